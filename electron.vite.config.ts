@@ -1,0 +1,26 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'electron-vite'
+
+export default defineConfig({
+  main: {
+    build: {
+      rollupOptions: {
+        input: {
+          index: 'src/main/index.ts',
+          cli: 'src/main/cli/index.ts',
+          'read-cap.worker': 'src/main/features/alerts/read-cap.worker.ts',
+        },
+        // One flat folder, so a worker sits beside the code that starts it, as it does in the source.
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  // A sandboxed preload cannot be an ES module.
+  preload: { build: { rollupOptions: { output: { format: 'cjs' } } } },
+  renderer: {
+    plugins: [react()],
+    worker: { format: 'es' },
+    // Inlined fonts would break the `font-src 'self'` policy.
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
+  },
+})
