@@ -1,0 +1,82 @@
+import { ParseOption, XmlDocument, XmlElement, XmlParseError } from 'libxml2-wasm'
+import { decodeText } from '../text/decode.ts'
+
+export interface XmlNode {
+  name: string
+  namespace: string
+  /** Trimmed; empty for an element that has children. */
+  text: string
+  children: XmlNode[]
+}
+
+export type XmlFault = 'empty' | 'notXml' | 'doctype' | 'cutShort' | 'malformed'
+
+export class XmlError extends Error {
+  readonly fault: XmlFault
+  readonly line: number
+
+  constructor(fault: XmlFault, line = 1) {
+    super(`XML refused: ${fault} at line ${line}`)
+    this.fault = fault
+    this.line = line
+  }
+}
+
+/** Parses a whole document. No DTD is ever read. `guessedEncoding` is set when the file's own word was wrong. */
+export function readXml(bytes: Uint8Array): { root: XmlNode; guessedEncoding?: string } {
+  const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1')
+  const decoded = decodeText(bytes, /<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1])
+  // The declaration goes: the text is decoded already, and editors leave blank lines before it. Its lines stay counted.
+  const text = decoded.text
+    .replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ''))
+    .replace(DOS_END_OF_FILE, '')
+  if (decoded.text.trim() === '') throw new XmlError('empty')
+  if (text.trim() === '') throw new XmlError('cutShort')
+  if (!text.trimStart().startsWith('<')) throw new XmlError('notXml')
+  if (hasDoctype(text)) throw new XmlError('doctype')
+
+  const document = parse(text)
+  try {
+    return { root: toNode(document.root), ...(decoded.guessed && { guessedEncoding: decoded.encoding }) }
+  } finally {
+    document.dispose()
+  }
+}
+
+const DOS_END_OF_FILE = new RegExp(`${String.fromCharCode(0x1a)}$`)
+
+function hasDoctype(text: string): boolean {
+  let at = text.indexOf('<')
+  while (at >= 0) {
+    const closing = text.startsWith('<!--', at) ? '-->' : text.startsWith('<?', at) ? '?>' : undefined
+    if (!closing) return text.slice(at, at + 9).toUpperCase() === '<!DOCTYPE'
+    const end = text.indexOf(closing, at)
+    at = end < 0 ? -1 : text.indexOf('<', end)
+  }
+  return false
+}
+
+function parse(text: string): XmlDocument {
+  try {
+    return XmlDocument.fromString(text, { option: ParseOption.XML_PARSE_NO_XXE })
+  } catch (error) {
+    if (!(error instanceof XmlParseError)) throw error
+    const rootName = /<([A-Za-z_][\w:.-]*)/.exec(text.replace(/<!--[^]*?(-->|$)/g, ''))?.[1]
+    const closingTag = text.lastIndexOf(`</${rootName ?? ''}`)
+    const closed = closingTag >= 0 && text.includes('>', closingTag)
+    throw new XmlError(closed ? 'malformed' : 'cutShort', error.details[0]?.line)
+  }
+}
+
+function toNode(source: XmlElement): XmlNode {
+  const children: XmlNode[] = []
+  for (let child = source.firstChild; child; child = child.next) {
+    if (child instanceof XmlElement) children.push(toNode(child))
+  }
+  return {
+    name: source.name,
+    namespace: source.namespaceUri,
+    text: children.length ? '' : source.content.trim(),
+    children,
+  }
+}
