@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto'
+
+export interface Author {
+  /** An account's id, or FOLDER_OWNER. */
+  actor: string
+  authoriser?: string
+  reason?: string
+}
+
+/** Whoever can open the data folder is its administrator, and the command line acts as that person. */
+export const FOLDER_OWNER = 'folder-owner'
+
+export interface EntryHeader {
+  station: string
+  sequence: number
+  /** The station's wall clock, which people read. */
+  at: number
+  /** The hybrid logical clock, which orders entries. */
+  clock: string
+  actor: string
+  authoriser: string | null
+  reason: string | null
+  type: string
+  version: number
+  /** The record it is about. */
+  subject: string
+}
+
+export interface StoredEntry extends EntryHeader {
+  previousHash: string
+  body: string
+}
+
+export const HEADER_COLUMNS = 'station, sequence, at, clock, actor, authoriser, reason, type, version, subject'
+
+export function hashEntry(entry: StoredEntry): string {
+  const { station, sequence, at, clock, actor, authoriser, reason, type, version, subject, previousHash } = entry
+  const header = JSON.stringify([
+    station,
+    sequence,
+    at,
+    clock,
+    actor,
+    authoriser,
+    reason,
+    type,
+    version,
+    subject,
+    previousHash,
+  ])
+  return createHash('sha256').update(header).update(entry.body).digest('hex')
+}

@@ -1,0 +1,72 @@
+import { v7 as uuid } from 'uuid'
+import type { Clock } from '../clock.ts'
+import type { Store } from '../store/store.ts'
+import { hashEntry, HEADER_COLUMNS, type Author, type EntryHeader, type StoredEntry } from './entry.ts'
+import { nextHybridTime } from './hybrid-clock.ts'
+
+export interface EntryType<Body> {
+  type: string
+  /** Raised when the body changes shape. Entries already written keep theirs. */
+  version: number
+  /** Changes the tables and nothing else: an entry never drives an output, wherever it comes from. */
+  apply(store: Store, body: Body, entry: EntryHeader): void
+}
+
+/** The audit log: a hash chain of every operational change, written in the transaction that makes the change. */
+export class Journal {
+  readonly stationId: string
+  readonly #store: Store
+  readonly #clock: Clock
+
+  constructor(store: Store, clock: Clock) {
+    this.#store = store
+    this.#clock = clock
+    const local = store.get<{ station: string }>('SELECT station FROM journal_heads WHERE is_local')
+    this.stationId = local?.station ?? uuid()
+    if (!local) store.run("INSERT INTO journal_heads VALUES (?, 1, 0, '', '')", this.stationId)
+  }
+
+  record<Body>(kind: EntryType<Body>, subject: string, body: Body, author: Author): void {
+    const store = this.#store
+    store.transaction(() => {
+      const head = store.get<{ sequence: number; hash: string; latest: string }>(
+        'SELECT sequence, hash, (SELECT max(clock) FROM journal_heads) AS latest FROM journal_heads WHERE is_local',
+      )
+      if (!head) throw new Error('The journal has lost its head')
+      const at = this.#clock.now()
+      const entry: StoredEntry = {
+        station: this.stationId,
+        sequence: head.sequence + 1,
+        at,
+        clock: nextHybridTime(head.latest, at),
+        actor: author.actor,
+        authoriser: author.authoriser ?? null,
+        // SQLite would store a lone surrogate as something else, and the hash would no longer match.
+        reason: author.reason?.toWellFormed() ?? null,
+        type: kind.type,
+        version: kind.version,
+        subject,
+        previousHash: head.hash,
+        body: JSON.stringify(body),
+      }
+      const hash = hashEntry(entry)
+      store.run(
+        `INSERT INTO journal (${HEADER_COLUMNS}, previous_hash, hash, body)
+         VALUES (@station, @sequence, @at, @clock, @actor, @authoriser, @reason, @type, @version, @subject, @previousHash, @hash, @body)`,
+        { ...entry, hash },
+      )
+      store.run(
+        'UPDATE journal_heads SET sequence = ?, clock = ?, hash = ? WHERE is_local',
+        entry.sequence,
+        entry.clock,
+        hash,
+      )
+      kind.apply(store, body, entry)
+    })
+  }
+
+  /** Oldest first. */
+  history(subject: string): EntryHeader[] {
+    return this.#store.all(`SELECT ${HEADER_COLUMNS} FROM journal WHERE subject = ? ORDER BY clock`, subject)
+  }
+}

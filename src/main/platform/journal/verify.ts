@@ -1,0 +1,39 @@
+import type { Store } from '../store/store.ts'
+import { hashEntry, HEADER_COLUMNS, type StoredEntry } from './entry.ts'
+
+export interface JournalCheck {
+  entries: number
+  intact: boolean
+  /** The first entry that is altered or missing. */
+  brokenAt?: { station: string; sequence: number }
+}
+
+export function verifyJournal(store: Store): JournalCheck {
+  const entries = store.number('SELECT count(*) FROM journal')
+  const chains = store.all<{ station: string; sequence: number | null; hash: string | null }>(
+    `SELECT station, sequence, hash FROM (SELECT station FROM journal UNION SELECT station FROM journal_heads)
+     LEFT JOIN journal_heads USING (station)`,
+  )
+  for (const head of chains) {
+    const end = walk(store, head.station)
+    if (end.broken || end.sequence !== head.sequence || end.hash !== head.hash) {
+      return { entries, intact: false, brokenAt: { station: head.station, sequence: end.sequence + 1 } }
+    }
+  }
+  return { entries, intact: true }
+}
+
+/** The last good link of one station's chain. */
+function walk(store: Store, station: string): { sequence: number; hash: string; broken: boolean } {
+  let last = { sequence: 0, hash: '' }
+  const rows = store.each<StoredEntry & { hash: string }>(
+    `SELECT ${HEADER_COLUMNS}, previous_hash AS previousHash, hash, body FROM journal WHERE station = ? ORDER BY sequence`,
+    station,
+  )
+  for (const row of rows) {
+    if (row.sequence !== last.sequence + 1 || row.previousHash !== last.hash || hashEntry(row) !== row.hash)
+      return { ...last, broken: true }
+    last = { sequence: row.sequence, hash: row.hash }
+  }
+  return { ...last, broken: false }
+}

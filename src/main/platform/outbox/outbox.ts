@@ -1,0 +1,164 @@
+import type { Evidence } from '../../../shared/outputs.ts'
+import { MINUTE, SECOND } from '../../../shared/time.ts'
+import type { Platform } from '../platform.ts'
+import { DeviceFailure, type Attempt, type Retry } from './channel.ts'
+import { Deliveries, type Delivery, type NewDelivery } from './deliveries.ts'
+
+const SWEEP_MS = 250
+const LONGEST_BACK_OFF_MS = 30 * SECOND
+const RETRY_LATER_MS = 2 * MINUTE
+
+/** An open output, as the outbox needs it. */
+export interface Carrier {
+  accepts(delivery: Delivery): boolean
+  send(attempt: Attempt<unknown>): Promise<void>
+}
+
+/** Runs stored deliveries until each is done, withdrawn or expired. No delivery waits for another. */
+export class Outbox {
+  readonly deliveries: Deliveries
+  readonly #platform: Platform
+  readonly #carriers = new Map<string, Carrier>()
+  readonly #running = new Map<string, { outputId: string; controller: AbortController }>()
+
+  constructor(platform: Platform) {
+    this.#platform = platform
+    this.deliveries = new Deliveries(platform.store)
+    // Polling, not one timer per delivery, so a clock that jumps cannot strand one.
+    platform.repeat(SWEEP_MS, () => this.dispatch())
+  }
+
+  /** Call inside the transaction that takes the decision, and `dispatch` after it. Replaces what the thread had in force. */
+  replace(threadId: string, deliveries: NewDelivery[]): void {
+    for (const earlier of this.deliveries.ofThread(threadId))
+      this.#release(earlier, 'withdrawn', { code: 'delivery.superseded' })
+    const now = this.#platform.clock.now()
+    for (const delivery of deliveries) this.deliveries.insert(delivery, now)
+  }
+
+  /** Withdraws all that an output has in force. */
+  withdrawFrom(outputId: string): void {
+    for (const delivery of this.#inForceOn(outputId))
+      this.#release(delivery, 'withdrawn', { code: 'delivery.outputChanged' })
+  }
+
+  attach(outputId: string, carrier: Carrier): void {
+    this.#carriers.set(outputId, carrier)
+    this.retryNow(outputId)
+  }
+
+  /** Stops an output's attempts and leaves its deliveries due. */
+  detach(outputId: string): void {
+    this.#carriers.delete(outputId)
+    for (const [id, running] of this.#running) if (running.outputId === outputId) this.#abort(id)
+  }
+
+  /** For when a device comes back: its deliveries need not sit out their back-off. */
+  retryNow(outputId: string): void {
+    const waiting = this.#inForceOn(outputId).filter(({ id, dueAt }) => dueAt !== null && !this.#running.has(id))
+    this.#platform.store.transaction(() => {
+      // Confirmed and still due means it was on air when its output stopped. It is not on air now.
+      for (const { id, state } of waiting)
+        this.#change(id, () => ({ dueAt: 0, state: state === 'confirmed' ? 'queued' : state }))
+    })
+    this.dispatch()
+  }
+
+  dispatch(): void {
+    const now = this.#platform.clock.now()
+    const ready: [Delivery, Carrier][] = []
+    for (const delivery of this.deliveries.needingWork(now)) {
+      const carrier = this.#carriers.get(delivery.outputId)
+      if (delivery.expiresAt <= now) this.#release(delivery, 'expired', { code: 'delivery.expired' })
+      else if (carrier?.accepts(delivery) === false)
+        this.#release(delivery, 'withdrawn', { code: 'delivery.outputChanged' })
+      else if (carrier && !this.#running.has(delivery.id)) ready.push([delivery, carrier])
+    }
+    for (const id of this.#running.keys()) if (this.deliveries.byId(id)?.releasedAt !== null) this.#abort(id)
+    for (const [delivery, carrier] of ready) void this.#attempt(delivery, carrier)
+  }
+
+  async #attempt(delivery: Delivery, carrier: Carrier): Promise<void> {
+    const { clock, log } = this.#platform
+    const controller = new AbortController()
+    const { signal } = controller
+    this.#running.set(delivery.id, { outputId: delivery.outputId, controller })
+
+    const note = (change: Change, evidence?: Evidence): boolean => {
+      try {
+        if (!signal.aborted) this.#change(delivery.id, change, evidence)
+        return true
+      } catch (error) {
+        // A full disk must not stop an alert that is already leaving.
+        log.error(error, "A delivery's progress could not be stored")
+        return false
+      }
+    }
+
+    let stored: boolean
+    try {
+      await carrier.send({
+        ...delivery,
+        signal,
+        assertWanted: () => {
+          if (clock.now() >= delivery.expiresAt || !carrier.accepts(delivery)) this.dispatch()
+          signal.throwIfAborted()
+        },
+        sent: (evidence) => note(({ sentAt }) => ({ state: 'sent', sentAt: sentAt ?? clock.now() }), evidence),
+        confirmed: (evidence) =>
+          note(
+            ({ confirmedAt }) => ({ state: 'confirmed', failures: 0, confirmedAt: confirmedAt ?? clock.now() }),
+            evidence,
+          ),
+      })
+      stored = note(() => ({ dueAt: null, failures: 0 }))
+    } catch (error) {
+      if (signal.aborted) return
+      if (!(error instanceof DeviceFailure)) log.error(error, 'A channel failed unexpectedly')
+      const { evidence, retry } =
+        error instanceof DeviceFailure ? error : new DeviceFailure({ code: 'delivery.unexpected' })
+      stored = note(
+        ({ failures }) => ({
+          state: 'failed',
+          failures: failures + 1,
+          dueAt: nextAttempt(retry, failures, clock.now()),
+        }),
+        evidence,
+      )
+    }
+    // An outcome that could not be stored leaves the row due; staying "running" keeps it from repeating at every sweep.
+    if (stored && !signal.aborted) this.#running.delete(delivery.id)
+  }
+
+  #abort(id: string): void {
+    this.#running.get(id)?.controller.abort()
+    this.#running.delete(id)
+  }
+
+  #inForceOn(outputId: string): Delivery[] {
+    return this.deliveries.inForce().filter((delivery) => delivery.outputId === outputId)
+  }
+
+  /** What had already ended keeps its state: the board goes on showing that it was confirmed, or why it failed. */
+  #release(delivery: Delivery, state: 'expired' | 'withdrawn', evidence: Evidence): void {
+    if (delivery.releasedAt !== null) return
+    const hadEnded = delivery.dueAt === null || delivery.state === 'confirmed'
+    const release = { dueAt: null, releasedAt: this.#platform.clock.now() }
+    this.#change(delivery.id, () => (hadEnded ? release : { ...release, state }), hadEnded ? undefined : evidence)
+  }
+
+  #change(id: string, change: Change, evidence?: Evidence): void {
+    const delivery = this.deliveries.byId(id)
+    if (delivery?.releasedAt !== null) return
+    const added = evidence ? [{ ...evidence, at: this.#platform.clock.now() }] : []
+    this.deliveries.update({ ...delivery, ...change(delivery), evidence: [...delivery.evidence, ...added] })
+    this.#platform.changes.announce('alerts')
+  }
+}
+
+type Change = (current: Delivery) => Partial<Delivery>
+
+function nextAttempt(retry: Retry, earlierFailures: number, now: number): number | null {
+  if (retry === 'never') return null
+  return now + (retry === 'later' ? RETRY_LATER_MS : Math.min(SECOND * 2 ** earlierFailures, LONGEST_BACK_OFF_MS))
+}

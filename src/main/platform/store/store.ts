@@ -1,0 +1,99 @@
+import Database from 'better-sqlite3'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { Refusal } from '../../../shared/messages/index.ts'
+import { checkFormat, migrate, type Migration } from './migrate.ts'
+
+const FILE_NAME = 'station.sqlite'
+
+/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its SQL selects */
+/** The station's database. Statements are prepared once; values are always bound, never written into the SQL. */
+export class Store {
+  readonly #database: Database.Database
+  readonly #statements = new Map<string, Database.Statement>()
+
+  constructor(database: Database.Database) {
+    this.#database = database
+  }
+
+  get<Row>(sql: string, ...values: unknown[]): Row | undefined {
+    return this.#prepare(sql).get(...values) as Row | undefined
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.#prepare(sql).all(...values) as Row[]
+  }
+
+  each<Row>(sql: string, ...values: unknown[]): Iterable<Row> {
+    return this.#prepare(sql).iterate(...values) as Iterable<Row>
+  }
+
+  /** The first column of the first row, for counts and maxima. Null and no row give 0. */
+  number(sql: string, ...values: unknown[]): number {
+    return Number(Object.values(this.get<object>(sql, ...values) ?? {})[0] ?? 0)
+  }
+
+  /** Returns how many rows changed. */
+  run(sql: string, ...values: unknown[]): number {
+    return this.#prepare(sql).run(...values).changes
+  }
+
+  transaction<Result>(work: () => Result): Result {
+    return this.#database.transaction(work)()
+  }
+
+  close(): void {
+    this.#database.close()
+  }
+
+  #prepare(sql: string): Database.Statement {
+    const statement = this.#statements.get(sql) ?? this.#database.prepare(sql)
+    this.#statements.set(sql, statement)
+    return statement
+  }
+}
+
+export function openStore(folder: string, migrations: Migration[]): Store {
+  return open(folder, {}, (database) => {
+    checkFormat(database, migrations.length)
+    database.pragma('journal_mode = WAL')
+    // Set at every open: a reopened WAL database falls back to NORMAL, which loses commits in a power cut.
+    database.pragma('synchronous = FULL')
+    migrate(database, migrations)
+  })
+}
+
+/** For looking at a station that may be running. Nothing is migrated or written. */
+export function readStore<Result>(folder: string, migrations: Migration[], read: (store: Store) => Result): Result {
+  if (!existsSync(join(folder, FILE_NAME))) throw new Refusal('station.missing', { path: folder })
+  const store = open(folder, { readonly: true }, (database) => {
+    if (checkFormat(database, migrations.length) === 0) throw new Refusal('station.missing', { path: folder })
+  })
+  try {
+    return store.transaction(() => read(store))
+  } catch (error) {
+    throw explainDamage(error, folder)
+  } finally {
+    store.close()
+  }
+}
+
+function open(folder: string, options: Database.Options, prepare: (database: Database.Database) => void): Store {
+  const database = new Database(join(folder, FILE_NAME), options)
+  try {
+    prepare(database)
+    return new Store(database)
+  } catch (error) {
+    database.close()
+    throw explainDamage(error, folder)
+  }
+}
+
+function explainDamage(error: unknown, folder: string): unknown {
+  const isDamage = error instanceof Database.SqliteError && /^SQLITE_(NOTADB|CORRUPT)/.test(error.code)
+  return isDamage ? new Refusal('station.damaged', { path: join(folder, FILE_NAME) }) : error
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return error instanceof Database.SqliteError && error.code === 'SQLITE_FULL'
+}

@@ -1,0 +1,65 @@
+import { z } from 'zod'
+import { idField, nameField } from './fields.ts'
+
+export const ROLES = [
+  'registry',
+  'validation',
+  'follow-up',
+  'closure',
+  'daily-records',
+  'operations-chief',
+  'administrator',
+] as const
+/** Given person by person, whatever the role. */
+export const GRANTS = ['alerts.write', 'alerts.approve'] as const
+
+export const passwordField = z.string().min(8, 'account.passwordShort').max(200)
+
+export const accountFieldsSchema = z.object({
+  userName: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .regex(/^[a-z0-9._-]{3,32}$/, 'account.userName'),
+  name: nameField,
+  role: z.enum(ROLES),
+  grants: z.array(z.enum(GRANTS)).max(GRANTS.length),
+  /** An area's id, or null for the whole country. */
+  jurisdiction: z.string().max(80).nullable(),
+  enabled: z.boolean(),
+})
+export type AccountFields = z.infer<typeof accountFieldsSchema>
+
+export const accountSchema = accountFieldsSchema.extend({ id: idField })
+export type Account = z.infer<typeof accountSchema>
+
+export const firstAdministratorSchema = accountFieldsSchema
+  .pick({ userName: true, name: true })
+  .extend({ password: passwordField })
+
+type Rule = (account: Account) => boolean
+const isAdministrator: Rule = ({ role }) => role === 'administrator'
+const isManager: Rule = (account) => isAdministrator(account) || account.role === 'operations-chief'
+const handlesAlerts: Rule = ({ grants }) => grants.includes('alerts.write') || grants.includes('alerts.approve')
+
+const RULES = {
+  'station.view': () => true,
+  'station.configure': isAdministrator,
+  'exercise.start': isManager,
+  // Whoever may have to send a real alert must be able to leave an exercise.
+  'exercise.end': (account) => isManager(account) || handlesAlerts(account),
+  'accounts.manage': isManager,
+  'outputs.test': (account) => isManager(account) || handlesAlerts(account),
+  'alarms.shelve': (account) => isManager(account) || handlesAlerts(account),
+  'alarms.maintain': isManager,
+  'alerts.write': ({ grants }) => grants.includes('alerts.write'),
+  'alerts.approve': ({ grants }) => grants.includes('alerts.approve'),
+  'alerts.handle': handlesAlerts,
+} satisfies Record<string, Rule>
+
+export type Permission = keyof typeof RULES
+
+export function may(account: Account, permission: Permission): boolean {
+  const rule: Rule = RULES[permission]
+  return account.enabled && rule(account)
+}

@@ -1,0 +1,41 @@
+import type { Message } from './messages/index.ts'
+
+export const ALARM_PRIORITIES = ['high', 'medium', 'low'] as const
+export type AlarmCode = 'alarm.outputDown' | 'alarm.undelivered' | 'alarm.approval' | 'alarm.exerciseApproval'
+
+/** The states of ISA-18.2. */
+export type AlarmState =
+  'normal' | 'unacknowledged' | 'acknowledged' | 'returned' | 'shelved' | 'suppressed' | 'out-of-service'
+
+export const MAX_SHELF_MINUTES = 8 * 60
+
+export interface AlarmCondition {
+  /** Unique within the station, and the same each time this cause appears. */
+  key: string
+  priority: (typeof ALARM_PRIORITIES)[number]
+  message: Message & { code: AlarmCode }
+  cause?: Message
+  /** While the alarm with this key is true, this one is its consequence and stays quiet. */
+  parentKey?: string
+  /** Where it matters, for jurisdictions. Absent: to everyone at the station. */
+  areaIds?: string[]
+  /** The console's page on which to act. */
+  page: string
+}
+
+export interface Alarm extends AlarmCondition {
+  state: AlarmState
+  since: number
+  silenced: boolean
+  /** Who shelved it or took it out of service, why, and for a shelf until when. */
+  hold: { by: string; reason: string; until: number | null } | null
+}
+
+export function needsAttention({ state }: Alarm): boolean {
+  return state === 'unacknowledged' || state === 'acknowledged' || state === 'returned'
+}
+
+/** A low alarm is seen and not heard. */
+export function isSounding({ state, silenced, priority }: Alarm): boolean {
+  return state === 'unacknowledged' && !silenced && priority !== 'low'
+}

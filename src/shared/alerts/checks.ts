@@ -1,0 +1,38 @@
+import type { Message } from '../messages/index.ts'
+import { fold } from '../text.ts'
+import type { Content, DraftInfo } from './content.ts'
+
+const TEXT_FIELDS = ['event', 'headline', 'description', 'instruction'] as const
+const PLACEHOLDER = /\{\{[^{}]*\}\}/
+const CLAIM_TO_BE_REAL =
+  /\b(no (es|se trata de) (un simulacro|una prueba|un ejercicio)|(not|isn't) an? (drill|test|exercise))\b/
+
+/** What keeps a draft from being sent, judged from its content alone. The composer shows these while the author types. */
+export function contentProblems(content: Content, exercise: boolean, now: number): Message[] {
+  const problems = content.infos.flatMap((info, index) =>
+    infoProblems(info, exercise).map((problem) => ({ ...problem, field: `infos.${index}.${problem.field ?? ''}` })),
+  )
+  if (content.infos.some(({ expires }) => expires !== null && expires <= now))
+    problems.push({ code: 'draft.expired', field: 'validMinutes' })
+  if (content.channels.length === 0) problems.push({ code: 'draft.needsChannel', field: 'channels' })
+  return problems
+}
+
+function infoProblems(info: DraftInfo, exercise: boolean): Message[] {
+  const problems: Message[] = []
+  if (info.event.trim() === '') problems.push({ code: 'draft.needsEvent', field: 'event' })
+  if (info.headline.trim() === '') problems.push({ code: 'draft.needsHeadline', field: 'headline' })
+  for (const field of TEXT_FIELDS) {
+    const placeholder = PLACEHOLDER.exec(info[field])?.[0]
+    if (placeholder) problems.push({ code: 'draft.unfilled', params: { placeholder }, field })
+    const phrase = exercise && CLAIM_TO_BE_REAL.exec(fold(info[field]).replace(/\s+/g, ' '))?.[0]
+    if (phrase) problems.push({ code: 'draft.claimsToBeReal', params: { phrase }, field })
+  }
+  info.areas.forEach((area, index) => {
+    if (area.description.trim() === '' && area.areaIds.length === 0) {
+      const isPlaced = area.polygons.length + area.circles.length + area.geocodes.length > 0
+      problems.push({ code: isPlaced ? 'draft.needsAreaName' : 'draft.needsArea', field: `areas.${index}` })
+    }
+  })
+  return problems
+}

@@ -1,0 +1,40 @@
+import type { CapInfo } from '../../protocols/cap/model.ts'
+import { toSingleLine } from '../../protocols/text/latin.ts'
+import type { Message } from '../messages/index.ts'
+import { distinct } from '../text.ts'
+import { isSpanish, leadingInfos } from './content.ts'
+import type { MessageKind } from './lifecycle.ts'
+
+/** A message as channels see it. It holds no time of sending, so what is previewed is what leaves. */
+export interface Notice {
+  kind: MessageKind
+  exercise: boolean
+  isPublic: boolean
+  infos: CapInfo[]
+  /** The country's areas that an info covers. */
+  areaIdsOf: (info: CapInfo) => string[]
+}
+
+export const EXERCISE_MARK = 'SIMULACRO'
+
+/** Headlines, what to do, then where: the order in which a small screen should lose them. */
+export function publicSentences({ infos }: Notice): string[] {
+  const leading = leadingInfos(infos)
+  const places = distinct(leading.flatMap(({ areas }) => areas.map(({ description }) => description))).join(', ')
+  const texts = [
+    ...leading.map(({ headline }) => headline),
+    ...leading.map(({ instruction }) => instruction),
+    places && `Zona: ${places}`,
+  ]
+  return distinct(texts.map(toSingleLine))
+    .filter((text) => text !== '' && text !== 'N/A')
+    .map((text) => (/[.!?。]$/.test(text) ? text : `${text}.`))
+}
+
+export function markIfExercise({ exercise }: Notice, text: string): string {
+  return exercise ? `${EXERCISE_MARK}: ${text} ${EXERCISE_MARK}` : text
+}
+
+export function languageWarnings({ infos }: Notice): Message[] {
+  return infos.some(isSpanish) ? [] : [{ code: 'plan.notSpanish', params: { language: infos[0]?.language ?? '' } }]
+}

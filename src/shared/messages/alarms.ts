@@ -1,0 +1,25 @@
+import type { Catalogue } from './catalogue.ts'
+
+// Every alarm says what is wrong and, under `.action`, what the operator should do.
+export const alarmMessages = {
+  'alarm.outputDown': ['{{name}} no responde', '{{name}} is not responding'],
+  'alarm.outputDown.action': [
+    'Revise el equipo y su cable, y avise al responsable.',
+    'Check the device and its cable, and tell the person responsible.',
+  ],
+  'alarm.undelivered': [
+    '{{target}} no ha confirmado la alerta ({{name}})',
+    '{{target}} has not confirmed the alert ({{name}})',
+  ],
+  'alarm.undelivered.action': ['Avise a ese destino por otro medio.', 'Warn that target by other means.'],
+  'alarm.approval': ['Espera aprobación: {{headline}}', 'Awaiting approval: {{headline}}'],
+  'alarm.approval.action': [
+    'Revísela en Alertas y apruébela o devuélvala.',
+    'Review it in Alerts, and approve or return it.',
+  ],
+  'alarm.exerciseApproval': ['Simulacro por aprobar: {{headline}}', 'Exercise awaiting approval: {{headline}}'],
+  'alarm.exerciseApproval.action': [
+    'Revíselo en Alertas y apruébelo o devuélvalo.',
+    'Review it in Alerts, and approve or return it.',
+  ],
+} as const satisfies Catalogue

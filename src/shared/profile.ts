@@ -1,0 +1,42 @@
+import { z } from 'zod'
+import { nameField } from './fields.ts'
+
+export const COUNTRIES = ['EC', 'SV'] as const
+export type Country = (typeof COUNTRIES)[number]
+export const USUAL_TIME_ZONE: Record<Country, string> = { EC: 'America/Guayaquil', SV: 'America/El_Salvador' }
+
+export const STATION_MODES = ['live', 'exercise'] as const
+
+const timeZoneField = z.string().refine((timeZone) => {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone })
+    return true
+  } catch {
+    return false
+  }
+}, 'station.timeZone')
+
+export const newStationSchema = z.object({ country: z.enum(COUNTRIES), name: nameField, timeZone: timeZoneField })
+export type NewStation = z.infer<typeof newStationSchema>
+
+export const profileChangeSchema = z.object({
+  name: nameField,
+  timeZone: timeZoneField,
+  /** The CAP sender, which must be unique worldwide. */
+  sender: z
+    .string()
+    .trim()
+    .regex(/^[\w.@-]{3,120}$/, 'station.sender'),
+})
+
+export const profileSchema = z.object({
+  country: z.enum(COUNTRIES),
+  name: z.string(),
+  timeZone: z.string(),
+  sender: z.string(),
+  /** Starts every number that people read, so that two offline stations never give the same one. */
+  prefix: z.string(),
+  mode: z.enum(STATION_MODES),
+  demo: z.boolean(),
+})
+export type StationProfile = z.infer<typeof profileSchema>

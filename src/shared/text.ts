@@ -1,0 +1,22 @@
+/** Lower case with no accents, for searching and comparing. */
+export function fold(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
+}
+
+/** At most `limit` characters, cut at a word where one is near, with "..." to show the cut. */
+export function shorten(text: string, limit: number): string {
+  if (text.length <= limit) return text
+  return `${text.slice(0, limit - 3).replace(/\s+\S{0,20}$|[\uD800-\uDBFF]$/, '')}...`
+}
+
+export function distinct<Value>(values: Value[]): Value[] {
+  return [...new Set(values)]
+}
+
+/** Whether the text holds every word of the search, in any order and whatever the accents. */
+export function matches(text: string, search: string): boolean {
+  const folded = fold(text)
+  return fold(search)
+    .split(/\s+/)
+    .every((word) => folded.includes(word))
+}
