@@ -1,0 +1,23 @@
+import { accountsRouter } from '../features/accounts/index.ts'
+import { alarmsRouter } from '../features/alarms/index.ts'
+import { alertsRouter } from '../features/alerts/index.ts'
+import { areasRouter } from '../features/areas/index.ts'
+import { equipmentRouter } from '../features/equipment/index.ts'
+import { profileRouter } from '../features/profile/index.ts'
+import { router } from '../platform/rpc.ts'
+import type { Services } from './services.ts'
+import { sessionRouter, type DemoOffer } from './session-router.ts'
+
+export function apiRouter(services: Services, demo: DemoOffer) {
+  return router({
+    session: sessionRouter(services, demo),
+    profile: profileRouter(services.profile),
+    areas: areasRouter(services.areas),
+    accounts: accountsRouter(services.accounts, services.sessions),
+    alarms: alarmsRouter(services.alarms),
+    equipment: equipmentRouter(services.equipment),
+    alerts: alertsRouter(services),
+  })
+}
+
+export type Api = ReturnType<typeof apiRouter>

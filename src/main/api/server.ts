@@ -1,0 +1,144 @@
+import cookies from '@fastify/cookie'
+import staticFiles from '@fastify/static'
+import {
+  fastifyTRPCPlugin,
+  type CreateFastifyContextOptions,
+  type FastifyTRPCPluginOptions,
+} from '@trpc/server/adapters/fastify'
+import fastify, { type FastifyInstance, type FastifyRequest } from 'fastify'
+import { createServer as createPlainServer } from 'node:http'
+import { createServer as createTlsServer } from 'node:https'
+import { isIPv6, type AddressInfo } from 'node:net'
+import { hostname } from 'node:os'
+import { join } from 'node:path'
+import { createSecureContext } from 'node:tls'
+import { MAX_CAP_BYTES } from '../../shared/alerts/content.ts'
+import { Refusal } from '../../shared/messages/index.ts'
+import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
+import type { Caller } from '../platform/rpc.ts'
+import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
+import { apiRouter, type Api } from './router.ts'
+import type { Services } from './services.ts'
+import type { DemoOffer } from './session-router.ts'
+
+/** Room for the largest CAP file, as base64 or as a draft. */
+const BODY_LIMIT = { signedIn: 4 * MAX_CAP_BYTES, anonymous: 16 * 1024 }
+
+export interface ListenOptions {
+  host?: string | undefined
+  port?: number | undefined
+  tls?: { cert: Buffer; key: Buffer } | undefined
+}
+
+export interface Server {
+  url: string
+  /** Goes through the same routes as a reader on the network. */
+  get(path: string): Promise<Buffer | undefined>
+  close(): Promise<void>
+}
+
+export function checkListenOptions({ host = '127.0.0.1', tls }: ListenOptions): void {
+  if (!tls && !isLoopback(host)) throw new Refusal('station.needsTls', { host })
+  try {
+    if (tls) createSecureContext(tls)
+  } catch (error) {
+    throw new Refusal('station.badTls', { detail: (error as Error).message })
+  }
+}
+
+export async function startServer(
+  services: Services,
+  { host = '127.0.0.1', port = 0, tls }: ListenOptions,
+  demo: DemoOffer,
+): Promise<Server> {
+  const app = fastify({
+    serverFactory: (handler) => (tls ? createTlsServer(tls, handler) : createPlainServer(handler)),
+    bodyLimit: BODY_LIMIT.signedIn,
+  })
+  const url = (): string => {
+    const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host
+    return `${tls ? 'https' : 'http'}://${name}:${(app.server.address() as AddressInfo).port}`
+  }
+  await app.register(cookies)
+  app.addHook('onRequest', async (_request, reply) => void reply.headers(SECURITY_HEADERS))
+  addPublicRoutes(app, services, url)
+  await app.register((scope) => addConsole(scope, services, demo, tls))
+
+  try {
+    await app.listen({ host, port })
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? new Refusal('station.portInUse', { port }) : error
+  }
+  return {
+    url: url(),
+    async get(path) {
+      const response = await app.inject(path)
+      return response.statusCode === 200 ? response.rawPayload : undefined
+    },
+    async close() {
+      const closed = new Promise((resolve) => app.server.close(resolve))
+      // Push streams never end by themselves.
+      app.server.closeAllConnections()
+      await Promise.all([closed, app.close()])
+    },
+  }
+}
+
+function addPublicRoutes(app: FastifyInstance, { feeds, platform }: Services, url: () => string): void {
+  app.get('/healthz', () => ({ ok: platform.store.number('SELECT 1') === 1 }))
+  app.get<{ Params: { slug: string; file: string } }>('/feeds/:slug/:file', (request, reply) => {
+    const found = feeds.serve(request.params.slug, request.params.file, url())
+    if (!found) return reply.code(404).send('Not found')
+    return reply.type(`${found.type}; charset=utf-8`).header('cache-control', 'no-cache').send(found.body)
+  })
+}
+
+async function addConsole(
+  app: FastifyInstance,
+  services: Services,
+  demo: DemoOffer,
+  tls: ListenOptions['tls'],
+): Promise<void> {
+  const { platform, sessions } = services
+  // Browsers share cookies between ports, and one computer may run several stations.
+  const cookieName = `atalaya-${platform.journal.stationId.slice(-12)}`
+  const isOurHost = hostCheck(tls?.cert)
+  const isTooLong = ({ method, headers, cookies: jar }: FastifyRequest): boolean =>
+    method === 'POST' &&
+    !(Number(headers['content-length']) <= BODY_LIMIT.anonymous) &&
+    !sessions.accountOf(jar[cookieName])
+
+  app.addHook('onRequest', async (request, reply) => {
+    if (!isOurHost(request.hostname)) return reply.code(421).send('This station does not answer to that host name')
+  })
+
+  const createContext = ({ req, res }: CreateFastifyContextOptions): Caller => ({
+    sessionToken: req.cookies[cookieName],
+    account: () => sessions.accountOf(req.cookies[cookieName]),
+    address: req.ip,
+    isLocal: isLoopback(req.ip),
+    setSessionToken(token) {
+      const options = { path: '/', httpOnly: true, sameSite: 'strict', secure: Boolean(tls) } as const
+      void (token === undefined ? res.clearCookie(cookieName, options) : res.setCookie(cookieName, token, options))
+    },
+  })
+  await app.register(async (api) => {
+    api.addHook('onRequest', async (request, reply) => {
+      void reply.header('cache-control', 'no-store')
+      if (!comesFromConsole(request)) return reply.code(403).send('Only the console may call this')
+      if (isTooLong(request)) return reply.code(401).send('Sign in first')
+    })
+    const trpcOptions: FastifyTRPCPluginOptions<Api>['trpcOptions'] = {
+      router: apiRouter(services, demo),
+      createContext,
+      allowBatching: false,
+      onError({ error, path }) {
+        const isBug = error.code === 'INTERNAL_SERVER_ERROR' && !(error.cause instanceof Refusal)
+        if (isBug) platform.log.error(error.cause ?? error, `Call ${path ?? ''} failed`)
+      },
+    }
+    await api.register(fastifyTRPCPlugin, { prefix: '/trpc', trpcOptions })
+  })
+  await app.register(staticFiles, { root: join(PACKAGE_ROOT, 'out', 'renderer') })
+  await app.register(staticFiles, { root: resourcePath('map'), prefix: '/maps/', decorateReply: false })
+}

@@ -1,0 +1,28 @@
+import type { Accounts, Sessions } from '../features/accounts/index.ts'
+import type { Alarms } from '../features/alarms/index.ts'
+import type { Approvals, Board, Drafts, Messages, Planner, Territory } from '../features/alerts/index.ts'
+import type { Areas } from '../features/areas/index.ts'
+import type { Equipment } from '../features/equipment/index.ts'
+import type { Feeds } from '../features/feed/index.ts'
+import type { Profile } from '../features/profile/index.ts'
+import type { Outbox } from '../platform/outbox/outbox.ts'
+import type { Platform } from '../platform/platform.ts'
+
+/** The running features of one station. */
+export interface Services {
+  platform: Platform
+  outbox: Outbox
+  profile: Profile
+  areas: Areas
+  accounts: Accounts
+  sessions: Sessions
+  alarms: Alarms
+  equipment: Equipment
+  messages: Messages
+  territory: Territory
+  drafts: Drafts
+  planner: Planner
+  approvals: Approvals
+  board: Board
+  feeds: Feeds
+}

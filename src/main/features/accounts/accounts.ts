@@ -1,0 +1,131 @@
+import { v7 as uuid } from 'uuid'
+import { GRANTS, type Account, type AccountFields } from '../../../shared/accounts.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import { FOLDER_OWNER, type Author } from '../../platform/journal/entry.ts'
+import type { EntryType } from '../../platform/journal/journal.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Areas } from '../areas/index.ts'
+
+const accountSaved: EntryType<AccountFields> = {
+  type: 'account.saved',
+  version: 1,
+  apply: (store, fields, { subject }) =>
+    store.run(
+      `INSERT INTO accounts VALUES (@id, @userName, @name, @role, @grants, @jurisdiction, @enabled)
+       ON CONFLICT DO UPDATE SET user_name = @userName, name = @name, role = @role, grants = @grants,
+         jurisdiction = @jurisdiction, enabled = @enabled`,
+      { ...fields, id: subject, grants: JSON.stringify(fields.grants), enabled: Number(fields.enabled) },
+    ),
+}
+
+/** Says that it happened and who did it, never what the password is. */
+const passwordChanged: EntryType<null> = { type: 'account.password-changed', version: 1, apply: () => undefined }
+
+type Row = Omit<Account, 'grants' | 'enabled'> & { grants: string; enabled: number }
+
+export class Accounts {
+  readonly #platform: Platform
+  readonly #areas: Areas
+
+  constructor(platform: Platform, areas: Areas) {
+    this.#platform = platform
+    this.#areas = areas
+  }
+
+  all(): Account[] {
+    return this.#select('1')
+  }
+
+  isEmpty(): boolean {
+    return this.#platform.store.number('SELECT count(*) FROM accounts') === 0
+  }
+
+  byId(id: string): Account | undefined {
+    return this.#select('id = ?', id)[0]
+  }
+
+  byUserName(userName: string): Account | undefined {
+    return this.#select('user_name = ?', userName.trim().toLowerCase())[0]
+  }
+
+  nameOf(id: string): string {
+    return this.byId(id)?.name ?? ''
+  }
+
+  visibleTo(manager: Account): Account[] {
+    return this.all().filter(
+      (account) => manager.jurisdiction === null || account.jurisdiction === manager.jurisdiction,
+    )
+  }
+
+  passwordHash(accountId: string): string | undefined {
+    return this.#platform.store.get<{ hash: string }>('SELECT hash FROM passwords WHERE account_id = ?', accountId)
+      ?.hash
+  }
+
+  createFirstAdministrator(names: Pick<Account, 'userName' | 'name'>, passwordHash: string): Account {
+    if (!this.isEmpty()) throw new Refusal('access.denied')
+    const fields: AccountFields = {
+      ...names,
+      role: 'administrator',
+      grants: [...GRANTS],
+      jurisdiction: null,
+      enabled: true,
+    }
+    return this.#write(uuid(), fields, passwordHash, { actor: FOLDER_OWNER })
+  }
+
+  /** Creates an account, or changes the one with this id. A new password signs the account out everywhere. */
+  save(manager: Account, id: string | undefined, fields: AccountFields, passwordHash: string | undefined): Account {
+    const previous = id === undefined ? undefined : this.visibleTo(manager).find((account) => account.id === id)
+    if (id !== undefined && !previous) throw new Refusal('record.missing')
+    if (!previous && passwordHash === undefined) throw new Refusal('account.passwordShort', undefined, 'password')
+    if (manager.role !== 'administrator' && [previous?.role, fields.role].includes('administrator')) {
+      throw new Refusal('account.outranked', undefined, 'role')
+    }
+    if (manager.jurisdiction !== null && fields.jurisdiction !== manager.jurisdiction) {
+      throw new Refusal('account.outsideJurisdiction', undefined, 'jurisdiction')
+    }
+    if (fields.jurisdiction !== null) this.#areas.get(fields.jurisdiction, 'jurisdiction')
+    const others = this.all().filter((account) => account.id !== id)
+    if (others.some(({ userName }) => userName === fields.userName))
+      throw new Refusal('account.userNameTaken', undefined, 'userName')
+    if (
+      ![...others, fields].some(
+        ({ role, jurisdiction, enabled }) => role === 'administrator' && jurisdiction === null && enabled,
+      )
+    ) {
+      throw new Refusal('account.lastAdministrator')
+    }
+    return this.#write(id ?? uuid(), fields, passwordHash, { actor: manager.id })
+  }
+
+  setPassword(accountId: string, hash: string, author: Author): void {
+    const { store, journal } = this.#platform
+    store.transaction(() => {
+      journal.record(passwordChanged, accountId, null, author)
+      store.run('INSERT OR REPLACE INTO passwords VALUES (?, ?)', accountId, hash)
+      store.run('DELETE FROM sessions WHERE account_id = ?', accountId)
+    })
+  }
+
+  #write(id: string, fields: AccountFields, passwordHash: string | undefined, author: Author): Account {
+    const { store, journal, changes } = this.#platform
+    store.transaction(() => {
+      journal.record(accountSaved, id, fields, author)
+      if (passwordHash !== undefined) this.setPassword(id, passwordHash, author)
+      if (!fields.enabled) store.run('DELETE FROM sessions WHERE account_id = ?', id)
+    })
+    changes.announce('accounts')
+    return { ...fields, id }
+  }
+
+  #select(condition: string, ...values: unknown[]): Account[] {
+    return this.#platform.store
+      .all<Row>(
+        `SELECT id, user_name AS userName, name, role, grants, jurisdiction, enabled FROM accounts WHERE ${condition} ORDER BY name`,
+        ...values,
+      )
+      .map((row) => ({ ...row, grants: JSON.parse(row.grants) as Account['grants'], enabled: Boolean(row.enabled) }))
+  }
+}

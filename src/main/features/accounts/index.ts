@@ -1,0 +1,5 @@
+export { Accounts } from './accounts.ts'
+export { accountMigrations } from './migrations.ts'
+export { hashPassword } from './passwords.ts'
+export { accountsRouter } from './router.ts'
+export { Sessions } from './sessions.ts'

@@ -1,0 +1,34 @@
+import { z } from 'zod'
+import { accountFieldsSchema, passwordField } from '../../../shared/accounts.ts'
+import { idField } from '../../../shared/fields.ts'
+import { allowed, anyone, router } from '../../platform/rpc.ts'
+import type { Accounts } from './accounts.ts'
+import { hashPassword } from './passwords.ts'
+import type { Sessions } from './sessions.ts'
+
+const typedField = z.string().min(1).max(200)
+
+export function accountsRouter(accounts: Accounts, sessions: Sessions) {
+  return router({
+    signIn: anyone.input(z.object({ userName: typedField, password: typedField })).mutation(async ({ ctx, input }) => {
+      const token = await sessions.signIn(input.userName, input.password, ctx.address)
+      sessions.close(ctx.sessionToken)
+      ctx.setSessionToken(token)
+    }),
+    signOut: anyone.mutation(({ ctx }) => {
+      sessions.close(ctx.sessionToken)
+      ctx.setSessionToken(undefined)
+    }),
+    changePassword: allowed('station.view')
+      .input(z.object({ current: typedField, password: passwordField }))
+      .mutation(async ({ ctx, input }) =>
+        ctx.setSessionToken(await sessions.changePassword(ctx.user, input.current, input.password, ctx.address)),
+      ),
+    list: allowed('accounts.manage').query(({ ctx }) => accounts.visibleTo(ctx.user)),
+    save: allowed('accounts.manage')
+      .input(accountFieldsSchema.extend({ id: idField.optional(), password: passwordField.optional() }))
+      .mutation(async ({ ctx, input: { id, password, ...fields } }) =>
+        accounts.save(ctx.user, id, fields, password === undefined ? undefined : await hashPassword(password)),
+      ),
+  })
+}

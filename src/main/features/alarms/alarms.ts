@@ -1,0 +1,161 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { Account } from '../../../shared/accounts.ts'
+import { ALARM_PRIORITIES, type Alarm, type AlarmCondition, type AlarmState } from '../../../shared/alarms.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import { MINUTE, SECOND } from '../../../shared/time.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Accounts } from '../accounts/index.ts'
+import { clear, raise, release, stateOf, type AlarmRecord } from './machine.ts'
+
+type AlarmEvent = 'raised' | 'cleared' | 'acknowledged' | 'silenced' | 'shelved' | 'out-of-service' | 'released'
+
+export interface AlarmLogLine {
+  id: number
+  at: number
+  event: AlarmEvent
+  by: string
+  reason: string | null
+  condition: AlarmCondition
+}
+
+const LOG_LINES_SHOWN = 500
+
+/** Operator alarms. Features say which conditions are true; this keeps what people have done about them. */
+export class Alarms {
+  readonly #platform: Platform
+  readonly #accounts: Accounts
+
+  constructor(platform: Platform, accounts: Accounts) {
+    this.#platform = platform
+    this.#accounts = accounts
+    platform.repeat(SECOND, () => this.#emptyShelf())
+  }
+
+  /** States all the true conditions of one family. The rest of that family is cleared, so none is left behind by a crash. */
+  reconcile(family: string, conditions: AlarmCondition[]): void {
+    const now = this.#platform.clock.now()
+    const known = new Map(this.#records('family = ?', family).map((record) => [record.condition.key, record]))
+    const trueKeys = new Set(conditions.map(({ key }) => key))
+    this.#platform.store.transaction(() => {
+      for (const condition of conditions) {
+        const before = known.get(condition.key)
+        const after = raise(before, condition, trueKeys.has(condition.parentKey ?? ''), now)
+        if (!before) this.#platform.store.run("INSERT INTO alarms VALUES (?, ?, '')", condition.key, family)
+        if (!isDeepStrictEqual(before, after)) this.#write(after, before?.active ? undefined : 'raised')
+      }
+      for (const [key, record] of known) if (record.active && !trueKeys.has(key)) this.#write(clear(record), 'cleared')
+    })
+  }
+
+  /** Whether its condition is true and it stands by itself, not under a parent. */
+  isStanding(key: string): boolean {
+    const [record] = this.#records('key = ?', key)
+    return record !== undefined && record.active && !record.suppressed
+  }
+
+  /** Most pressing first. With no viewer, all of them. */
+  list(viewer?: Account): Alarm[] {
+    const order: AlarmState[] = [
+      'unacknowledged',
+      'acknowledged',
+      'returned',
+      'suppressed',
+      'shelved',
+      'out-of-service',
+    ]
+    const rank = ({ state, priority }: Alarm): number =>
+      order.indexOf(state) * ALARM_PRIORITIES.length + ALARM_PRIORITIES.indexOf(priority)
+    return this.#records('1')
+      .filter(({ condition }) => !viewer || concerns(viewer, condition))
+      .map((record) => {
+        const { condition, since, silenced, hold } = record
+        const holder = hold && { by: this.#accounts.nameOf(hold.accountId), reason: hold.reason, until: hold.until }
+        return { ...condition, state: stateOf(record), since, silenced, hold: holder }
+      })
+      .sort((a, b) => rank(a) - rank(b) || b.since - a.since)
+  }
+
+  log(viewer: Account): AlarmLogLine[] {
+    return this.#platform.store
+      .all<Omit<AlarmLogLine, 'by' | 'condition'> & { accountId: string | null; condition: string }>(
+        'SELECT id, at, event, account_id AS accountId, reason, condition FROM alarm_log ORDER BY id DESC LIMIT ?',
+        LOG_LINES_SHOWN,
+      )
+      .map(({ accountId, condition, ...line }) => ({
+        ...line,
+        by: this.#accounts.nameOf(accountId ?? ''),
+        condition: JSON.parse(condition) as AlarmCondition,
+      }))
+      .filter(({ condition }) => concerns(viewer, condition))
+  }
+
+  /** Does nothing when a colleague got there first. */
+  acknowledge(user: Account, key: string): void {
+    const record = this.#find(user, key)
+    if (record?.unacknowledged) this.#write({ ...record, unacknowledged: false }, 'acknowledged', user)
+  }
+
+  /** Stops the sound of every alarm that is sounding now. They stay unacknowledged, and a new one sounds. */
+  silence(user: Account): void {
+    for (const record of this.#records('1')) {
+      const sounding = stateOf(record) === 'unacknowledged' && !record.silenced
+      if (sounding && concerns(user, record.condition)) this.#write({ ...record, silenced: true }, 'silenced', user)
+    }
+  }
+
+  /** Shelves for some minutes, or with null takes out of service. */
+  hold(user: Account, key: string, reason: string, minutes: number | null): void {
+    const record = this.#find(user, key)
+    if (!record) throw new Refusal('record.missing')
+    const until = minutes === null ? null : this.#platform.clock.now() + minutes * MINUTE
+    this.#write(
+      { ...record, hold: { accountId: user.id, reason, until } },
+      minutes === null ? 'out-of-service' : 'shelved',
+      user,
+      reason,
+    )
+  }
+
+  release(user: Account, key: string): void {
+    const record = this.#find(user, key)
+    if (record?.hold) this.#write(release(record), 'released', user)
+  }
+
+  #emptyShelf(): void {
+    for (const record of this.#records("record ->> '$.hold.until' <= ?", this.#platform.clock.now()))
+      this.#write(release(record), 'released')
+  }
+
+  #find(user: Account, key: string): AlarmRecord | undefined {
+    return this.#records('key = ?', key).find(({ condition }) => concerns(user, condition))
+  }
+
+  #records(condition: string, ...values: unknown[]): AlarmRecord[] {
+    return this.#platform.store
+      .all<{ record: string }>(`SELECT record FROM alarms WHERE ${condition}`, ...values)
+      .map(({ record }) => JSON.parse(record) as AlarmRecord)
+  }
+
+  #write(record: AlarmRecord, event?: AlarmEvent, user?: Account, reason?: string): void {
+    const { store, clock, changes } = this.#platform
+    const { condition } = record
+    store.transaction(() => {
+      if (stateOf(record) === 'normal') store.run('DELETE FROM alarms WHERE key = ?', condition.key)
+      else store.run('UPDATE alarms SET record = ? WHERE key = ?', JSON.stringify(record), condition.key)
+      if (event)
+        store.run(
+          'INSERT INTO alarm_log VALUES (NULL, ?, ?, ?, ?, ?)',
+          clock.now(),
+          event,
+          user?.id ?? null,
+          reason ?? null,
+          JSON.stringify(condition),
+        )
+    })
+    changes.announce('alarms')
+  }
+}
+
+function concerns({ jurisdiction }: Account, { areaIds }: AlarmCondition): boolean {
+  return jurisdiction === null || areaIds === undefined || areaIds.includes(jurisdiction)
+}

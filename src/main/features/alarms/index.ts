@@ -1,0 +1,3 @@
+export { Alarms } from './alarms.ts'
+export { alarmMigrations } from './migrations.ts'
+export { alarmsRouter } from './router.ts'

@@ -1,0 +1,165 @@
+import { may, type Account } from '../../../shared/accounts.ts'
+import type { AlarmCondition } from '../../../shared/alarms.ts'
+import { isClosing } from '../../../shared/alerts/lifecycle.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import type { NewDelivery } from '../../platform/outbox/deliveries.ts'
+import type { Outbox } from '../../platform/outbox/outbox.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Alarms } from '../alarms/index.ts'
+import type { Profile } from '../profile/index.ts'
+import { freeze } from './document.ts'
+import { messageDiscarded, messageIssued, messageReturned, messageSubmitted } from './entries.ts'
+import type { AlertMessage, Messages } from './messages.ts'
+import { withoutPayloads, type Plan, type Planner } from './planner.ts'
+import type { Territory } from './territory.ts'
+
+interface Needs {
+  platform: Platform
+  outbox: Outbox
+  profile: Profile
+  alarms: Alarms
+  messages: Messages
+  territory: Territory
+  planner: Planner
+}
+
+export interface Approval {
+  id: string
+  /** Of the plan that the approver saw. */
+  digest: string
+  /** Why there is nobody else to approve. */
+  overrideReason?: string | undefined
+}
+
+/** The two-person rule, and the one place from which anything reaches the public. */
+export class Approvals {
+  readonly #needs: Needs
+
+  constructor(needs: Needs) {
+    this.#needs = needs
+  }
+
+  submit(author: Account, id: string, revision: number): void {
+    const message = this.#visible(author, id)
+    if (message.state !== 'draft') throw new Refusal('alert.notEditable')
+    if (message.revision !== revision) throw new Refusal('draft.staleRevision')
+    const { content } = this.#soundPlan(author, message)
+    this.#commit(author, id, () =>
+      this.#needs.platform.journal.record(messageSubmitted, id, { message, content }, { actor: author.id }),
+    )
+  }
+
+  /** By an approver, with a comment, or by the author, to edit it again. */
+  sendBack(user: Account, id: string, comment: string | undefined): void {
+    const message = this.#visible(user, id)
+    if (message.state !== 'submitted') throw new Refusal('alert.notPending')
+    if (message.authorId !== user.id) {
+      this.#assertMayJudge(user, message)
+      if (comment === undefined) throw new Refusal('input.reason', undefined, 'comment')
+    }
+    this.#commit(user, id, () =>
+      this.#needs.platform.journal.record(messageReturned, id, null, { actor: user.id, reason: comment }),
+    )
+  }
+
+  discard(user: Account, id: string): void {
+    const message = this.#visible(user, id)
+    if (message.state === 'issued') throw new Refusal('alert.notPending')
+    if (message.authorId !== user.id) this.#assertMayJudge(user, message)
+    this.#commit(user, id, () => this.#needs.platform.journal.record(messageDiscarded, id, null, { actor: user.id }))
+  }
+
+  /** Freezes the bytes and queues every delivery in one transaction, then sends. */
+  approve(approver: Account, { id, digest, overrideReason }: Approval): void {
+    const { platform, outbox, profile, messages } = this.#needs
+    const message = this.#visible(approver, id)
+    if (message.state !== 'submitted') throw new Refusal('alert.notPending')
+    const isOwn = message.authorId === approver.id
+    if (isOwn && overrideReason === undefined) throw new Refusal('alert.ownApproval')
+    const plan = this.#soundPlan(approver, message)
+    if (plan.digest !== digest) throw new Refusal('alert.changed')
+
+    const { alertId } = message
+    const station = profile.get()
+    const document = freeze(message, plan, messages.references(alertId), station, platform.clock.now())
+    const number = messages.numberOf(alertId) ?? messages.nextNumber(station.prefix)
+    const author = { actor: message.authorId, authoriser: approver.id, reason: isOwn ? overrideReason : undefined }
+
+    this.#commit(approver, id, () => {
+      platform.journal.record(messageIssued, id, { ...document, alertId, number }, author)
+      platform.store.run(
+        'INSERT INTO alert_dispatches VALUES (?, ?)',
+        id,
+        JSON.stringify(plan.outputs.map(withoutPayloads)),
+      )
+      outbox.replace(alertId, deliveriesOf(message, plan, document.expiresAt))
+    })
+    outbox.dispatch()
+  }
+
+  #visible(user: Account, id: string): AlertMessage {
+    return this.#needs.territory.assertShows(user, this.#needs.messages.get(id))
+  }
+
+  #assertMayJudge(user: Account, message: AlertMessage): void {
+    if (!may(user, 'alerts.approve')) throw new Refusal('access.denied')
+    const [overreach] = this.#needs.territory.overreach(user, this.#needs.messages.content(message.id))
+    if (overreach) throw Refusal.of(overreach)
+  }
+
+  #soundPlan(user: Account, message: AlertMessage): Plan {
+    const plan = this.#needs.planner.plan(user, message)
+    const [problem] = plan.problems
+    if (problem) throw Refusal.of(problem)
+    return plan
+  }
+
+  /** Makes a change together with the alarms that call for an approver. Acting on a message acknowledges its alarm. */
+  #commit(user: Account, id: string, change: () => void): void {
+    const { platform, alarms, messages } = this.#needs
+    platform.store.transaction(() => {
+      alarms.acknowledge(user, alarmKey(id))
+      change()
+      alarms.reconcile(
+        'approvals',
+        messages
+          .unissued()
+          .filter(({ state }) => state === 'submitted')
+          .map(awaitingApproval),
+      )
+    })
+    platform.changes.announce('alerts')
+  }
+}
+
+function deliveriesOf({ id, alertId, kind, exercise }: AlertMessage, plan: Plan, expiresAt: number): NewDelivery[] {
+  return plan.outputs.flatMap((output) =>
+    output.targets.map(({ target, label, payload }) => ({
+      threadId: alertId,
+      messageId: id,
+      outputId: output.id,
+      outputMode: output.mode,
+      channel: output.channel,
+      target,
+      label,
+      payload,
+      exercise,
+      isCorrection: isClosing(kind),
+      expiresAt,
+    })),
+  )
+}
+
+function alarmKey(messageId: string): string {
+  return `approval ${messageId}`
+}
+
+function awaitingApproval({ id, exercise, summary }: AlertMessage): AlarmCondition {
+  return {
+    key: alarmKey(id),
+    priority: exercise ? 'low' : 'high',
+    message: { code: exercise ? 'alarm.exerciseApproval' : 'alarm.approval', params: { headline: summary.headline } },
+    areaIds: summary.areaIds,
+    page: `/alerts/${id}`,
+  }
+}

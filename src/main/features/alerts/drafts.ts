@@ -1,0 +1,132 @@
+import { v7 as uuid } from 'uuid'
+import type { Account } from '../../../shared/accounts.ts'
+import { emptyInfo, type Content } from '../../../shared/alerts/content.ts'
+import { alertState, FOLLOW_UPS_FROM, isClosing, type FollowUp } from '../../../shared/alerts/lifecycle.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import { distinct } from '../../../shared/text.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Equipment } from '../equipment/index.ts'
+import type { Profile } from '../profile/index.ts'
+import { importCap } from './import.ts'
+import type { AlertMessage, Messages } from './messages.ts'
+import { closingContent, newContent, templateInfo, TEMPLATES } from './templates.ts'
+import type { Territory } from './territory.ts'
+
+interface Needs {
+  platform: Platform
+  profile: Profile
+  equipment: Equipment
+  messages: Messages
+  territory: Territory
+}
+
+type Beginning = Partial<Pick<AlertMessage, 'alertId' | 'followsId' | 'kind' | 'exercise' | 'origin'>>
+
+/** Starting and editing messages. Whether one is real or an exercise is fixed when it is started. */
+export class Drafts {
+  readonly #needs: Needs
+
+  constructor(needs: Needs) {
+    this.#needs = needs
+  }
+
+  /** With no template, a blank one. */
+  fromTemplate(author: Account, templateId: string | null): AlertMessage {
+    const template = TEMPLATES.find(({ id }) => id === templateId)
+    if (templateId !== null && !template) throw new Refusal('record.missing')
+    const content = newContent(
+      [template ? templateInfo(template) : emptyInfo('es')],
+      this.#channels(),
+      template?.validMinutes,
+    )
+    return this.#begin(author, content, { origin: template ? { templateId: template.id } : {} })
+  }
+
+  async fromFile(author: Account, name: string, bytes: Uint8Array): Promise<AlertMessage> {
+    const { platform, profile, territory } = this.#needs
+    const context = {
+      territory,
+      channels: this.#channels(),
+      timeZone: profile.get().timeZone,
+      now: platform.clock.now(),
+    }
+    const { original, content, notes } = await importCap(bytes, context)
+    const { sender, identifier, sent, status } = original
+    return this.#begin(author, content, {
+      origin: { file: { name, sender, identifier, sent, notes } },
+      ...(status !== 'Actual' && { exercise: true }),
+    })
+  }
+
+  followUp(author: Account, alertId: string, kind: FollowUp): AlertMessage {
+    const { platform, messages, territory } = this.#needs
+    const latest = messages.latest(alertId)
+    if (!latest) throw new Refusal('record.missing')
+    territory.assertShows(author, latest)
+    const state = alertState(latest.kind, latest.expiresAt ?? 0, platform.clock.now())
+    if (!FOLLOW_UPS_FROM[state].includes(kind)) throw new Refusal('alert.closed')
+
+    const previous = messages.content(latest.id)
+    const [overreach] = territory.overreach(author, previous)
+    if (overreach) throw Refusal.of(overreach)
+    const content = isClosing(kind)
+      ? closingContent(kind, previous)
+      : { ...previous, infos: previous.infos.map((info) => ({ ...info, expires: null })) }
+    const { templateId } = latest.origin
+    return this.#begin(author, content, {
+      alertId,
+      kind,
+      followsId: latest.id,
+      exercise: latest.exercise,
+      origin: templateId ? { templateId } : {},
+    })
+  }
+
+  /** Returns the new revision. */
+  save(author: Account, id: string, revision: number, edited: Content): number {
+    const { messages, territory } = this.#needs
+    const draft = territory.assertShows(author, messages.get(id))
+    if (draft.state !== 'draft') throw new Refusal('alert.notEditable')
+    if (draft.revision !== revision) throw new Refusal('draft.staleRevision')
+    // Whoever heard the alert must hear what became of it.
+    const previous = draft.followsId === null ? undefined : messages.content(draft.followsId)
+    const content = {
+      ...edited,
+      channels: distinct([...(previous?.channels ?? []), ...edited.channels]),
+      scope: previous?.scope ?? edited.scope,
+    }
+    return this.#write({ ...draft, revision: revision + 1 }, content).revision
+  }
+
+  #begin(author: Account, content: Content, beginning: Beginning): AlertMessage {
+    const id = uuid()
+    const exercise = this.#needs.profile.get().mode === 'exercise'
+    const draft = {
+      id,
+      alertId: id,
+      followsId: null,
+      kind: 'alert',
+      exercise,
+      state: 'draft',
+      revision: 1,
+      authorId: author.id,
+      expiresAt: null,
+      origin: {},
+    } as const
+    return this.#write({ ...draft, ...beginning }, content)
+  }
+
+  #write(draft: Omit<AlertMessage, 'summary' | 'changedAt'>, content: Content): AlertMessage {
+    const { platform, messages, territory } = this.#needs
+    // Refuses an unknown area now, while the author can still mend it.
+    for (const info of content.infos) territory.resolve(info)
+    const message = { ...draft, summary: territory.summarise(content), changedAt: platform.clock.now() }
+    messages.write(message, content)
+    platform.changes.announce('alerts')
+    return message
+  }
+
+  #channels(): string[] {
+    return this.#needs.equipment.channels.map(({ name }) => name)
+  }
+}

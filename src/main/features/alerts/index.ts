@@ -1,0 +1,8 @@
+export { Approvals } from './approvals.ts'
+export { Board } from './board.ts'
+export { Drafts } from './drafts.ts'
+export { Messages, type AlertMessage } from './messages.ts'
+export { alertMigrations } from './migrations.ts'
+export { Planner } from './planner.ts'
+export { alertsRouter } from './router.ts'
+export { Territory } from './territory.ts'

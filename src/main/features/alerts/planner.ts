@@ -1,0 +1,127 @@
+import { createHash } from 'node:crypto'
+import type { Account } from '../../../shared/accounts.ts'
+import { contentProblems } from '../../../shared/alerts/checks.ts'
+import type { Content } from '../../../shared/alerts/content.ts'
+import { isClosing } from '../../../shared/alerts/lifecycle.ts'
+import type { Notice } from '../../../shared/alerts/notice.ts'
+import type { Message } from '../../../shared/messages/index.ts'
+import { mayCarry, type Output } from '../../../shared/outputs.ts'
+import { nothingToSend, type History, type Preview } from '../../platform/outbox/channel.ts'
+import type { Outbox } from '../../platform/outbox/outbox.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Equipment } from '../equipment/index.ts'
+import type { AlertMessage, Messages } from './messages.ts'
+import type { Territory } from './territory.ts'
+
+interface Needs {
+  platform: Platform
+  outbox: Outbox
+  equipment: Equipment
+  messages: Messages
+  territory: Territory
+}
+
+export type OutputPlan = Pick<Output, 'id' | 'channel' | 'name' | 'mode'> & Preview
+
+/** An output's plan as people see it. */
+export type ShownOutput = Omit<OutputPlan, 'targets'> & { targets: Omit<OutputPlan['targets'][number], 'payload'>[] }
+
+export function withoutPayloads(plan: OutputPlan): ShownOutput {
+  return { ...plan, targets: plan.targets.map(({ payload, ...target }) => target) }
+}
+
+export interface Plan {
+  content: Content
+  notice: Notice
+  outputs: OutputPlan[]
+  /** While there is any, this user can neither submit nor approve. */
+  problems: Message[]
+  /** Changes with the message and with anything that would leave, so an approval can name just what it saw. */
+  digest: string
+}
+
+/** Works out what each output would carry. The preview and the approval both come from here. */
+export class Planner {
+  readonly #needs: Needs
+
+  constructor(needs: Needs) {
+    this.#needs = needs
+  }
+
+  plan(user: Account, message: AlertMessage): Plan {
+    const { equipment, messages, territory } = this.#needs
+    const content = messages.content(message.id)
+    const areaIds = new Map(content.infos.map((info) => [territory.resolve(info), territory.areaIdsOf(info)]))
+    const notice: Notice = {
+      kind: message.kind,
+      exercise: message.exercise,
+      isPublic: content.scope === 'Public',
+      infos: [...areaIds.keys()],
+      areaIdsOf: (info) => areaIds.get(info) ?? [],
+    }
+    const outputs = equipment.channels
+      .filter(({ name }) => content.channels.includes(name))
+      .flatMap(({ name }) => equipment.outputs.all().filter(({ channel }) => channel === name))
+      .flatMap((output) => this.#planOutput(output, message, notice))
+    const leaving = outputs.map(({ id, mode, pages, targets }) => [id, mode, pages, targets])
+    const digest = createHash('sha256')
+      .update(JSON.stringify([message.id, message.revision, leaving]))
+      .digest('hex')
+    return { content, notice, outputs, digest, problems: this.#problems(user, message, content, outputs) }
+  }
+
+  #planOutput(output: Output, message: AlertMessage, notice: Notice): OutputPlan[] {
+    const { id, channel, name, mode } = output
+    const { platform } = this.#needs
+    try {
+      const history = this.#history(output, message.alertId)
+      // An output that carried an exercise may carry its end, even after its public drill has lapsed.
+      const mustCorrect = isClosing(message.kind) && output.enabled && history.earlier.size > 0
+      if (!mustCorrect && !mayCarry(output, message.exercise, platform.clock.now())) return []
+      const preview = this.#preview(output, notice, history)
+      if (message.exercise && mode === 'live' && preview.targets.length > 0)
+        preview.warnings.unshift({ code: 'plan.publicDrill' })
+      return [{ id, channel, name, mode, ...preview }]
+    } catch (error) {
+      // One broken output must not hold the alert back from the others.
+      platform.log.error(error, `Output ${id} could not plan a message`)
+      return [{ id, channel, name, mode, pages: [], facts: [], warnings: [{ code: 'plan.failed' }], targets: [] }]
+    }
+  }
+
+  #preview(output: Output, notice: Notice, history: History<unknown>): Preview {
+    const channel = this.#needs.equipment.channel(output.channel)
+    if (!notice.isPublic && !channel.reachesOnlyResponders) return nothingToSend({ code: 'plan.notPublic' })
+    if (isClosing(notice.kind) && history.earlier.size === 0) return nothingToSend({ code: 'plan.notEarlier' })
+    return channel.preview(notice, { ...output, settings: channel.settingsSchema.parse(output.settings) }, history)
+  }
+
+  #history(output: Output, alertId: string): History<unknown> {
+    const { deliveries } = this.#needs.outbox
+    const { payloadSchema } = this.#needs.equipment.channel(output.channel)
+    const earlier = deliveries
+      .ofThread(alertId)
+      .filter(({ outputId, outputMode }) => outputId === output.id && outputMode === output.mode)
+    const others = deliveries
+      .inForce()
+      .filter(({ outputId, threadId }) => outputId === output.id && threadId !== alertId)
+    return {
+      earlier: new Map(earlier.map(({ target, payload }) => [target, payloadSchema.parse(payload)])),
+      others: others.map(({ target, payload }) => ({ target, payload: payloadSchema.parse(payload) })),
+    }
+  }
+
+  #problems(user: Account, message: AlertMessage, content: Content, outputs: OutputPlan[]): Message[] {
+    const { platform, messages, territory } = this.#needs
+    const problems = contentProblems(content, message.exercise, platform.clock.now())
+    // A follow-up replaces the message before it, so that one's area has to be in reach too.
+    const affected = message.followsId === null ? [content] : [content, messages.content(message.followsId)]
+    problems.push(...affected.flatMap((each) => territory.overreach(user, each)).slice(0, 1))
+    if (message.followsId !== null && message.followsId !== messages.latest(message.alertId)?.id)
+      problems.push({ code: 'alert.superseded' })
+    // An alert can always be ended, even when its outputs are gone.
+    if (!isClosing(message.kind) && outputs.every(({ targets }) => targets.length === 0))
+      problems.push({ code: 'draft.noDelivery' })
+    return problems
+  }
+}

@@ -1,0 +1,97 @@
+import { z } from 'zod'
+import type { Account } from '../../../shared/accounts.ts'
+import { contentSchema } from '../../../shared/alerts/content.ts'
+import { FOLLOW_UPS, isClosing } from '../../../shared/alerts/lifecycle.ts'
+import { idField, reasonField } from '../../../shared/fields.ts'
+import { ringsOf } from '../../../shared/geometry.ts'
+import type { Platform } from '../../platform/platform.ts'
+import { allowed, router } from '../../platform/rpc.ts'
+import type { Approvals } from './approvals.ts'
+import type { Board } from './board.ts'
+import type { Drafts } from './drafts.ts'
+import type { AlertMessage, Messages } from './messages.ts'
+import { withoutPayloads, type Planner } from './planner.ts'
+import { TEMPLATES } from './templates.ts'
+import type { Territory } from './territory.ts'
+
+interface Needs {
+  platform: Platform
+  messages: Messages
+  territory: Territory
+  drafts: Drafts
+  planner: Planner
+  approvals: Approvals
+  board: Board
+}
+
+const message = z.object({ id: idField })
+const revised = message.extend({ revision: z.int() })
+
+export function alertsRouter({ platform, messages, territory, drafts, planner, approvals, board }: Needs) {
+  const visible = (user: Account, id: string): AlertMessage => territory.assertShows(user, messages.get(id))
+  const reading = allowed('station.view')
+  const writing = allowed('alerts.write')
+
+  return router({
+    list: reading.query(({ ctx }) => board.list(ctx.user)),
+    onAir: reading.query(({ ctx }) => board.onAir(ctx.user)),
+    view: reading.input(message).query(({ ctx, input }) => board.view(ctx.user, input.id)),
+    content: reading
+      .input(message)
+      .query(({ ctx, input }) => ({
+        revision: visible(ctx.user, input.id).revision,
+        content: messages.content(input.id),
+      })),
+    shapes: reading.input(message).query(({ ctx, input }) => {
+      const { infos } = messages.content(visible(ctx.user, input.id).id)
+      const rings = ringsOf(infos.flatMap((info) => territory.resolve(info).areas))
+      // Each language repeats the same shapes.
+      return [...new Map(rings.map((ring) => [ring.join(), ring])).values()]
+    }),
+    xml: reading
+      .input(message)
+      .query(({ ctx, input }) => messages.issued(visible(ctx.user, input.id).id).xml.toString()),
+    preview: reading.input(message).query(({ ctx, input }) => {
+      const previewed = visible(ctx.user, input.id)
+      const { outputs, problems, digest, content } = planner.plan(ctx.user, previewed)
+      return {
+        revision: previewed.revision,
+        channels: content.channels,
+        outputs: outputs.map(withoutPayloads),
+        problems,
+        digest,
+      }
+    }),
+
+    templates: writing.query(() => TEMPLATES),
+    create: writing
+      .input(z.object({ templateId: z.string().max(80).nullable() }))
+      .mutation(({ ctx, input }) => ({ id: drafts.fromTemplate(ctx.user, input.templateId).id })),
+    importFile: writing
+      .input(z.object({ name: z.string().max(260), base64: z.string() }))
+      .mutation(async ({ ctx, input }) => ({
+        id: (await drafts.fromFile(ctx.user, input.name, Buffer.from(input.base64, 'base64'))).id,
+      })),
+    /** An update opens as a draft. An ending needs no writing, so it goes straight to approval. */
+    followUp: writing.input(z.object({ alertId: idField, kind: z.enum(FOLLOW_UPS) })).mutation(({ ctx, input }) =>
+      platform.store.transaction(() => {
+        const { id, revision } = drafts.followUp(ctx.user, input.alertId, input.kind)
+        if (isClosing(input.kind)) approvals.submit(ctx.user, id, revision)
+        return { id }
+      }),
+    ),
+    save: writing
+      .input(revised.extend({ content: contentSchema }))
+      .mutation(({ ctx, input }) => ({ revision: drafts.save(ctx.user, input.id, input.revision, input.content) })),
+    submit: writing.input(revised).mutation(({ ctx, input }) => approvals.submit(ctx.user, input.id, input.revision)),
+    sendBack: allowed('alerts.handle')
+      .input(message.extend({ comment: reasonField.optional() }))
+      .mutation(({ ctx, input }) => approvals.sendBack(ctx.user, input.id, input.comment)),
+    discard: allowed('alerts.handle')
+      .input(message)
+      .mutation(({ ctx, input }) => approvals.discard(ctx.user, input.id)),
+    approve: allowed('alerts.approve')
+      .input(message.extend({ digest: z.string().max(64), overrideReason: reasonField.optional() }))
+      .mutation(({ ctx, input }) => approvals.approve(ctx.user, input)),
+  })
+}

@@ -1,0 +1,96 @@
+import { SEVERITIES, type CapInfo } from '../../../protocols/cap/model.ts'
+import type { Account } from '../../../shared/accounts.ts'
+import {
+  AREA_GEOCODE,
+  leadingInfos,
+  type Content,
+  type DraftArea,
+  type DraftInfo,
+} from '../../../shared/alerts/content.ts'
+import { ringsOf } from '../../../shared/geometry.ts'
+import { Refusal, type Message } from '../../../shared/messages/index.ts'
+import { distinct, shorten } from '../../../shared/text.ts'
+import type { Areas } from '../areas/index.ts'
+import type { AlertMessage, Summary } from './messages.ts'
+
+/** Where a message applies, and so who may see it and act on it. */
+export class Territory {
+  readonly #areas: Areas
+
+  constructor(areas: Areas) {
+    this.#areas = areas
+  }
+
+  /** The info as CAP carries it: each picked area becomes its geocode and an outline that covers it. */
+  resolve(info: DraftInfo): CapInfo {
+    const areas = info.areas.map(({ areaIds, ...area }) => ({
+      ...area,
+      description: this.#describe({ ...area, areaIds }),
+      polygons: [...area.polygons, ...areaIds.flatMap((id) => this.#areas.get(id).outline)],
+      geocodes: [...area.geocodes, ...areaIds.map((value) => ({ name: AREA_GEOCODE, value }))],
+    }))
+    return { ...info, areas }
+  }
+
+  /** A picked area counts as itself alone, although its outline spills into its neighbours. */
+  areaIdsOf({ areas }: DraftInfo): string[] {
+    return distinct([...areas.flatMap(({ areaIds }) => areaIds), ...this.#areas.touchedBy(ringsOf(areas))])
+  }
+
+  summarise({ infos }: Content): Summary {
+    const leading = leadingInfos(infos)
+    const places = distinct(leading.flatMap(({ areas }) => areas.map((area) => this.#describe(area))))
+    return {
+      event: shorten(leading[0]?.event ?? '', 200),
+      headline: shorten(leading[0]?.headline ?? '', 300),
+      severity: SEVERITIES.find((severity) => infos.some((info) => info.severity === severity)) ?? 'Unknown',
+      place: shorten(places.join(', '), 200),
+      areaIds: distinct(infos.flatMap((info) => this.areaIdsOf(info))),
+    }
+  }
+
+  /** A draft is its author's alone. */
+  shows({ id, jurisdiction }: Account, { state, authorId, summary }: AlertMessage): boolean {
+    if (state === 'discarded') return false
+    return id === authorId || (state !== 'draft' && (jurisdiction === null || summary.areaIds.includes(jurisdiction)))
+  }
+
+  assertShows(user: Account, message: AlertMessage): AlertMessage {
+    if (!this.shows(user, message)) throw new Refusal('record.missing')
+    return message
+  }
+
+  /** Seeing an alert takes only that it touch one's jurisdiction. Sending or ending it takes that it keep within. */
+  overreach({ jurisdiction }: Account, { infos }: Content): Message[] {
+    if (jurisdiction === null) return []
+    const keepsWithin = (area: DraftArea): boolean => {
+      const rings = ringsOf([area])
+      const isPlaced = rings.length + area.areaIds.length > 0
+      const isBlank = !isPlaced && area.description === '' && area.geocodes.length === 0
+      const inside =
+        area.areaIds.every((id) => id === jurisdiction) &&
+        rings.every((ring) => this.#areas.keepsWithin(ring, jurisdiction))
+      // A name or a geocode that we cannot place could be anywhere.
+      return isBlank || (isPlaced && inside && area.geocodes.length === 0)
+    }
+    if (infos.every(({ areas }) => areas.length > 0 && areas.every(keepsWithin))) return []
+    return [{ code: 'draft.outsideJurisdiction', params: { name: this.#areas.get(jurisdiction).name } }]
+  }
+
+  /** Turns the geocodes that name our own areas into picked areas. */
+  adopt(area: Omit<DraftArea, 'areaIds'>): DraftArea {
+    const hasShape = ringsOf([area]).length > 0
+    const ours = area.geocodes.filter(
+      ({ name, value }) => !hasShape && name === AREA_GEOCODE && this.#areas.find(value),
+    )
+    return {
+      ...area,
+      areaIds: ours.map(({ value }) => value),
+      geocodes: area.geocodes.filter((geocode) => !ours.includes(geocode)),
+    }
+  }
+
+  #describe({ description, areaIds }: DraftArea): string {
+    return description.trim() || areaIds.map((id) => this.#areas.get(id).name).join(', ')
+  }
+}

@@ -1,0 +1,3 @@
+export { Areas } from './areas.ts'
+export { overlaps } from './overlap.ts'
+export { areasRouter } from './router.ts'

@@ -1,0 +1,5 @@
+export { watchEquipment } from './conditions.ts'
+export { Equipment } from './equipment.ts'
+export { equipmentMigrations } from './migrations.ts'
+export { Outputs } from './outputs.ts'
+export { equipmentRouter } from './router.ts'

@@ -1,0 +1,3 @@
+export { feedChannel, type Site } from './channel.ts'
+export { Feeds } from './feeds.ts'
+export { feedMigrations } from './migrations.ts'

@@ -1,0 +1,3 @@
+export { profileMigrations } from './migrations.ts'
+export { Profile, readProfile } from './profile.ts'
+export { profileRouter } from './router.ts'

@@ -1,0 +1,76 @@
+import { Refusal } from '../../../shared/messages/index.ts'
+import { profileSchema, type NewStation, type StationProfile } from '../../../shared/profile.ts'
+import { fold } from '../../../shared/text.ts'
+import type { Author } from '../../platform/journal/entry.ts'
+import type { EntryType } from '../../platform/journal/journal.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Store } from '../../platform/store/store.ts'
+
+const profileSaved: EntryType<StationProfile> = {
+  type: 'station.saved',
+  version: 1,
+  apply: (store, profile, { subject }) =>
+    store.run('INSERT OR REPLACE INTO station_profiles VALUES (?, ?)', subject, JSON.stringify(profile)),
+}
+
+export function readProfile(store: Store): StationProfile | undefined {
+  const row = store.get<{ profile: string }>(
+    'SELECT profile FROM station_profiles JOIN journal_heads USING (station) WHERE is_local',
+  )
+  return row && profileSchema.parse(JSON.parse(row.profile))
+}
+
+/** Who this station is, and whether it is working or rehearsing. */
+export class Profile {
+  readonly #platform: Platform
+
+  constructor(platform: Platform) {
+    this.#platform = platform
+  }
+
+  find(): StationProfile | undefined {
+    return readProfile(this.#platform.store)
+  }
+
+  get(): StationProfile {
+    const profile = this.find()
+    if (!profile) throw new Refusal('station.notSetUp')
+    return profile
+  }
+
+  create(station: NewStation & { demo?: boolean }, author: Author): void {
+    const existing = this.find()
+    if (existing) throw new Refusal('station.exists', { name: existing.name })
+    const words = fold(station.name).match(/[a-z0-9]+/g) ?? ['station']
+    // The tail of a UUIDv7 is random.
+    const random = this.#platform.journal.stationId.slice(-12)
+    const initials = words
+      .map((word) => word.charAt(0))
+      .join('')
+      .slice(0, 2)
+    const tag = (parseInt(random, 16) % 36 ** 4).toString(36).padStart(4, '0')
+    const demo = station.demo ?? false
+    this.#save(
+      {
+        ...station,
+        sender: `${words.join('-')}.${random}.atalaya`,
+        prefix: (initials + tag).toUpperCase(),
+        mode: demo ? 'exercise' : 'live',
+        demo,
+      },
+      author,
+    )
+  }
+
+  change(change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'mode'>>, author: Author): void {
+    const profile = this.get()
+    if (profile.demo && change.mode === 'live') throw new Refusal('station.demoIsExercise')
+    this.#save({ ...profile, ...change }, author)
+  }
+
+  #save(profile: StationProfile, author: Author): void {
+    const { journal, changes } = this.#platform
+    journal.record(profileSaved, journal.stationId, profile, author)
+    changes.announce('profile')
+  }
+}

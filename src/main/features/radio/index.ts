@@ -1,0 +1,1 @@
+export { radioChannel } from './channel.ts'

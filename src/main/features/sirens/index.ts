@@ -1,0 +1,1 @@
+export { sirenChannel } from './channel.ts'

@@ -1,0 +1,60 @@
+import { z } from 'zod'
+import type { Notice } from '../../../shared/alerts/notice.ts'
+import type { SirenSettings } from '../../../shared/channels/sirens.ts'
+import { reaches } from '../../../shared/channels/threshold.ts'
+import { circleRing, ringsOf } from '../../../shared/geometry.ts'
+import type { History, Preview } from '../../platform/outbox/channel.ts'
+import { overlaps } from '../areas/index.ts'
+
+/** A siren just outside the area is still heard inside it. */
+const AUDIBLE_KM = 1
+
+export const commandSchema = z.object({ action: z.enum(['warning', 'all-clear', 'stop']), seconds: z.int() })
+export type Command = z.infer<typeof commandSchema>
+
+type Siren = SirenSettings['sirens'][number]
+
+/** Which sirens get which order. */
+export function selectSirens(
+  notice: Notice,
+  settings: SirenSettings,
+  { earlier, others }: History<Command>,
+): Preview<Command> {
+  const grave = notice.infos
+    .filter((info) => reaches(info, settings.soundThreshold))
+    .map((info) => ({ info, rings: ringsOf(info.areas) }))
+
+  const actionFor = ({ address, position }: Siren): Command['action'] | undefined => {
+    const last = earlier.get(String(address))?.action
+    if (notice.kind === 'all-clear') return last && 'all-clear'
+    if (notice.kind === 'cancel' || notice.kind === 'false-alarm') return last && 'stop'
+    const heard = [circleRing({ centre: position, radiusKm: AUDIBLE_KM })]
+    const covering = grave.filter(({ rings }) => settings.selection === 'all' || overlaps(rings, heard))
+    if (covering.length > 0)
+      return covering.every(({ info }) => info.responseTypes.includes('AllClear')) ? 'all-clear' : 'warning'
+    return last === 'warning' ? 'stop' : undefined
+  }
+
+  const preview: Preview<Command> = { pages: [], facts: [], warnings: [], targets: [] }
+  for (const siren of settings.sirens) {
+    const action = actionFor(siren)
+    const target = String(siren.address)
+    if (!action) continue
+    // Ending one alert must never silence, or sound the all-clear over, another that is still in force.
+    if (action !== 'warning' && others.some((other) => other.target === target && other.payload.action === 'warning')) {
+      preview.warnings.push({ code: 'siren.heldByOther', params: { name: siren.name } })
+      continue
+    }
+    const seconds = action === 'stop' ? 0 : Math.ceil(settings.soundSeconds / 10) * 10
+    preview.targets.push({
+      target,
+      label: siren.name,
+      payload: { action, seconds },
+      action: { code: `siren.${action}`, params: { seconds } },
+    })
+  }
+  if (preview.targets.length + preview.warnings.length === 0) {
+    preview.facts.push({ code: grave.length === 0 ? 'siren.belowThreshold' : 'siren.noneInArea' })
+  }
+  return preview
+}

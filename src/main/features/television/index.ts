@@ -1,0 +1,3 @@
+export { televisionChannel } from './channel.ts'
+export { extractCarousel } from './extract.ts'
+export { televisionMigrations } from './migrations.ts'

@@ -1,0 +1,117 @@
+import type { Alarm } from '../shared/alarms.ts'
+import { checkListenOptions, startServer, type ListenOptions, type Server } from './api/server.ts'
+import type { Services } from './api/services.ts'
+import type { DemoOffer } from './api/session-router.ts'
+import { accountMigrations, Accounts, Sessions } from './features/accounts/index.ts'
+import { alarmMigrations, Alarms } from './features/alarms/index.ts'
+import { alertMigrations, Approvals, Board, Drafts, Messages, Planner, Territory } from './features/alerts/index.ts'
+import { Areas } from './features/areas/index.ts'
+import { Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
+import { feedChannel, feedMigrations, Feeds, type Site } from './features/feed/index.ts'
+import { Profile, profileMigrations } from './features/profile/index.ts'
+import { radioChannel } from './features/radio/index.ts'
+import { sirenChannel } from './features/sirens/index.ts'
+import { televisionChannel, televisionMigrations } from './features/television/index.ts'
+import { systemClock, type Clock } from './platform/clock.ts'
+import { journalMigrations } from './platform/journal/migrations.ts'
+import type { Channel } from './platform/outbox/channel.ts'
+import { outboxMigrations } from './platform/outbox/migrations.ts'
+import { Outbox } from './platform/outbox/outbox.ts'
+import { openPlatform, type Platform } from './platform/platform.ts'
+
+export const MIGRATIONS = [
+  ...journalMigrations,
+  ...outboxMigrations,
+  ...profileMigrations,
+  ...accountMigrations,
+  ...alarmMigrations,
+  ...equipmentMigrations,
+  ...alertMigrations,
+  ...televisionMigrations,
+  ...feedMigrations,
+]
+
+export interface StationOptions extends ListenOptions {
+  folder: string
+  clock?: Clock
+  demo?: DemoOffer
+}
+
+/** What a desktop shell reacts to. */
+export interface Attention {
+  onAir: boolean
+  alarms: Alarm[]
+}
+
+export interface Station {
+  url: string
+  services: Services
+  /** Calls at once, and again on every change. */
+  watch(listener: (attention: Attention) => void): void
+  stop(): Promise<void>
+}
+
+export async function startStation(options: StationOptions): Promise<Station> {
+  checkListenOptions(options)
+  const platform = openPlatform(options.folder, MIGRATIONS, options.clock ?? systemClock)
+  let server: Server
+  let services: Services
+  try {
+    services = buildServices(platform, { get: (path) => server.get(path) })
+    server = await startServer(services, options, options.demo ?? {})
+  } catch (error) {
+    platform.close()
+    throw error
+  }
+  services.equipment.start()
+  platform.log.info(`Station started at ${server.url}`)
+
+  let stopping: Promise<void> | undefined
+  const stop = async (): Promise<void> => {
+    await services.equipment.stop()
+    await server.close()
+    platform.close()
+  }
+  return {
+    url: server.url,
+    services,
+    watch(listener) {
+      const tell = (): void => listener({ onAir: services.board.onAir().length > 0, alarms: services.alarms.list() })
+      platform.changes.listen(tell)
+      tell()
+    },
+    stop: () => (stopping ??= stop()),
+  }
+}
+
+function buildServices(platform: Platform, site: Site): Services {
+  const outbox = new Outbox(platform)
+  const profile = new Profile(platform)
+  const areas = new Areas(profile)
+  const accounts = new Accounts(platform, areas)
+  const sessions = new Sessions(platform, accounts)
+  const alarms = new Alarms(platform, accounts)
+  const outputs = new Outputs(platform)
+  const messages = new Messages(platform.store)
+  const territory = new Territory(areas)
+  const feeds = new Feeds(platform, outputs, messages)
+
+  const channels: Channel[] = [
+    televisionChannel(platform, areas, messages),
+    radioChannel(platform),
+    sirenChannel(platform),
+    feedChannel(feeds, site),
+  ]
+  const equipment = new Equipment(platform, outbox, outputs, channels)
+  watchEquipment(platform, equipment, outbox, alarms)
+
+  const base = { platform, outbox, profile, areas, accounts, sessions, alarms, equipment, messages, territory, feeds }
+  const planner = new Planner(base)
+  return {
+    ...base,
+    planner,
+    drafts: new Drafts(base),
+    approvals: new Approvals({ ...base, planner }),
+    board: new Board(base),
+  }
+}
