@@ -1,0 +1,48 @@
+import type { Command } from 'commander'
+import { readFileSync } from 'node:fs'
+import { launch, USUAL_PORT, type LaunchOptions } from '../launch.ts'
+import { EXIT, explain, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
+
+interface ServeOptions extends GlobalOptions {
+  port?: number
+  host?: string
+  tlsCert?: string
+  tlsKey?: string
+}
+
+export function addServe(program: Command): void {
+  const command = withExample(program.command('serve'), 'atalaya serve --demo --port 0')
+    .description('run the station with no window')
+    .option(
+      '--port <n>',
+      `0 picks a free one (default: ${USUAL_PORT.station}; ${USUAL_PORT.demo} for the demo)`,
+      integerUpTo(65_535),
+    )
+    .option('--host <address>', 'where to listen; anything but loopback needs TLS (default: 127.0.0.1)')
+    .option('--tls-cert <file>', 'PEM certificate, naming the host that browsers will use')
+    .option('--tls-key <file>', 'its PEM private key')
+    .option('--json', 'print {url}')
+    .action(async () => {
+      const { tlsCert, tlsKey, ...options } = command.optsWithGlobals<ServeOptions>()
+      if (Boolean(tlsCert) !== Boolean(tlsKey)) throw new Error('--tls-cert and --tls-key go together')
+      const tls = tlsCert && tlsKey ? { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) } : undefined
+      await serve({ ...options, tls })
+    })
+}
+
+/** Starts the station, prints its address and keeps it running until the process is told to end. */
+export async function serve(options: LaunchOptions & GlobalOptions): Promise<string> {
+  const launched = await launch(options)
+  const stop = (): void => {
+    launched.stop().then(
+      () => process.exit(EXIT.done),
+      (error: unknown) => {
+        notice(`atalaya: ${explain(error)}`)
+        process.exit(EXIT.couldNot)
+      },
+    )
+  }
+  process.on('SIGINT', stop).on('SIGTERM', stop)
+  printResult(options, { url: launched.url }, [`Atalaya is ready at ${launched.url}`])
+  return launched.url
+}

@@ -1,0 +1,80 @@
+import { Refusal } from '../../shared/messages/index.ts'
+import { USUAL_TIME_ZONE } from '../../shared/profile.ts'
+import { HOUR, SECOND } from '../../shared/time.ts'
+import type { Services } from '../api/services.ts'
+import { hashPassword } from '../features/accounts/index.ts'
+import { shiftableClock } from '../platform/clock.ts'
+import { FOLDER_OWNER } from '../platform/journal/entry.ts'
+import { startFarEnds, type FarEnds } from '../simulators/far-ends.ts'
+import { startStation, type Station, type StationOptions } from '../station.ts'
+import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
+import { DAY_BEGINS_AGO, playDay } from './day.ts'
+import { rehearsalOutputs, simulatedSettings } from './outputs.ts'
+
+const PASSWORD = 'simulacro'
+const SIMULATED_LATENCY_MS = 40
+const STALE_AFTER_MS = 12 * HOUR
+const OWNER = { actor: FOLDER_OWNER }
+
+/** An ordinary station, kept in exercise mode, with a simulator at the far end of every link. */
+export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>): Promise<Station> {
+  const clock = shiftableClock()
+  const accounts = Object.values(CREW).map(({ userName, name, grants }) => ({
+    userName,
+    name,
+    grants,
+    password: PASSWORD,
+  }))
+  const station = await startStation({ ...options, clock, demo: { accounts } })
+  let ends: FarEnds | undefined
+  const stop = async (): Promise<void> => {
+    await station.stop()
+    await ends?.close()
+    ends = undefined
+  }
+  try {
+    ends = await startFarEnds(clock, SIMULATED_LATENCY_MS)
+    await furnish(station.services, ends, clock)
+  } catch (error) {
+    await stop()
+    throw error
+  } finally {
+    clock.shift = 0
+  }
+  return { ...station, stop }
+}
+
+async function furnish(services: Services, ends: FarEnds, clock: { shift: number }): Promise<void> {
+  const { profile, accounts, messages } = services
+  const existing = profile.find()
+  if (existing && !existing.demo) throw new Refusal('station.exists', { name: existing.name })
+  // Whatever a visitor did is kept. A demo left alone for long gets a new day on top.
+  const needsDay = messages.latestOfEach().every(({ changedAt }) => Date.now() - changedAt > STALE_AFTER_MS)
+  if (needsDay) clock.shift = -DAY_BEGINS_AGO
+
+  if (!existing) profile.create({ country: 'EC', name: 'COE Manta', timeZone: USUAL_TIME_ZONE.EC, demo: true }, OWNER)
+  if (accounts.isEmpty()) hireCrew(services, await hashPassword(PASSWORD))
+  await wire(services, ends)
+  await untilOutputsUp(services, 5 * SECOND)
+
+  const [writer, approver] = [CREW.writer, CREW.approver].map(({ userName }) => accounts.byUserName(userName))
+  if (!needsDay || !writer || !approver) return
+  try {
+    await playDay(services, { writer, approver }, clock)
+  } catch (error) {
+    // A visitor may have switched outputs off or narrowed the accounts. The demo still opens.
+    if (!existing || !(error instanceof Refusal)) throw error
+  }
+}
+
+/** Simulators get new ports at each start. All else that a visitor changed stays. */
+async function wire({ equipment }: Services, ends: FarEnds): Promise<void> {
+  for (const fresh of rehearsalOutputs(simulatedSettings(ends))) {
+    const stored = equipment.outputs.all().find(({ channel }) => channel === fresh.channel)
+    const addresses = Object.entries(fresh.settings).filter(([key]) => ['link', 'destination', 'key'].includes(key))
+    await equipment.save(
+      stored ? { ...stored, settings: { ...(stored.settings as object), ...Object.fromEntries(addresses) } } : fresh,
+      OWNER,
+    )
+  }
+}

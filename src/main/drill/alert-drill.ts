@@ -1,0 +1,109 @@
+import { randomBytes } from 'node:crypto'
+import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Message } from '../../shared/messages/index.ts'
+import type { DeliveryState } from '../../shared/outputs.ts'
+import { USUAL_TIME_ZONE } from '../../shared/profile.ts'
+import { SECOND } from '../../shared/time.ts'
+import type { Services } from '../api/services.ts'
+import { hireCrew, submitAndApprove, untilConfirmed, untilOutputsUp } from '../demo/crew.ts'
+import { rehearsalOutputs, simulatedSettings, type SimulatedSettings } from '../demo/outputs.ts'
+import { hashPassword } from '../features/accounts/index.ts'
+import type { AlertMessage } from '../features/alerts/index.ts'
+import { systemClock } from '../platform/clock.ts'
+import { FOLDER_OWNER } from '../platform/journal/entry.ts'
+import { startFarEnds, type FarEnds } from '../simulators/far-ends.ts'
+import { startStation } from '../station.ts'
+
+const LIMIT_MS = 60 * SECOND
+/** Long enough for an analyser to see every table repeat. */
+const SHORTEST_STREAM_MS = 1200
+const STREAM_FILE = 'drill.ts'
+
+export interface DrillResult {
+  ok: boolean
+  /** `ms` runs from approval to the confirmation, and is null without one. */
+  deliveries: { channel: string; target: string; state: DeliveryState; ms: number | null }[]
+  /** What reading the file found. */
+  notes: Message[]
+}
+
+/** Issues a CAP file's content as an exercise on a throw-away station, and leaves in `out` what the far ends received. */
+export async function drillAlert(name: string, bytes: Uint8Array, out: string): Promise<DrillResult> {
+  await using cleanUp = new AsyncDisposableStack()
+  const folder = cleanUp.adopt(await mkdtemp(join(tmpdir(), 'atalaya-drill-')), (path) =>
+    rm(path, { recursive: true, force: true }),
+  )
+  const ends = cleanUp.adopt(await startFarEnds(systemClock, 2), (started) => started.close())
+  const station = cleanUp.adopt(await startStation({ folder }), (started) => started.stop())
+  const { services } = station
+
+  const settings = takingEverything(ends)
+  const message = await issue(services, settings, name, bytes, () => mkdir(out, { recursive: true }))
+  const [ok] = await Promise.all([untilConfirmed(services, message.id, LIMIT_MS), sleep(SHORTEST_STREAM_MS)])
+  const deliveries = services.outbox.deliveries
+    .ofMessage(message.id)
+    .map(({ channel, label, state, queuedAt, confirmedAt }) => ({
+      channel,
+      target: label,
+      state,
+      ms: confirmedAt === null ? null : confirmedAt - queuedAt,
+    }))
+
+  const feed = await fetch(`${station.url}/feeds/${settings.feed.slug}/rss.xml`)
+  await writeFile(join(out, 'feed.xml'), await feed.text())
+  await writeFile(join(out, 'alert.xml'), services.messages.issued(message.id).xml)
+  await writeFile(join(out, 'tetra.log'), ends.radio.recording.bytes())
+  await writeFile(join(out, 'sirens.log'), ends.sirens.recording.bytes())
+  await station.stop()
+  await copyFile(join(folder, 'television', STREAM_FILE), join(out, 'tv.ts'))
+  return { ok, deliveries, notes: message.origin.file?.notes ?? [] }
+}
+
+async function issue(
+  services: Services,
+  settings: SimulatedSettings,
+  name: string,
+  bytes: Uint8Array,
+  beforeSending: () => Promise<unknown>,
+): Promise<AlertMessage> {
+  const { profile, equipment, drafts, messages } = services
+  const owner = { actor: FOLDER_OWNER }
+  profile.create({ country: 'EC', name: 'Atalaya', timeZone: USUAL_TIME_ZONE.EC }, owner)
+  profile.change({ mode: 'exercise' }, owner)
+  const crew = hireCrew(services, await hashPassword(randomBytes(16).toString('hex')))
+  for (const output of rehearsalOutputs(settings)) await equipment.save(output, owner)
+
+  const draft = await drafts.fromFile(crew.writer, name, bytes)
+  const content = messages.content(draft.id)
+  drafts.save(crew.writer, draft.id, draft.revision, {
+    ...content,
+    scope: 'Public',
+    channels: equipment.channels.map((channel) => channel.name),
+    // The original's expiry could fall in the middle of the drill.
+    infos: content.infos.map((info) => ({ ...info, expires: null })),
+  })
+  await beforeSending()
+  await untilOutputsUp(services, LIMIT_MS)
+  submitAndApprove(services, crew, draft)
+  return draft
+}
+
+/** A drill exercises every output, wherever the alert is and however mild. */
+function takingEverything(ends: FarEnds): SimulatedSettings {
+  const { television, tetra, sirens, feed } = simulatedSettings(ends)
+  return {
+    television: {
+      ...television,
+      destination: { kind: 'file', path: STREAM_FILE },
+      carouselKbps: 16_000,
+      wakeThreshold: 'any',
+      areaCodes: [{ code: 0xa01, areaId: null }],
+    },
+    tetra: { ...tetra, recipients: tetra.recipients.slice(0, 2) },
+    sirens: { ...sirens, sirens: sirens.sirens.slice(0, 2), selection: 'all', soundThreshold: 'any' },
+    feed,
+  }
+}

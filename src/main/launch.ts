@@ -1,0 +1,62 @@
+import { Refusal } from '../shared/messages/index.ts'
+import { isLoopback } from './api/guards.ts'
+import type { ListenOptions } from './api/server.ts'
+import { startDemo } from './demo/demo.ts'
+import { dataFolder } from './platform/paths.ts'
+import { startStation, type Station } from './station.ts'
+
+/** Fixed, so that a feed's addresses outlast a restart. */
+export const USUAL_PORT = { station: 8470, demo: 8471 }
+
+export interface LaunchOptions extends ListenOptions {
+  data?: string | undefined
+  demo?: boolean | undefined
+  /** For a console that someone is waiting for: a taken port must not keep it from opening. */
+  anyPortIfTaken?: boolean
+  /** Told of the station, and later of the demo if the first screen opens it. */
+  onStarted?: (station: Station) => void
+}
+
+export interface Launched {
+  url: string
+  stop(): Promise<void>
+}
+
+/** What both hosts do: start the station or the demo, and let a new station's first screen open the demo beside it. */
+export async function launch(options: LaunchOptions): Promise<Launched> {
+  let demo: Promise<Station> | undefined
+
+  async function start(isDemo: boolean, listen: ListenOptions, anyPortIfTaken: boolean): Promise<Station> {
+    if (isDemo && !isLoopback(listen.host ?? 'localhost')) throw new Refusal('station.demoIsLocal')
+    const folder = dataFolder(options.data, isDemo)
+    const at = (port: number): Promise<Station> =>
+      isDemo
+        ? startDemo({ ...listen, port, folder })
+        : startStation({ ...listen, port, folder, demo: { open: openDemo } })
+    const station = await at(listen.port ?? USUAL_PORT[isDemo ? 'demo' : 'station']).catch((error: unknown) => {
+      if (anyPortIfTaken && error instanceof Refusal && error.reason.code === 'station.portInUse') return at(0)
+      throw error
+    })
+    options.onStarted?.(station)
+    return station
+  }
+
+  async function openDemo(): Promise<string> {
+    demo ??= start(true, { port: 0 }, false)
+    try {
+      return (await demo).url
+    } catch (error) {
+      demo = undefined
+      throw error
+    }
+  }
+
+  const { host, port, tls } = options
+  const station = await start(options.demo ?? false, { host, port, tls }, options.anyPortIfTaken ?? false)
+  return {
+    url: station.url,
+    async stop() {
+      await Promise.all([station.stop(), demo?.then((started) => started.stop())])
+    },
+  }
+}
