@@ -1,0 +1,80 @@
+import { NavLink } from '@mantine/core'
+import { useHotkeys } from '@mantine/hooks'
+import { useEffect, type ReactNode } from 'react'
+import { Link, Redirect, Route, Switch, useLocation } from 'wouter'
+import { WALL_PAGE } from '../../shared/desktop.ts'
+import { AlarmBar } from '../features/alarms/AlarmBar.tsx'
+import { MessagePage } from '../features/alerts/MessagePage.tsx'
+import { NewAlertPage } from '../features/alerts/NewAlertPage.tsx'
+import { useTime } from '../ui/time.ts'
+import { followStation, useConnection } from './connection.ts'
+import { CrashBarrier } from './CrashBarrier.tsx'
+import { Finder } from './Finder.tsx'
+import { Header } from './Header.tsx'
+import { useT } from './i18n.ts'
+import { PAGES } from './pages.ts'
+import { useSession } from './session.ts'
+import { Situation } from './Situation.tsx'
+
+/** What stays on screen whatever the page: mode, what is on air, link health, the top alarm, the clock, the user. */
+export function Frame(): ReactNode {
+  const t = useT()
+  const time = useTime()
+  const { station, can } = useSession()
+  const [location, navigate] = useLocation()
+  const lostSince = useConnection((connection) => connection.lostSince)
+  const isWall = location === WALL_PAGE
+  const pages = PAGES.filter(({ needs }) => can(needs))
+  useEffect(followStation, [])
+  useHotkeys([['alt+N', () => can('alerts.write') && !isWall && navigate('/alerts/new')]], [])
+
+  return (
+    <div
+      className="frame"
+      data-exercise={station.mode === 'exercise' || undefined}
+      data-stale={lostSince ?? undefined}
+      data-wall={isWall || undefined}
+    >
+      <Header isWall={isWall} />
+      {lostSince !== null && (
+        <div className="banner" role="alert">
+          {t('frame.lost', { time: time.precise(lostSince) })}
+        </div>
+      )}
+      {!isWall && (
+        <nav aria-label={t('nav.label')}>
+          {pages.map(({ path, title, icon: PageIcon }) => (
+            <NavLink
+              key={path}
+              component={Link}
+              href={path}
+              label={t(title)}
+              leftSection={<PageIcon size={18} />}
+              px={8}
+              active={`/${location.split('/')[1] ?? ''}` === path}
+            />
+          ))}
+        </nav>
+      )}
+      <main>
+        <CrashBarrier key={location}>
+          <Switch>
+            {pages.map(({ path, component: Screen }) => (
+              <Route key={path} path={path}>
+                <Screen />
+              </Route>
+            ))}
+            <Route path="/alerts/new">{can('alerts.write') ? <NewAlertPage /> : <Redirect to="/alerts" />}</Route>
+            <Route path="/alerts/:id">{({ id }) => <MessagePage id={id} />}</Route>
+            <Route path={WALL_PAGE}>
+              <Situation isWall />
+            </Route>
+            <Redirect to="/" replace />
+          </Switch>
+        </CrashBarrier>
+      </main>
+      <AlarmBar isWall={isWall} />
+      {!isWall && <Finder />}
+    </div>
+  )
+}

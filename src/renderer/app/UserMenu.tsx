@@ -1,0 +1,59 @@
+import { Button, Menu, useMantineColorScheme } from '@mantine/core'
+import { IconChevronDown, IconContrast, IconDeviceTv, IconKey, IconLanguage, IconLogout } from '@tabler/icons-react'
+import { useState, type ReactNode } from 'react'
+import { PasswordDialog } from '../features/accounts/PasswordDialog.tsx'
+import { useAction } from '../ui/action.ts'
+import { api } from './api.ts'
+import { openWallDisplay } from './desktop.ts'
+import { setLanguage, useLanguage, useT } from './i18n.ts'
+import { changeOfUser, useSession } from './session.ts'
+
+export function UserMenu(): ReactNode {
+  const t = useT()
+  const language = useLanguage()
+  const { user, station } = useSession()
+  const { colorScheme, toggleColorScheme } = useMantineColorScheme()
+  const [changingPassword, setChangingPassword] = useState(false)
+  const signOut = useAction(() => api.accounts.signOut.mutate().then(changeOfUser))
+  return (
+    <>
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <Button
+            variant="default"
+            size="compact-sm"
+            h={28}
+            flex="none"
+            maw={190}
+            rightSection={<IconChevronDown size={14} />}
+          >
+            {user.name}
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item
+            leftSection={<IconLanguage size={16} />}
+            onClick={() => setLanguage(language === 'es' ? 'en' : 'es')}
+          >
+            {t('frame.otherLanguage')}
+          </Menu.Item>
+          <Menu.Item leftSection={<IconContrast size={16} />} onClick={toggleColorScheme}>
+            {t(colorScheme === 'dark' ? 'frame.lightTheme' : 'frame.darkTheme')}
+          </Menu.Item>
+          <Menu.Item leftSection={<IconDeviceTv size={16} />} onClick={openWallDisplay}>
+            {t('nav.wall')}
+          </Menu.Item>
+          {!station.demo && (
+            <Menu.Item leftSection={<IconKey size={16} />} onClick={() => setChangingPassword(true)}>
+              {t('accounts.changePassword')}
+            </Menu.Item>
+          )}
+          <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.run()}>
+            {t('accounts.signOut')}
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      {changingPassword && <PasswordDialog onClose={() => setChangingPassword(false)} />}
+    </>
+  )
+}

@@ -1,0 +1,27 @@
+import { MESSAGES } from '../../shared/messages/index.ts'
+import { accountTexts } from '../features/accounts/texts.ts'
+import { alarmTexts } from '../features/alarms/texts.ts'
+import { alertTexts } from '../features/alerts/texts.ts'
+import { capTexts } from '../features/alerts/cap-texts.ts'
+import { equipmentTexts } from '../features/equipment/texts.ts'
+import { feedTexts } from '../features/feed/texts.ts'
+import { profileTexts } from '../features/profile/texts.ts'
+import { radioTexts } from '../features/radio/texts.ts'
+import { sirenTexts } from '../features/sirens/texts.ts'
+import { televisionTexts } from '../features/television/texts.ts'
+import { appTexts } from './texts.ts'
+
+export const CATALOGUE = {
+  ...MESSAGES,
+  ...appTexts,
+  ...profileTexts,
+  ...accountTexts,
+  ...alarmTexts,
+  ...alertTexts,
+  ...capTexts,
+  ...equipmentTexts,
+  ...televisionTexts,
+  ...radioTexts,
+  ...sirenTexts,
+  ...feedTexts,
+}

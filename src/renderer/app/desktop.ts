@@ -1,0 +1,9 @@
+import { WALL_PAGE, type DesktopBridge } from '../../shared/desktop.ts'
+
+/** Undefined in a browser. */
+export const desktop = (window as { atalaya?: DesktopBridge }).atalaya
+
+export function openWallDisplay(): void {
+  if (desktop) desktop.openWallDisplay()
+  else window.open(`#${WALL_PAGE}`, 'atalaya-wall', 'popup')
+}

@@ -1,0 +1,35 @@
+import {
+  IconAdjustments,
+  IconAntenna,
+  IconBell,
+  IconMap2,
+  IconSpeakerphone,
+  IconUsers,
+  type Icon,
+} from '@tabler/icons-react'
+import type { ComponentType } from 'react'
+import type { Permission } from '../../shared/accounts.ts'
+import { AccountsPage } from '../features/accounts/AccountsPage.tsx'
+import { AlarmsPage } from '../features/alarms/AlarmsPage.tsx'
+import { AlertsPage } from '../features/alerts/AlertsPage.tsx'
+import { EquipmentPage } from '../features/equipment/EquipmentPage.tsx'
+import { StationPage } from '../features/profile/StationPage.tsx'
+import type { TextKey } from './i18n.ts'
+import { Situation } from './Situation.tsx'
+
+export interface PageEntry {
+  path: string
+  title: TextKey
+  icon: Icon
+  component: ComponentType
+  needs: Permission
+}
+
+export const PAGES: PageEntry[] = [
+  { path: '/', title: 'nav.situation', icon: IconMap2, component: Situation, needs: 'station.view' },
+  { path: '/alerts', title: 'nav.alerts', icon: IconSpeakerphone, component: AlertsPage, needs: 'station.view' },
+  { path: '/alarms', title: 'nav.alarms', icon: IconBell, component: AlarmsPage, needs: 'station.view' },
+  { path: '/equipment', title: 'nav.equipment', icon: IconAntenna, component: EquipmentPage, needs: 'station.view' },
+  { path: '/accounts', title: 'nav.accounts', icon: IconUsers, component: AccountsPage, needs: 'accounts.manage' },
+  { path: '/station', title: 'nav.station', icon: IconAdjustments, component: StationPage, needs: 'station.view' },
+]

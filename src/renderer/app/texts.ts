@@ -1,0 +1,72 @@
+import type { Catalogue } from '../../shared/messages/catalogue.ts'
+
+export const appTexts = {
+  'nav.label': ['Secciones', 'Sections'],
+  'nav.situation': ['Situación', 'Situation'],
+  'nav.alerts': ['Alertas', 'Alerts'],
+  'nav.alarms': ['Alarmas', 'Alarms'],
+  'nav.equipment': ['Equipos', 'Equipment'],
+  'nav.accounts': ['Cuentas', 'Accounts'],
+  'nav.station': ['Estación', 'Station'],
+  'nav.wall': ['Pantalla mural', 'Wall display'],
+
+  'frame.live': ['MODO REAL', 'LIVE MODE'],
+  'frame.exercise': ['SIMULACRO', 'EXERCISE'],
+  'frame.demo': ['Demostración · datos inventados', 'Demo · invented data'],
+  'frame.onAir': ['EN EL AIRE', 'ON AIR'],
+  'frame.exerciseOnAir': ['SIMULACRO EN EL AIRE', 'EXERCISE ON AIR'],
+  'frame.nothingOnAir': ['Nada en el aire', 'Nothing on air'],
+  'frame.lost': [
+    'Sin conexión con la estación desde las {{time}}. Lo que ve puede haber cambiado. Reconectando…',
+    'No connection to the station since {{time}}. What you see may have changed. Reconnecting…',
+  ],
+  'frame.crashed': [
+    'Esta pantalla falló. La estación sigue funcionando y los envíos continúan.',
+    'This screen failed. The station is still running and deliveries go on.',
+  ],
+  'frame.reload': ['Recargar', 'Reload'],
+  'frame.otherLanguage': ['English', 'Español'],
+  'frame.lightTheme': ['Tema claro', 'Light theme'],
+  'frame.darkTheme': ['Tema oscuro', 'Dark theme'],
+  'frame.find': ['Buscar', 'Find'],
+  'frame.findAnything': ['Buscar una alerta, un equipo o una acción', 'Find an alert, a device or an action'],
+  'frame.help': ['Ayuda', 'Help'],
+
+  'common.save': ['Guardar', 'Save'],
+  'common.saved': ['Guardado', 'Saved'],
+  'common.back': ['Volver', 'Back'],
+  'common.close': ['Cerrar', 'Close'],
+  'common.edit': ['Editar', 'Edit'],
+  'common.remove': ['Quitar', 'Remove'],
+  'common.name': ['Nombre', 'Name'],
+  'common.state': ['Estado', 'State'],
+  'common.time': ['Hora', 'Time'],
+  'common.reason': ['Motivo', 'Reason'],
+  'common.actions': ['Acciones', 'Actions'],
+  'common.loading': ['Cargando…', 'Loading…'],
+  'common.minutes': ['{{total}} min', '{{total}} min'],
+  'common.hours': ['{{total}} h', '{{total}} h'],
+  'common.showPassword': ['Mostrar u ocultar', 'Show or hide'],
+
+  'list.search': ['Buscar en la lista', 'Search the list'],
+  'list.export': ['Exportar CSV', 'Export CSV'],
+  'list.noMatch': ['Nada coincide con la búsqueda.', 'Nothing matches the search.'],
+
+  'map.label': ['Mapa', 'Map'],
+  'map.zoomIn': ['Acercar', 'Zoom in'],
+  'map.zoomOut': ['Alejar', 'Zoom out'],
+  'map.credits': ['Créditos del mapa', 'Map credits'],
+  'map.unavailable': [
+    'Este equipo no puede dibujar el mapa (falta WebGL). Todo lo demás funciona, y las zonas se eligen de la lista.',
+    'This computer cannot draw the map (no WebGL). Everything else works, and zones can be picked from the list.',
+  ],
+
+  'situation.onAir': ['Alertas vigentes', 'Live alerts'],
+  'situation.calm': ['No hay alertas vigentes.', 'There are no live alerts.'],
+  'situation.pending': ['Por aprobar', 'Awaiting approval'],
+  'situation.outputs': ['Salidas', 'Outputs'],
+  'situation.noOutputs': [
+    'Esta estación aún no tiene salidas para este modo: una alerta no llegaría a nadie. Añádalas en Equipos.',
+    'This station has no outputs for this mode yet: an alert would reach nobody. Add them in Equipment.',
+  ],
+} as const satisfies Catalogue

@@ -1,0 +1,127 @@
+import { Divider, Group, Stack, Text, Title } from '@mantine/core'
+import type { ReactNode } from 'react'
+import type { Content } from '../../../shared/alerts/content.ts'
+import { isClosing } from '../../../shared/alerts/lifecycle.ts'
+import { distinct } from '../../../shared/text.ts'
+import { isTextKey, useLanguage, useT } from '../../app/i18n.ts'
+import { Notice, Problems } from '../../ui/Notice.tsx'
+import { formatMinutes, useTime } from '../../ui/time.ts'
+import { useAreas } from '../areas/queries.ts'
+import { SeverityBadge } from './marks.tsx'
+import type { MessageView } from './queries.ts'
+
+export function useLanguageName(): (tag: string) => string {
+  const names = new Intl.DisplayNames(useLanguage(), { type: 'language' })
+  return (tag) => {
+    try {
+      return names.of(tag) ?? tag
+    } catch {
+      // CAP allows tags that Intl does not.
+      return tag
+    }
+  }
+}
+
+export function Labelled({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <div>
+      <Text size="xs" c="dimmed">
+        {label}
+      </Text>
+      <Text component="div" className="prose">
+        {children}
+      </Text>
+    </div>
+  )
+}
+
+/** Every text of a message, in every language. */
+export function MessageText({ message, content }: { message: MessageView; content: Content }): ReactNode {
+  const t = useT()
+  const languageName = useLanguageName()
+  const { data: areas = [] } = useAreas()
+  return (
+    <>
+      {content.scope !== 'Public' && <Notice tone="warn">{t(`cap.scope.${content.scope}`)}</Notice>}
+      {content.infos.map((info, index) => {
+        const picked = (ids: string[]): string =>
+          areas
+            .filter(({ id }) => ids.includes(id))
+            .map(({ name }) => name)
+            .join(', ')
+        const places = info.areas.map(({ description, areaIds }) =>
+          description && areaIds.length > 0 ? `${description} (${picked(areaIds)})` : description || picked(areaIds),
+        )
+        return (
+          <Stack key={index} gap={6}>
+            {content.infos.length > 1 && <Divider label={languageName(info.language)} labelPosition="left" />}
+            <Text fw={600} size="md" lh={1.3} lang={info.language}>
+              {info.headline}
+            </Text>
+            {!isClosing(message.kind) && (
+              <Group gap={8}>
+                <SeverityBadge severity={info.severity} />
+                <Text size="xs" c="dimmed">
+                  {t('cap.urgency')}: {t(`urgency.${info.urgency}`)} · {t('cap.certainty')}:{' '}
+                  {t(`certainty.${info.certainty}`)}
+                </Text>
+              </Group>
+            )}
+            {info.instruction && <Labelled label={t('cap.instruction')}>{info.instruction}</Labelled>}
+            {info.description && <Labelled label={t('cap.description')}>{info.description}</Labelled>}
+            <Labelled label={t('cap.area')}>{distinct(places).join(', ')}</Labelled>
+          </Stack>
+        )
+      })}
+      <Validity message={message} content={content} />
+    </>
+  )
+}
+
+export function Validity({ message, content }: { message: MessageView; content: Content }): ReactNode {
+  const t = useT()
+  const time = useTime()
+  const ends = message.expiresAt === null ? content.infos.map(({ expires }) => expires) : [message.expiresAt]
+  const texts = ends.map((end) =>
+    end === null
+      ? t('composer.fromApproval', { duration: formatMinutes(t, content.validMinutes) })
+      : `${time.short(end)} ${time.zone}`,
+  )
+  return <Labelled label={t('alerts.expires')}>{distinct(texts).join(', ')}</Labelled>
+}
+
+/** What the author and the approver should both know about an agency's file. */
+export function FileNotes({ message: { origin } }: { message: MessageView }): ReactNode {
+  const t = useT()
+  if (!origin.file) return null
+  return (
+    <>
+      <Notice tone="quiet">{t('composer.fromFile', { name: origin.file.name, sender: origin.file.sender })}</Notice>
+      <Problems tone="warn" problems={origin.file.notes} />
+    </>
+  )
+}
+
+export function History({ message }: { message: MessageView }): ReactNode {
+  const t = useT()
+  const time = useTime()
+  return (
+    <Stack gap={4}>
+      <Title order={2}>{t('alerts.history')}</Title>
+      {message.history.map(({ type, at, by, reason, isOverride }, index) => {
+        const key = isOverride ? 'history.override' : `history.${type}`
+        return (
+          isTextKey(key) && (
+            <Text key={index} c={isOverride ? 'var(--warn)' : undefined}>
+              <Text span c="dimmed">
+                {time.short(at)}
+              </Text>{' '}
+              {t(key, { by })}
+              {reason && `: ${reason}`}
+            </Text>
+          )
+        )
+      })}
+    </Stack>
+  )
+}

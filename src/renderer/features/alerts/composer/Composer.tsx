@@ -1,0 +1,156 @@
+import { Button, Group, Text, Title } from '@mantine/core'
+import { IconCheck, IconCloudOff, IconDots } from '@tabler/icons-react'
+import { useQuery } from '@tanstack/react-query'
+import { useState, type ReactNode } from 'react'
+import { contentProblems } from '../../../../shared/alerts/checks.ts'
+import { leadingInfos } from '../../../../shared/alerts/content.ts'
+import { Refusal } from '../../../../shared/messages/index.ts'
+import { api, type Answers } from '../../../app/api.ts'
+import { stationNow } from '../../../app/connection.ts'
+import { useT } from '../../../app/i18n.ts'
+import { useAction } from '../../../ui/action.ts'
+import { Mark, Notice, Problems } from '../../../ui/Notice.tsx'
+import { Page, Panel, Waiting } from '../../../ui/Page.tsx'
+import { ChannelPreviews } from '../ChannelPreviews.tsx'
+import { DiscardButton } from '../DiscardButton.tsx'
+import { RealityBadge } from '../marks.tsx'
+import { FileNotes } from '../MessageText.tsx'
+import { usePreview, type MessageView } from '../queries.ts'
+import { AreaEditor } from './AreaEditor.tsx'
+import { TextFields } from './TextFields.tsx'
+import { useDraft } from './use-draft.ts'
+
+export function Composer({ message }: { message: MessageView }): ReactNode {
+  const { id } = message
+  // Read once each time the draft is opened. From then on the editor holds the newest version.
+  const { data: stored, error } = useQuery({
+    queryKey: ['draft', id],
+    queryFn: () => api.alerts.content.query({ id }),
+    gcTime: 0,
+  })
+  return stored ? <Editor message={message} stored={stored} /> : <Waiting error={error} />
+}
+
+function Editor({ message, stored }: { message: MessageView; stored: Answers['alerts']['content'] }): ReactNode {
+  const t = useT()
+  const { id, kind, exercise } = message
+  const [{ content, revision, isSaved, problems: saveProblems, edit, flush, resolve }, store] = useDraft(id, stored)
+  const { data: preview } = usePreview(id)
+  const [chosenInfo, setChosenInfo] = useState(() =>
+    content.infos.findIndex((info) => info === leadingInfos(content.infos)[0]),
+  )
+  const [hasTried, setHasTried] = useState(false)
+  const infoIndex = Math.min(chosenInfo, content.infos.length - 1)
+
+  const found = contentProblems(content, exercise, stationNow())
+  // A field that is only empty is not scolded until the author tries to send.
+  const problems = found.filter(({ code }) => hasTried || !code.startsWith('draft.needs'))
+  const fromStation = preview?.revision === revision && found.length === 0 ? preview.problems : []
+  const resolveConflict = useAction(resolve)
+  const submit = useAction(async () => {
+    setHasTried(true)
+    const infoAtFault = /^infos\.(\d+)/.exec(found[0]?.field ?? '')?.[1]
+    if (infoAtFault) setChosenInfo(Number(infoAtFault))
+    if (found.length > 0) return
+    if (!(await flush())) throw Refusal.of(store.getState().problems[0] ?? { code: 'station.unreachable' })
+    await api.alerts.submit.mutate({ id, revision: store.getState().revision })
+  })
+  const returned = message.history.findLast(({ type }) => type === 'alert.returned')
+  const isConflict =
+    [...saveProblems, ...submit.problems].some(({ code }) => code === 'draft.staleRevision') &&
+    (!isSaved || message.revision > revision)
+
+  const badges = (
+    <>
+      <RealityBadge exercise={exercise} />
+      <Mark
+        tone={saveProblems.length > 0 ? 'warn' : 'quiet'}
+        icon={isSaved ? IconCheck : saveProblems.length > 0 ? IconCloudOff : IconDots}
+      >
+        {t('standing.draft')} ·{' '}
+        {t(isSaved ? 'common.saved' : saveProblems.length > 0 ? 'composer.unsaved' : 'composer.saving')}
+      </Mark>
+    </>
+  )
+  const actions = (
+    <>
+      <DiscardButton id={id} />
+      <Button loading={submit.pending} onClick={() => submit.run()}>
+        {t('composer.submit')}
+      </Button>
+    </>
+  )
+  return (
+    <Page
+      title={[t(`kind.${kind}`), content.infos[infoIndex]?.event].filter(Boolean).join(': ')}
+      badges={badges}
+      actions={actions}
+      help="alerts"
+    >
+      {isConflict ? (
+        <Notice tone="bad">
+          <Group gap={8}>
+            <Text>{t('draft.staleRevision')}</Text>
+            <Button size="compact-sm" variant="default" onClick={() => resolveConflict.run('mine')}>
+              {t('composer.keepMine')}
+            </Button>
+            <Button size="compact-sm" variant="default" onClick={() => resolveConflict.run('theirs')}>
+              {t('composer.takeTheirs')}
+            </Button>
+          </Group>
+        </Notice>
+      ) : (
+        <Problems
+          problems={[
+            ...saveProblems,
+            ...(hasTried ? found : []),
+            ...fromStation,
+            ...submit.problems.filter(({ code }) => !code.startsWith('draft.')),
+          ]}
+        />
+      )}
+      <div
+        className="columns"
+        style={{ gridTemplateColumns: 'minmax(380px, 1fr) minmax(0, 1.1fr) minmax(310px, 0.8fr)' }}
+      >
+        <Panel label={t('alerts.message')}>
+          {returned?.reason && (
+            <Notice tone="warn">{t('composer.returned', { by: returned.by, reason: returned.reason })}</Notice>
+          )}
+          <FileNotes message={message} />
+          <TextFields
+            content={content}
+            index={infoIndex}
+            onIndex={setChosenInfo}
+            templateId={message.origin.templateId}
+            problems={problems}
+            edit={edit}
+          />
+        </Panel>
+        <AreaEditor
+          content={content}
+          index={infoIndex}
+          problems={problems}
+          isAbroad={isSaved && message.revision === revision && message.summary.areaIds.length === 0}
+          edit={edit}
+        />
+        <Panel label={t('preview.title')}>
+          <Title order={2}>{t('preview.title')}</Title>
+          <ChannelPreviews
+            outputs={preview?.outputs ?? []}
+            chosen={content.channels}
+            onChoose={
+              kind === 'alert' || kind === 'update'
+                ? (channels) =>
+                    edit((current) => ({
+                      ...current,
+                      channels: kind === 'update' ? [...new Set([...stored.content.channels, ...channels])] : channels,
+                    }))
+                : undefined
+            }
+          />
+        </Panel>
+      </div>
+    </Page>
+  )
+}

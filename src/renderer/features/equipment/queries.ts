@@ -1,0 +1,28 @@
+import type { UseQueryResult } from '@tanstack/react-query'
+import { useMemo } from 'react'
+import { mayCarry } from '../../../shared/outputs.ts'
+import { api, useLive, type Answers } from '../../app/api.ts'
+import { stationNow } from '../../app/connection.ts'
+import { useSession } from '../../app/session.ts'
+import type { Site } from '../../map/style.ts'
+
+export type OutputRow = Answers['equipment']['list'][number]
+
+export function useOutputs(): UseQueryResult<OutputRow[]> {
+  return useLive(['outputs'], ['outputs'], () => api.equipment.list.query())
+}
+
+/** The outputs that an alert started now would use. */
+export function useOutputsInUse(): OutputRow[] | undefined {
+  const { data: outputs } = useOutputs()
+  const { mode } = useSession().station
+  return useMemo(
+    () => outputs?.filter((output) => mayCarry(output, mode === 'exercise', stationNow())),
+    [outputs, mode],
+  )
+}
+
+export function useSites(): Site[] {
+  const outputs = useOutputsInUse()
+  return useMemo(() => outputs?.flatMap(({ sites }) => sites) ?? [], [outputs])
+}

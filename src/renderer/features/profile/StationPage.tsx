@@ -1,0 +1,103 @@
+import { Button, Group, Stack, Text, TextInput, Title } from '@mantine/core'
+import { IconCheck } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { profileChangeSchema } from '../../../shared/profile.ts'
+import { api } from '../../app/api.ts'
+import { useT } from '../../app/i18n.ts'
+import { useSession } from '../../app/session.ts'
+import { useAction, useSubmission } from '../../ui/action.ts'
+import { Mark, Problems } from '../../ui/Notice.tsx'
+import { Page, Panel } from '../../ui/Page.tsx'
+import { TimeZoneSelect } from './TimeZoneSelect.tsx'
+
+export function StationPage(): ReactNode {
+  const t = useT()
+  const { station } = useSession()
+  return (
+    <Page title={t('nav.station')} help="station">
+      <Panel label={t('profile.mode')} style={{ maxWidth: 640, flex: 'none' }}>
+        <Title order={2}>{t('profile.mode')}</Title>
+        <Text>{t(`profile.mode.${station.mode}`)}</Text>
+        {station.demo ? <Text c="dimmed">{t('station.demoIsExercise')}</Text> : <ModeSwitch />}
+      </Panel>
+      <Panel label={t('profile.identity')} style={{ maxWidth: 640 }}>
+        <Title order={2}>{t('profile.identity')}</Title>
+        <Identity />
+      </Panel>
+    </Page>
+  )
+}
+
+export function ModeSwitch(): ReactNode {
+  const t = useT()
+  const { station, can } = useSession()
+  const isLive = station.mode === 'live'
+  const change = useAction(() => (isLive ? api.profile.startExercise : api.profile.endExercise).mutate())
+  return (
+    <Stack align="flex-start" gap={8}>
+      <Button
+        variant="default"
+        disabled={!can(isLive ? 'exercise.start' : 'exercise.end')}
+        loading={change.pending}
+        onClick={() => change.run()}
+      >
+        {t(isLive ? 'profile.startExercise' : 'profile.endExercise')}
+      </Button>
+      <Problems problems={change.problems} />
+    </Stack>
+  )
+}
+
+function Identity(): ReactNode {
+  const t = useT()
+  const { station, can } = useSession()
+  const { name, timeZone, sender } = station
+  const readOnly = !can('station.configure')
+  const { form, onSubmit, pending, succeeded, problems } = useSubmission(
+    { name, timeZone, sender },
+    (values) => api.profile.change.mutate(values),
+    profileChangeSchema,
+  )
+  const isStored =
+    form.values.name.trim() === name && form.values.timeZone === timeZone && form.values.sender.trim() === sender
+  return (
+    <form onSubmit={onSubmit} noValidate>
+      <Stack gap="sm">
+        <TextInput
+          label={t('profile.name')}
+          description={t('profile.nameHint')}
+          readOnly={readOnly}
+          {...form.getInputProps('name')}
+        />
+        <Group grow align="flex-start">
+          <TextInput
+            label={t('profile.country')}
+            readOnly
+            variant="filled"
+            value={t(`profile.country.${station.country}`)}
+          />
+          <TimeZoneSelect readOnly={readOnly} {...form.getInputProps('timeZone')} />
+        </Group>
+        <TextInput
+          label={t('profile.sender')}
+          description={t('profile.senderHint')}
+          readOnly={readOnly}
+          {...form.getInputProps('sender')}
+        />
+        <Problems problems={problems} />
+        {!readOnly && (
+          <Group>
+            <Button type="submit" loading={pending}>
+              {t('common.save')}
+            </Button>
+            {succeeded && isStored && (
+              <Mark tone="good" icon={IconCheck}>
+                {t('common.saved')}
+              </Mark>
+            )}
+          </Group>
+        )}
+      </Stack>
+    </form>
+  )
+}

@@ -1,0 +1,80 @@
+import { Center, Text } from '@mantine/core'
+import type { GeoJSONSource } from 'maplibre-gl'
+import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react'
+import { boundsOf } from '../../shared/geometry.ts'
+import { useT } from '../app/i18n.ts'
+import { startDrawing, type Drawn, type DrawTool } from './drawing.ts'
+import { siteFeatures, zoneFeatures, type Site, type Zone } from './style.ts'
+import { useMap } from './use-map.ts'
+
+interface MapViewProps {
+  zones: Zone[]
+  sites?: Site[]
+  /** The view moves to the zones when this changes, and never otherwise. */
+  focus?: string
+  tool?: DrawTool | undefined
+  onDrawn?: (drawn: Drawn) => void
+  onAreaClick?: ((areaId: string) => void) | undefined
+  onZoneClick?: ((zoneId: string) => void) | undefined
+  /** Laid over the map's top left corner. */
+  children?: ReactNode
+}
+
+const NO_SITES: Site[] = []
+
+export function MapView({
+  zones,
+  sites = NO_SITES,
+  focus,
+  tool,
+  onDrawn,
+  onAreaClick,
+  onZoneClick,
+  children,
+}: MapViewProps): ReactNode {
+  const t = useT()
+  const container = useRef<HTMLDivElement>(null)
+  const state = useMap(container)
+  const map = state === 'unavailable' ? undefined : state
+
+  useEffect(() => void map?.getSource<GeoJSONSource>('zones')?.setData(zoneFeatures(zones)), [map, zones])
+  useEffect(() => void map?.getSource<GeoJSONSource>('sites')?.setData(siteFeatures(sites)), [map, sites])
+
+  const moveToZones = useEffectEvent(() => {
+    const points = zones.flatMap(({ rings }) => rings.flat())
+    if (points.length > 0) map?.fitBounds(boundsOf(points), { padding: 48, maxZoom: 9.5, animate: false })
+  })
+  useEffect(() => {
+    if (focus !== undefined) moveToZones()
+  }, [map, focus])
+
+  const finishDrawing = useEffectEvent((drawn: Drawn) => onDrawn?.(drawn))
+  useEffect(() => map && tool && startDrawing(map, tool, finishDrawing), [map, tool])
+
+  const clicked = useEffectEvent((layer: 'areas' | 'zones', id: unknown) => {
+    if (typeof id === 'string') (layer === 'areas' ? onAreaClick : onZoneClick)?.(id)
+  })
+  useEffect(() => {
+    const listeners = (['areas', 'zones'] as const).map((layer) =>
+      map?.on('click', layer, ({ features }) => clicked(layer, features?.[0]?.properties.id)),
+    )
+    return () => listeners.forEach((listener) => listener?.unsubscribe())
+  }, [map])
+
+  return (
+    <div className="panel" style={{ position: 'relative', overflow: 'hidden', flex: 1 }}>
+      {state === 'unavailable' ? (
+        <Center h="100%" p="lg">
+          <Text c="dimmed" ta="center">
+            {t('map.unavailable')}
+          </Text>
+        </Center>
+      ) : (
+        <>
+          <div ref={container} data-map aria-busy style={{ position: 'absolute', inset: 0 }} />
+          <div style={{ position: 'absolute', top: 8, left: 8, maxWidth: 'calc(100% - 16px)' }}>{map && children}</div>
+        </>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,85 @@
+import { Button, Group, Modal, Stack, Textarea } from '@mantine/core'
+import type { ReactNode, SubmitEventHandler } from 'react'
+import { z } from 'zod'
+import { reasonField } from '../../shared/fields.ts'
+import type { Message } from '../../shared/messages/index.ts'
+import { useT } from '../app/i18n.ts'
+import { useSubmission } from './action.ts'
+import { Problems } from './Notice.tsx'
+
+interface DialogProps {
+  title: string
+  onClose: () => void
+  size?: number | string
+  children: ReactNode
+}
+
+export function Dialog({ title, onClose, size = 'md', children }: DialogProps): ReactNode {
+  const t = useT()
+  return (
+    <Modal
+      opened
+      onClose={onClose}
+      title={<b>{title}</b>}
+      size={size}
+      closeButtonProps={{ 'aria-label': t('common.close') }}
+    >
+      <Stack gap="sm">{children}</Stack>
+    </Modal>
+  )
+}
+
+interface FormDialogProps extends DialogProps {
+  submission: { onSubmit: SubmitEventHandler<HTMLFormElement>; pending: boolean; problems: Message[] }
+  /** Names the act. */
+  act: string
+}
+
+export function FormDialog({ submission, act, children, ...dialog }: FormDialogProps): ReactNode {
+  const t = useT()
+  return (
+    <Dialog {...dialog}>
+      <form onSubmit={submission.onSubmit} noValidate>
+        <Stack gap="sm">
+          {children}
+          <Problems problems={submission.problems} />
+          <Group justify="flex-end" gap={8}>
+            <Button variant="default" onClick={dialog.onClose}>
+              {t('common.back')}
+            </Button>
+            <Button type="submit" loading={submission.pending}>
+              {act}
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Dialog>
+  )
+}
+
+interface ReasonDialogProps extends Omit<DialogProps, 'children'> {
+  act: string
+  submit: (reason: string) => Promise<unknown>
+  children?: ReactNode
+}
+
+export function ReasonDialog({ submit, children, ...dialog }: ReasonDialogProps): ReactNode {
+  const t = useT()
+  const submission = useSubmission(
+    { reason: '' },
+    ({ reason }) => submit(reason).then(dialog.onClose),
+    z.object({ reason: reasonField }),
+  )
+  return (
+    <FormDialog {...dialog} submission={submission}>
+      {children}
+      <Textarea
+        label={t('common.reason')}
+        autosize
+        minRows={2}
+        data-autofocus
+        {...submission.form.getInputProps('reason')}
+      />
+    </FormDialog>
+  )
+}

@@ -1,0 +1,59 @@
+import { useForm, type UseFormReturnType } from '@mantine/form'
+import { useMutation } from '@tanstack/react-query'
+import { useState, type SubmitEventHandler } from 'react'
+import type { z } from 'zod'
+import { problemsOf } from '../../shared/fields.ts'
+import type { Message } from '../../shared/messages/index.ts'
+import { TOPICS } from '../../shared/topics.ts'
+import { problemsIn, refresh } from '../app/api.ts'
+import { useT } from '../app/i18n.ts'
+
+export interface Action<Input, Result> {
+  run: (input: Input) => void
+  pending: boolean
+  result: Result | undefined
+  problems: Message[]
+}
+
+/** Something the operator asks the station to do. The screen catches up afterwards, even if the push is late. */
+export function useAction<Result, Input = void>(work: (input: Input) => Promise<Result>): Action<Input, Result> {
+  const { mutate, isPending, data, error } = useMutation({ mutationFn: work, onSettled: () => void refresh(TOPICS) })
+  return { run: (input) => mutate(input), pending: isPending, result: data, problems: problemsIn(error) }
+}
+
+export interface Submission<Values> {
+  form: UseFormReturnType<Values>
+  onSubmit: SubmitEventHandler<HTMLFormElement>
+  pending: boolean
+  succeeded: boolean
+  /** Those that belong beside no field. */
+  problems: Message[]
+}
+
+/** A form whose problems, found here by `schema` or by the station, appear beside their fields. */
+export function useSubmission<Values extends Record<string, unknown>>(
+  initialValues: Values,
+  submit: (values: Values) => Promise<unknown>,
+  schema?: z.ZodType,
+): Submission<Values> {
+  const t = useT()
+  const form = useForm({ initialValues })
+  const [problems, setProblems] = useState<Message[]>([])
+  const show = (found: Message[]): void => {
+    const placed = found.filter(({ field }) => field && document.querySelector(`[data-path="${CSS.escape(field)}"]`))
+    form.setErrors(Object.fromEntries(placed.toReversed().map((problem) => [problem.field ?? '', t(problem)])))
+    setProblems(found.filter((problem) => !placed.includes(problem)))
+    if (placed[0]?.field) form.getInputNode(placed[0].field)?.focus()
+  }
+  const { mutate, isPending, isSuccess } = useMutation({
+    mutationFn: submit,
+    onSuccess: () => void refresh(TOPICS),
+    onError: (error) => show(problemsIn(error)),
+  })
+  const onSubmit = form.onSubmit((values) => {
+    const error = schema?.safeParse(values).error
+    show(error ? problemsOf(error) : [])
+    if (!error) mutate(values)
+  })
+  return { form, onSubmit, pending: isPending, succeeded: isSuccess, problems }
+}
