@@ -30,8 +30,10 @@ export function splitText(text: string): SdsText {
   let part = ''
   for (const character of whole) {
     if (part.length + character.length > room) {
-      parts.push(part)
-      part = ''
+      // Not every handset joins parts, so a short word is carried over whole.
+      const carried = character === ' ' ? '' : (/(?<= )\S{0,20}$/.exec(part)?.[0] ?? '')
+      parts.push(part.slice(0, part.length - carried.length))
+      part = carried
     }
     part += character
   }

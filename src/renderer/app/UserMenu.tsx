@@ -1,12 +1,13 @@
 import { Button, Menu, useMantineColorScheme } from '@mantine/core'
 import { IconChevronDown, IconContrast, IconDeviceTv, IconKey, IconLanguage, IconLogout } from '@tabler/icons-react'
+import { useMutation } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { PasswordDialog } from '../features/accounts/PasswordDialog.tsx'
-import { useAction } from '../ui/action.ts'
+
 import { api } from './api.ts'
 import { openWallDisplay } from './desktop.ts'
 import { setLanguage, useLanguage, useT } from './i18n.ts'
-import { changeOfUser, useSession } from './session.ts'
+import { useSession } from './session.ts'
 
 export function UserMenu(): ReactNode {
   const t = useT()
@@ -14,7 +15,8 @@ export function UserMenu(): ReactNode {
   const { user, station } = useSession()
   const { colorScheme, toggleColorScheme } = useMantineColorScheme()
   const [changingPassword, setChangingPassword] = useState(false)
-  const signOut = useAction(() => api.accounts.signOut.mutate().then(changeOfUser))
+  // A reload leaves nothing of this person's screens in memory.
+  const signOut = useMutation({ mutationFn: () => api.accounts.signOut.mutate(), onSuccess: () => location.reload() })
   return (
     <>
       <Menu position="bottom-end">
@@ -48,7 +50,7 @@ export function UserMenu(): ReactNode {
               {t('accounts.changePassword')}
             </Menu.Item>
           )}
-          <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.run()}>
+          <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.mutate()}>
             {t('accounts.signOut')}
           </Menu.Item>
         </Menu.Dropdown>

@@ -14,7 +14,7 @@ export function useSession(): { user: Account; station: StationProfile; can: (pe
   return { ...session, can: (permission) => may(session.user, permission) }
 }
 
-/** After signing in or out: nothing that one person saw may be shown to the next. */
+/** After signing in: nothing that one person saw may be shown to the next. */
 export async function changeOfUser(): Promise<void> {
   await queryClient.invalidateQueries({ queryKey: [SESSION_KEY] })
   queryClient.removeQueries({

@@ -1,7 +1,7 @@
 import type { CapInfo } from '../../protocols/cap/model.ts'
 import { toSingleLine } from '../../protocols/text/latin.ts'
 import type { Message } from '../messages/index.ts'
-import { distinct } from '../text.ts'
+import { distinct, shorten } from '../text.ts'
 import { isSpanish, leadingInfos } from './content.ts'
 import type { MessageKind } from './lifecycle.ts'
 
@@ -17,14 +17,16 @@ export interface Notice {
 
 export const EXERCISE_MARK = 'SIMULACRO'
 
-/** Headlines, what to do, then where: the order in which a small screen should lose them. */
+const PLACES_LIMIT = 120
+
+/** Headlines, where, then what to do. Radio and television reach beyond the area, so it is named early. */
 export function publicSentences({ infos }: Notice): string[] {
   const leading = leadingInfos(infos)
   const places = distinct(leading.flatMap(({ areas }) => areas.map(({ description }) => description))).join(', ')
   const texts = [
     ...leading.map(({ headline }) => headline),
+    places && `Zona: ${shorten(places, PLACES_LIMIT)}`,
     ...leading.map(({ instruction }) => instruction),
-    places && `Zona: ${places}`,
   ]
   return distinct(texts.map(toSingleLine))
     .filter((text) => text !== '' && text !== 'N/A')

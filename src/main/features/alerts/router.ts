@@ -36,12 +36,10 @@ export function alertsRouter({ platform, messages, territory, drafts, planner, a
     list: reading.query(({ ctx }) => board.list(ctx.user)),
     onAir: reading.query(({ ctx }) => board.onAir(ctx.user)),
     view: reading.input(message).query(({ ctx, input }) => board.view(ctx.user, input.id)),
-    content: reading
-      .input(message)
-      .query(({ ctx, input }) => ({
-        revision: visible(ctx.user, input.id).revision,
-        content: messages.content(input.id),
-      })),
+    content: reading.input(message).query(({ ctx, input }) => ({
+      revision: visible(ctx.user, input.id).revision,
+      content: messages.content(input.id),
+    })),
     shapes: reading.input(message).query(({ ctx, input }) => {
       const { infos } = messages.content(visible(ctx.user, input.id).id)
       const rings = ringsOf(infos.flatMap((info) => territory.resolve(info).areas))

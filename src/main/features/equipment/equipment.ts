@@ -11,12 +11,15 @@ import {
   type TestResult,
 } from '../../../shared/outputs.ts'
 import { HOUR } from '../../../shared/time.ts'
+import { until } from '../../platform/clock.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import { Turns } from '../../platform/links/turns.ts'
 import type { Channel, Driver, Ending } from '../../platform/outbox/channel.ts'
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Outputs } from './outputs.ts'
+
+const START_LIMIT_MS = 10_000
 
 interface Running {
   output: Output
@@ -98,6 +101,8 @@ export class Equipment {
   }
 
   async test(id: string): Promise<TestResult[]> {
+    // A test straight after saving waits for the link's first verdict.
+    await until(() => this.#running.get(id)?.health.state !== 'starting', START_LIMIT_MS)
     const driver = this.#running.get(id)?.driver
     if (!driver) throw new Refusal(this.outputs.get(id).enabled ? 'output.unreadable' : 'output.off')
     return driver.test()

@@ -11,8 +11,8 @@ import { tryDevice, type Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { Terminal } from './terminal.ts'
 
-/** Three parts, exercise marks included. Every part delays every radio after it; only a headline is worth more. */
-const USUAL_LIMIT = 335
+/** About three parts. Every part delays every radio after it; only a headline is worth more. */
+const USUAL_LIMIT = 320
 const HEADLINE_LIMIT = 975
 
 const textSchema = z.object({

@@ -152,9 +152,14 @@ export class Playout implements Driver<Showing> {
     const rank = ({ attempt: { payload } }: Airing): number =>
       (payload.exercise ? 2 : 0) + (payload.wake.length > 0 ? 0 : 1)
     const airing = [...this.#airing].sort((a, b) => rank(a) - rank(b) || b.attempt.serial - a.attempt.serial)
+    // The round of pages starts at the most pressing alert that viewers have not seen yet.
+    const first = Math.max(
+      0,
+      airing.findIndex(({ progress }) => progress !== 'confirmed'),
+    )
     const onAir: OnAir = {
       wake: distinct(airing.flatMap(({ attempt }) => attempt.payload.wake)),
-      pages: airing.flatMap(({ attempt }) => attempt.payload.pages),
+      pages: [...airing.slice(first), ...airing.slice(0, first)].flatMap(({ attempt }) => attempt.payload.pages),
       files: airing.map(({ attempt, xml }) => ({ name: `${attempt.messageId}.xml`, content: xml })),
     }
     this.#changed = false

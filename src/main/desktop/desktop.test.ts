@@ -1,0 +1,191 @@
+import { EventEmitter } from 'node:events'
+import { beforeEach, expect, it, vi } from 'vitest'
+import { present } from '../../../tests/support/files.ts'
+import type { Alarm } from '../../shared/alarms.ts'
+import { DESKTOP_CHANNEL } from '../../shared/desktop.ts'
+import { Refusal } from '../../shared/messages/index.ts'
+import type { LaunchOptions } from '../launch.ts'
+import type { Attention, Station } from '../station.ts'
+
+// Electron's binary is not needed: these stand-ins record what the shell asks of it.
+
+const STATION = 'http://127.0.0.1:8470'
+
+function fakeElectron() {
+  const windows: FakeWindow[] = []
+  const notifications: { title: string; body: string }[] = []
+  const trayMenus: { label: string; click: () => void }[][] = []
+  class FakeWindow extends EventEmitter {
+    url = ''
+    visible = true
+    options
+    flashFrame = vi.fn()
+    webContents = Object.assign(new EventEmitter(), {
+      setWindowOpenHandler: vi.fn<(handler: () => unknown) => void>(),
+      getURL: () => this.url,
+    })
+    constructor(options: { webPreferences: object }) {
+      super()
+      this.options = options
+      windows.push(this)
+    }
+    loadURL = (url: string) => (this.url = url)
+    show = () => (this.visible = true)
+    hide = () => (this.visible = false)
+    isMinimized = () => false
+    isFocused = () => this.visible
+    getBounds = () => ({})
+  }
+  return {
+    windows,
+    notifications,
+    trayMenus,
+    BrowserWindow: FakeWindow,
+    app: Object.assign(new EventEmitter(), {
+      requestSingleInstanceLock: vi.fn(() => true),
+      setAppUserModelId: vi.fn(),
+      whenReady: () => Promise.resolve(),
+      quit: vi.fn(),
+      exit: vi.fn(),
+    }),
+    ipcMain: new EventEmitter(),
+    dialog: { showErrorBox: vi.fn(), showMessageBox: vi.fn(() => Promise.resolve({ response: 0 })) },
+    session: { defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() } },
+    screen: {
+      getDisplayMatching: () => ({ id: 1 }),
+      getAllDisplays: () => [{ id: 1 }, { id: 2, bounds: { x: 1366, y: 0 } }],
+    },
+    powerSaveBlocker: { start: vi.fn(() => 0), stop: vi.fn() },
+    nativeImage: { createFromPath: () => ({ resize: () => ({}) }) },
+    Menu: { buildFromTemplate: (items: unknown) => items, setApplicationMenu: vi.fn() },
+    Tray: class extends EventEmitter {
+      setToolTip = vi.fn()
+      setContextMenu = (items: (typeof trayMenus)[number]) => trayMenus.push(items)
+    },
+    Notification: class extends EventEmitter {
+      static isSupported = () => true
+      show
+      constructor(options: (typeof notifications)[number]) {
+        super()
+        this.show = () => notifications.push(options)
+      }
+    },
+  }
+}
+
+let electron: ReturnType<typeof fakeElectron>
+let tell: (attention: Attention) => void
+const stop = vi.fn(() => Promise.resolve())
+const launch = vi.fn((options: LaunchOptions) => {
+  options.onStarted?.({ url: STATION, watch: (listener) => (tell = listener) } as Station)
+  return Promise.resolve({ url: STATION, stop })
+})
+
+beforeEach(() => {
+  vi.resetModules()
+  vi.clearAllMocks()
+  electron = fakeElectron()
+  vi.doMock('electron', () => electron)
+  vi.doMock('../launch.ts', () => ({ launch }))
+})
+
+async function start(...args: string[]) {
+  await (await import('./desktop.ts')).runDesktop(['electron', '.', ...args])
+  return electron.windows[0]
+}
+
+function isPrevented(emitter: EventEmitter, name: string, url?: string) {
+  const event = { url, preventDefault: vi.fn() }
+  emitter.emit(name, event)
+  return event.preventDefault.mock.calls.length > 0
+}
+
+it('opens a sandboxed window that cannot leave the station', async () => {
+  const { url, options, webContents } = present(await start('--no-sandbox', '--data=/somewhere', '--demo'))
+  expect(launch.mock.calls[0]?.[0]).toMatchObject({ data: '/somewhere', demo: true })
+  expect([url, options.webPreferences]).toMatchObject([
+    STATION,
+    { sandbox: true, contextIsolation: true, nodeIntegration: false },
+  ])
+  const elsewhere = [
+    'https://otro.example',
+    'http://127.0.0.1:8471',
+    `${STATION}@otro.example`,
+    'file:///',
+    `blob:${STATION}/x`,
+    '',
+  ]
+  for (const name of ['will-navigate', 'will-redirect']) {
+    expect([`${STATION}/#/alerts`, ...elsewhere].filter((target) => !isPrevented(webContents, name, target))).toEqual([
+      `${STATION}/#/alerts`,
+    ])
+  }
+  expect(webContents.setWindowOpenHandler.mock.calls[0]?.[0]()).toEqual({ action: 'deny' })
+})
+
+it('starts no second station', async () => {
+  electron.app.requestSingleInstanceLock.mockReturnValue(false)
+  await start()
+  expect([launch.mock.calls.length, electron.app.quit.mock.calls.length]).toEqual([0, 1])
+})
+
+it('keeps the station running when the window is closed, and stops it only on a confirmed quit', async () => {
+  const window = present(await start())
+  expect([isPrevented(window, 'close'), window.visible]).toEqual([true, false])
+  electron.app.emit('second-instance')
+  expect(window.visible).toBe(true)
+
+  const quit = present(electron.trayMenus[0]?.at(-1))
+  quit.click()
+  await new Promise(setImmediate)
+  expect([electron.app.quit.mock.calls.length, stop.mock.calls.length]).toEqual([0, 0])
+  electron.dialog.showMessageBox.mockResolvedValue({ response: 1 })
+  quit.click()
+  await expect.poll(() => electron.app.quit.mock.calls.length).toBe(1)
+  expect(isPrevented(electron.app, 'before-quit')).toBe(true)
+  await expect.poll(() => [stop.mock.calls.length, electron.app.exit.mock.calls]).toEqual([1, [[0]]])
+})
+
+it("notifies once for each new alarm, in the console's language", async () => {
+  const window = present(await start())
+  const alarm = (key: string, state = 'unacknowledged') =>
+    ({ key, state, priority: 'high', message: { code: 'alarm.outputDown', params: { name: key } } }) as Alarm
+  window.hide()
+  tell({ onAir: false, alarms: [alarm('Sirenas')] })
+  tell({ onAir: false, alarms: [alarm('Sirenas'), alarm('Otra', 'suppressed')] })
+  electron.ipcMain.emit(DESKTOP_CHANNEL.setLanguage, { senderFrame: { url: STATION } }, 'en')
+  tell({ onAir: false, alarms: [alarm('Sirenas'), alarm('TV')] })
+  expect(electron.notifications.map(({ title }) => title)).toEqual(['Sirenas no responde', 'TV is not responding'])
+  expect([window.flashFrame.mock.calls.length, electron.trayMenus.at(-1)?.[0]?.label]).toEqual([2, 'Open the console'])
+})
+
+it('keeps the display awake just while something is on air', async () => {
+  await start()
+  for (const onAir of [false, true, true, false, false]) tell({ onAir, alarms: [] })
+  expect([electron.powerSaveBlocker.start.mock.calls, electron.powerSaveBlocker.stop.mock.calls]).toEqual([
+    [['prevent-display-sleep']],
+    [[0]],
+  ])
+})
+
+it('opens one wall display, on the other monitor, and only for the console', async () => {
+  await start()
+  const ask = (url: string) => electron.ipcMain.emit(DESKTOP_CHANNEL.openWallDisplay, { senderFrame: { url } })
+  ask('https://otro.example')
+  expect(electron.windows).toHaveLength(1)
+  ask(STATION)
+  ask(STATION)
+  expect(electron.windows.slice(1)).toMatchObject([
+    { url: `${STATION}/#/wall`, options: { x: 1366, fullscreen: true, webPreferences: { sandbox: true } } },
+  ])
+})
+
+it('says why the station could not start', async () => {
+  const { Refusal: Reloaded } = (await import('../../shared/messages/index.ts')) as { Refusal: typeof Refusal }
+  launch.mockRejectedValueOnce(new Reloaded('station.inUse', { path: 'datos' }))
+  expect(await start()).toBeUndefined()
+  expect(electron.dialog.showErrorBox).toHaveBeenCalledWith(
+    'Atalaya no pudo arrancar',
+    'Ya hay una estación en marcha en datos.',
+  )
+})

@@ -1,0 +1,137 @@
+import * as fc from 'fast-check'
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { cut, present, readTsv } from '../../../tests/support/files.ts'
+import { dataPath, has } from '../../../tests/support/needs.ts'
+import { CarouselReader } from './carousel-reader.ts'
+import { MAX_FILES, writeCarousel } from './carousel-writer.ts'
+import { Packetiser } from './packetiser.ts'
+import { Receiver } from './receiver.ts'
+import { readSection } from './section.ts'
+
+const PID = 2004
+
+function turn(packetiser: Packetiser, content: Buffer, version: number) {
+  const { control, blocks } = writeCarousel([{ name: 'alerta.xml', content }], version)
+  return Buffer.concat(
+    [...control, ...blocks.map((block) => block())].map((section) => packetiser.section(PID, section)),
+  )
+}
+
+function receive(chunks: Buffer[]) {
+  const receiver = new Receiver()
+  for (const chunk of chunks) receiver.push(chunk)
+  receiver.end()
+  return [...receiver.carousels.values()][0]?.contents() ?? { files: [], complete: false }
+}
+
+const filled = (size: number, text: string) => Buffer.alloc(size, text)
+
+it('gives the file back however the stream is cut, from 188- or 204-byte packets, after leading rubbish', async () => {
+  await fc.assert(
+    fc.property(
+      fc.nat(12_000),
+      fc.integer({ min: 1, max: 3000 }),
+      fc.boolean(),
+      fc.nat(187),
+      (size, chunk, broadcast, rubbish) => {
+        const content = filled(size, 'GGalerta ñ')
+        const packets = cut(turn(new Packetiser(), content, 1), 188).map((packet) =>
+          Buffer.concat([packet, Buffer.alloc(broadcast ? 16 : 0)]),
+        )
+        expect(receive(cut(Buffer.concat([Buffer.alloc(rubbish, 1), ...packets]), chunk))).toEqual({
+          complete: true,
+          files: [{ path: ['alerta.xml'], content }],
+        })
+      },
+    ),
+  )
+})
+
+it('never mixes two versions, whatever is lost', async () => {
+  const [before, after] = [filled(9000, 'a'), filled(9000, 'b')]
+  await fc.assert(
+    fc.property(fc.uniqueArray(fc.nat(170), { maxLength: 6 }), (lost) => {
+      const packetiser = new Packetiser()
+      const damaged = cut(
+        Buffer.concat([turn(packetiser, before, 255), turn(packetiser, after, 256), turn(packetiser, after, 256)]),
+        188,
+      ).filter((_, index) => !lost.includes(index))
+      for (const { content } of receive(damaged).files)
+        expect(content.equals(before) || content.equals(after)).toBe(true)
+      expect(receive([...damaged, turn(packetiser, after, 256)]).files[0]?.content.equals(after)).toBe(true)
+    }),
+  )
+})
+
+it('carries a file whose section numbers wrap', () => {
+  const content = filled(1_200_000, 'abcdefg')
+  expect(receive([turn(new Packetiser(), content, 1)]).files[0]?.content.equals(content)).toBe(true)
+})
+
+it('says when a file has not arrived whole', () => {
+  expect(receive([turn(new Packetiser(), filled(9000, 'a'), 1).subarray(0, 30 * 188)])).toEqual({
+    files: [],
+    complete: false,
+  })
+})
+
+it('lists as many files as it claims to hold', () => {
+  const files = Array.from({ length: MAX_FILES }, (_, index) => ({ name: `${index}.xml`, content: filled(10, 'a') }))
+  const { control, blocks } = writeCarousel(files, 1)
+  const reader = new CarouselReader()
+  for (const section of [...control, ...blocks.map((block) => block())]) reader.push(present(readSection(section)))
+  expect(reader.contents().files).toHaveLength(MAX_FILES)
+})
+
+it('survives any byte of a carousel being wrong behind a good CRC', async () => {
+  const { control, blocks } = writeCarousel([{ name: 'a', content: filled(20, 'a') }], 1)
+  const sections = [...control, ...blocks.map((block) => block())].map((bytes) => present(readSection(bytes)))
+  await fc.assert(
+    fc.property(fc.nat(sections.length - 1), fc.nat(200), fc.nat(255), (which, at, value) => {
+      const reader = new CarouselReader()
+      sections.forEach((section, index) =>
+        reader.push({
+          ...section,
+          body: Buffer.from(section.body.map((byte, position) => (index === which && position === at ? value : byte))),
+        }),
+      )
+      expect(reader.contents().files.length).toBeLessThanOrEqual(1)
+    }),
+    { numRuns: 1000 },
+  )
+})
+
+describe.runIf(has('data'))("other encoders' carousels", () => {
+  const file = (name: string) => readFileSync(dataPath('ts', 'carousel', name))
+  const listing = ({ files }: ReturnType<typeof receive>) =>
+    files
+      .map(({ path, content }) => ({
+        path: `/${path.join('/')}`,
+        bytes: String(content.length),
+        sha256: createHash('sha256').update(content).digest('hex'),
+      }))
+      .sort((a, b) => (a.path < b.path ? -1 : 1))
+  const expected = (name: string) => readTsv(dataPath('ts', 'carousel', `${name}.files.tsv`))
+
+  it.each(['cap-v1-plain', 'cap-v1-zlib', 'cap-v1-block200', 'cap-v2-zlib', 'broadcast-hbbtv'])('%s', (name) => {
+    expect(listing(receive([file(`${name}.ts`)]))).toEqual(expected(name))
+  })
+
+  it('version 2 replaces version 1', () => {
+    expect(listing(receive([file('cap-v1-zlib.ts'), file('cap-v2-zlib.ts')]))).toEqual(expected('cap-v2-zlib'))
+  })
+
+  it('a Ginga application and its update', () => {
+    const reader = new CarouselReader()
+    for (const name of ['ginga-v1', 'ginga-v2']) {
+      for (let rest = file(`${name}.sec`); rest.length > 0;) {
+        const size = 3 + (rest.readUInt16BE(1) & 0xfff)
+        reader.push(present(readSection(rest.subarray(0, size))))
+        rest = rest.subarray(size)
+      }
+      expect(listing(reader.contents())).toEqual(expected(name))
+    }
+  })
+})

@@ -1,0 +1,18 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { benchFirstByte } from './first-byte.ts'
+
+const BENCHMARKS = { 'first-byte': benchFirstByte }
+
+const chosen = process.argv.slice(2)
+console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.version}`)
+for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue
+  const folder = mkdtempSync(join(tmpdir(), 'atalaya-bench-'))
+  try {
+    await benchmark(folder)
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
+  }
+}

@@ -1,0 +1,70 @@
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { CATALOGUE } from '../../src/renderer/app/catalogue.ts'
+import { goTo, openBrowser, press, sees, seriousViolations } from '../support/browser.ts'
+import { scratchFolder } from '../support/files.ts'
+import { has } from '../support/needs.ts'
+import { startServing } from '../support/processes.ts'
+
+describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }, () => {
+  it.each([
+    ['Spanish', 'dark', 0],
+    ['English', 'light', 1],
+  ] as const)('has no serious accessibility violation in %s and the %s theme', async (_language, theme, column) => {
+    const t = (key: keyof typeof CATALOGUE) => CATALOGUE[key][column]
+    const station = await startServing(['serve', '--port', '0', '--data', scratchFolder()])
+    onTestFinished(async () => void (await station.kill()))
+    const page = await (await openBrowser())(station.url)
+    const violations: string[] = []
+    const check = async (landmark: string) => {
+      await sees(page, landmark)
+      violations.push(...(await seriousViolations(page)).map((violation) => `${landmark}: ${violation}`))
+    }
+
+    await check('Configurar una estación real')
+    await press(page, /Ver la demostración/)
+    await check('contraseña: simulacro')
+    await press(page, /^Administración/)
+    for (const item of theme === 'light' ? ['Tema claro', 'English'] : []) {
+      await press(page, 'Administración')
+      await page.getByRole('menuitem', { name: item }).click()
+    }
+    await check(t('situation.onAir'))
+    await page.getByRole('link', { name: /deslizamiento/ }).click()
+    await check(t('preview.title'))
+    await press(page, t('review.approve'))
+    await check(t('review.exerciseTitle'))
+    await page.getByRole('dialog').getByRole('button').last().click()
+    await check(t('radio.received'))
+    await press(page, t('followUp.update'))
+    await check(t('tv.carousel'))
+    await page.keyboard.press('Alt+n')
+    await check(t('new.exerciseTemplates'))
+    await goTo(page, t('nav.alerts'))
+    await check(t('alerts.number'))
+    await press(page, t('frame.help'))
+    await check(column === 0 ? 'Corregir o terminar' : 'Correcting or ending')
+    await page.keyboard.press('Escape')
+    for (const [section, landmark] of [
+      ['nav.alarms', 'alarms.priority'],
+      ['nav.accounts', 'accounts.grants'],
+      ['nav.station', 'profile.sender'],
+      ['nav.equipment', 'equipment.detail'],
+    ] as const) {
+      await goTo(page, t(section))
+      await check(t(landmark))
+    }
+    for (const [index, landmark] of (
+      ['tv.areaCodes', 'radio.recipients', 'sirens.list', 'feed.slugLabel'] as const
+    ).entries()) {
+      await page
+        .getByRole('button', { name: t('common.edit') })
+        .nth(index)
+        .click()
+      await check(t(landmark))
+      await press(page, t('common.back'))
+    }
+    await page.goto(page.url().replace(/#.*/, '#/wall'))
+    await check(t('situation.outputs'))
+    expect(violations).toEqual([])
+  })
+})

@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { PACKAGE_ROOT } from '../../src/main/platform/paths.ts'
+
+/** Each command, with the Debian package that has it. */
+export const TOOLS = {
+  chromium: 'chromium',
+  tshark: 'tshark',
+  xmllint: 'libxml2-utils',
+  socat: 'socat',
+  openssl: 'openssl',
+}
+
+const DATA = join(PACKAGE_ROOT, '..', 'shared', 'data')
+
+export function pathOf(tool: keyof typeof TOOLS) {
+  const chosen = tool === 'chromium' ? process.env.CHROMIUM_PATH : undefined
+  return (
+    chosen ??
+    (process.env.PATH ?? '')
+      .split(delimiter)
+      .map((folder) => join(folder, tool))
+      .find(existsSync)
+  )
+}
+
+export function dataPath(...parts: string[]) {
+  return join(DATA, ...parts)
+}
+
+/** For `describe.runIf`. What is missing is reported once, before the run. */
+export function has(...needs: (keyof typeof TOOLS | 'data')[]) {
+  return needs.every((need) => (need === 'data' ? existsSync(DATA) : pathOf(need) !== undefined))
+}

@@ -1,0 +1,45 @@
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { PACKAGE_ROOT } from '../../src/main/platform/paths.ts'
+
+export const BIN = join(PACKAGE_ROOT, 'bin', 'atalaya.js')
+
+export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}) {
+  return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
+    execFile(
+      command,
+      args,
+      { maxBuffer: 256 * 1024 * 1024, env: { ...process.env, ...env } },
+      (error, stdout, stderr) => {
+        resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr })
+      },
+    )
+  })
+}
+
+/** The built command, as a user runs it. */
+export function atalaya(...args: string[]) {
+  return run(process.execPath, [BIN, ...args])
+}
+
+/** Starts a command that keeps running, and waits for the address it prints. */
+export async function startServing(args: string[], env: NodeJS.ProcessEnv = {}) {
+  const child = spawn(process.execPath, [BIN, ...args], { env: { ...process.env, ...env } })
+  const exited = once(child, 'exit') as Promise<[number | null]>
+  let stderr = ''
+  child.stderr.on('data', (chunk) => (stderr += String(chunk)))
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', (chunk) => resolve(/https?:\/\/\S+/.exec(String(chunk))?.[0] ?? ''))
+    void exited.then(() => reject(new Error(`The station ended: ${stderr}`)))
+  })
+  return {
+    url,
+    pid: child.pid,
+    stderr: () => stderr,
+    async kill(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal)
+      return (await exited)[0]
+    },
+  }
+}
