@@ -4,7 +4,7 @@ import { defineConfig } from 'electron-vite'
 export default defineConfig({
   main: {
     build: {
-      rollupOptions: {
+      rolldownOptions: {
         input: {
           index: 'src/main/index.ts',
           cli: 'src/main/cli/index.ts',
@@ -16,7 +16,7 @@ export default defineConfig({
     },
   },
   // A sandboxed preload cannot be an ES module.
-  preload: { build: { rollupOptions: { output: { format: 'cjs' } } } },
+  preload: { build: { rolldownOptions: { output: { format: 'cjs' } } } },
   renderer: {
     plugins: [react()],
     worker: { format: 'es' },

@@ -15,9 +15,8 @@ const IDLE_MS = 15_000
 export async function benchFirstByte(folder: string) {
   await using cleanUp = new AsyncDisposableStack()
   const ends = cleanUp.adopt(await startFarEnds(systemClock, 1), (started) => started.close())
-  const station = cleanUp.adopt(
-    await startServing(['serve', '--port', '0', '--data', folder]),
-    async (started) => void (await started.kill()),
+  const station = cleanUp.adopt(await startServing(['serve', '--port', '0', '--data', folder]), (started) =>
+    started.kill(),
   )
   const { writer, approver } = await setUpStation(() => station.url, liveOutputs(ends, RADIOS))
   const bare = `a bare Node process: ${bareNodeMegabytes().toFixed(0)} MB`
@@ -55,7 +54,8 @@ export async function benchFirstByte(folder: string) {
       if (response.ok) arrive('feed')
       await response.arrayBuffer()
     }
-    if (!(await until(() => arrivals.size === times.size, 10_000))) throw new Error('A channel sent nothing')
+    if (!(await until(() => arrivals.size === times.size, 10_000)))
+      throw new Error(`In round ${round} only ${[...arrivals.keys()].join()} sent anything`)
     for (const [channel, at] of arrivals) times.get(channel)?.push(at - start)
     await settled(id)
     await settled(await approve(approver, (await writer.alerts.followUp.mutate({ alertId: id, kind: 'cancel' })).id))

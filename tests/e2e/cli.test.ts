@@ -10,7 +10,7 @@ import { atalaya, BIN, run, startServing } from '../support/processes.ts'
 
 async function serving(...parameters: Parameters<typeof startServing>) {
   const station = await startServing(...parameters)
-  onTestFinished(async () => void (await station.kill()))
+  onTestFinished(() => station.kill())
   return station
 }
 
@@ -51,10 +51,29 @@ it('init, serve and status work on one folder, and status notices a forged journ
     counts: { incidents: 0, shelters: 0, alerts: 0 },
     journal: { entries: 3, intact: true },
   })
-  expect(await station.kill()).toBe(0)
+  await station.kill()
+  expect(await station.status()).toBe(0)
   new Database(join(data, 'station.sqlite')).exec("UPDATE journal SET actor = 'otro' WHERE sequence = 2").close()
   const forged = await status()
   expect([forged.status, JSON.parse(forged.stdout)]).toMatchObject([1, { journal: { intact: false } }])
+})
+
+it('reset-password lets a locked-out administrator back in', async () => {
+  const data = scratchFolder()
+  let station = await serving(['serve', '--port', '0', '--data', data])
+  const client = connect(() => station.url)
+  await client.session.setUp.mutate({
+    station: { country: 'EC', name: 'COE', timeZone: 'UTC' },
+    administrator: { userName: 'admin', name: 'A', password: PASSWORD },
+  })
+  await station.kill()
+  await expectOneLine(/no account "otro"; there are: admin/, 'reset-password', 'otro', '--data', data)
+  const { password } = JSON.parse((await atalaya('reset-password', 'admin', '--data', data, '--json')).stdout) as {
+    password: string
+  }
+  station = await serving(['serve', '--port', '0', '--data', data])
+  const signIn = (typed: string) => refusal(client.accounts.signIn.mutate({ userName: 'admin', password: typed }))
+  expect([await signIn(PASSWORD), await signIn(password)]).toEqual(['access.wrongPassword', 'accepted'])
 })
 
 it('the demo keeps its own folder, survives a restart, and never issues a real alert', async () => {

@@ -54,19 +54,17 @@ describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
     await expect.poll(area).toMatchObject({ areaIds: ['EC-Y'] })
     await page.getByText('Polígono').click()
     await sees(page, 'Haga clic en cada vértice')
-    await clickAt([-150, -80], [-70, -80], [-70, 0], [-150, -80])
+    await clickAt([-190, -90], [-100, -90], [-150, 10], [-190, -90])
     await sees(page, 'Borrar figuras (1)')
     await page.getByText('Haga clic en cada vértice').waitFor({ state: 'hidden' })
     await page.getByText('Círculo').click()
     await sees(page, 'Haga clic en el centro')
     await clickAt([0, 60], [30, 60])
-    await expect
-      .poll(area)
-      .toMatchObject({
-        areaIds: ['EC-Y'],
-        polygons: [{ length: 4 }],
-        circles: [{ radiusKm: expect.closeTo(50, -2) as number }],
-      })
+    await expect.poll(area).toMatchObject({
+      areaIds: ['EC-Y'],
+      polygons: [{ length: 4 }],
+      circles: [{ radiusKm: expect.closeTo(50, -2) as number }],
+    })
     await sees(page, 'Manta, El Murciélago')
   })
 

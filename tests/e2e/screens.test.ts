@@ -12,7 +12,7 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
   ] as const)('has no serious accessibility violation in %s and the %s theme', async (_language, theme, column) => {
     const t = (key: keyof typeof CATALOGUE) => CATALOGUE[key][column]
     const station = await startServing(['serve', '--port', '0', '--data', scratchFolder()])
-    onTestFinished(async () => void (await station.kill()))
+    onTestFinished(() => station.kill())
     const page = await (await openBrowser())(station.url)
     const violations: string[] = []
     const check = async (landmark: string) => {

@@ -79,7 +79,9 @@ describe.runIf(has('data', 'tshark', 'xmllint'))('real alerts', { timeout: 180_0
   const rows = has('data') ? readTsv(dataPath('cap', 'expected.tsv')) : []
   const files = (withInfo: boolean) =>
     rows.filter(({ n_info }) => (n_info !== '0') === withInfo).map(({ file = '' }) => file)
-  const plain = (text: string) => text.normalize('NFC').replace(/[’‘]/g, "'").replace(/[–—]/g, '-').replace(/\s+/g, ' ')
+  // Latin-1, which every handset shows, has no typographic quotes or dashes.
+  const plain = (text: string) =>
+    text.normalize('NFC').replace(/[’‘]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, '-').replace(/\s+/g, ' ')
 
   it('covers the whole folder', () => {
     expect(rows.map(({ file }) => file).sort()).toEqual(

@@ -37,9 +37,10 @@ export async function startServing(args: string[], env: NodeJS.ProcessEnv = {}) 
     url,
     pid: child.pid,
     stderr: () => stderr,
+    status: async () => (await exited)[0],
     async kill(signal: NodeJS.Signals = 'SIGTERM') {
       child.kill(signal)
-      return (await exited)[0]
+      await exited
     },
   }
 }

@@ -71,11 +71,11 @@ export async function runningStation({ country = 'EC', wired = true }: { country
       approve(approver, (await writer.alerts.followUp.mutate({ alertId, kind })).id),
     alarms: async () => (await admin.alarms.list.query()).map(({ message, state }) => `${message.code} ${state}`),
     /** Changes an output's fields, or some of its settings. */
-    async reconfigure(channel: string, settings: object, fields: object = {}) {
+    reconfigure: async (channel: string, settings: object, fields: object = {}) => {
       const current = await output(channel)
       return admin.equipment.save.mutate({ ...current, ...fields, settings: { ...current.settings, ...settings } })
     },
-    async restart(whileDown?: () => Promise<void>) {
+    restart: async (whileDown?: () => Promise<void>) => {
       const port = Number(new URL(station.url).port)
       await station.stop()
       // A turn of the event loop, in which `fetch` learns that its pooled connections have closed.

@@ -6,6 +6,7 @@ import { addDrill } from './drill.ts'
 import { addInit } from './init.ts'
 import { addOpen } from './open.ts'
 import { EXIT, explain, notice } from './output.ts'
+import { addResetPassword } from './reset-password.ts'
 import { addServe } from './serve.ts'
 import { addStatus } from './status.ts'
 import { addTelevision } from './television.ts'
@@ -28,7 +29,7 @@ const program = new Command('atalaya')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride()
 
-for (const add of [addServe, addInit, addStatus, addDrill, addTelevision, addOpen]) add(program)
+for (const add of [addServe, addInit, addStatus, addDrill, addTelevision, addResetPassword, addOpen]) add(program)
 
 try {
   await program.parseAsync()

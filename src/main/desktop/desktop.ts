@@ -10,7 +10,10 @@ import { Windows } from './windows.ts'
 
 /** The desktop host: the station in this process, and windows that only look at it. */
 export async function runDesktop(argv: string[]): Promise<void> {
-  if (!app.requestSingleInstanceLock()) return app.quit()
+  if (!app.requestSingleInstanceLock()) {
+    app.quit()
+    return
+  }
   // Windows shows no notification from an app that has no id.
   app.setAppUserModelId('org.atalaya.console')
   await app.whenReady()
@@ -33,7 +36,8 @@ export async function runDesktop(argv: string[]): Promise<void> {
       voice.say('cannotStart'),
       error instanceof Refusal ? inLanguage(error.reason, voice.language) : String(error),
     )
-    return app.exit(2)
+    app.exit(2)
+    return
   }
 
   // The console needs no camera, location or anything else that a page can ask for.

@@ -32,8 +32,9 @@ export async function startFarEnds(clock: Clock, latencyMs: number): Promise<Far
     sirens,
     sirenBridge,
     sirenKey,
-    close: async () =>
-      void (await Promise.all([ends.television.close(), ends.radioBridge.close(), ends.sirenBridge.close()])),
+    async close() {
+      await Promise.all([ends.television.close(), ends.radioBridge.close(), ends.sirenBridge.close()])
+    },
   }
   return ends
 }

@@ -8,7 +8,8 @@ import { readCap } from './read.ts'
 const read = (xml: string | Buffer) => readCap(Buffer.from(xml))
 const faultOf = (xml: string | Buffer) => {
   try {
-    return read(xml) && 'read'
+    read(xml)
+    return 'read'
   } catch (error) {
     return (error as { fault: string }).fault
   }

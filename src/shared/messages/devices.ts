@@ -88,7 +88,7 @@ export const deviceMessages = {
     'The decoded output does not match what should be on air.',
   ],
   'tv.cannotWrite': ['No se puede escribir en {{address}} ({{detail}}).', 'Cannot write to {{address}} ({{detail}}).'],
-  'tv.full': ['El carrusel ya lleva el máximo de alertas.', 'The carousel already holds as many alerts as it can.'],
+
   'tv.tested': ['{{address}} aceptó tablas sin alerta.', '{{address}} accepted tables with no alert.'],
   'tv.fileName': [
     'Escriba un nombre o una ruta completa que termine en .ts.',

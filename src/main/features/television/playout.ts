@@ -74,7 +74,6 @@ export class Playout implements Driver<Showing> {
   }
 
   send(attempt: Attempt<Showing>): Promise<void> {
-    if (this.#airing.size >= MAX_FILES) throw new DeviceFailure({ code: 'tv.full' })
     if (this.#fault && !this.#sink) throw new DeviceFailure(this.#fault)
     return new Promise((resolve, reject) => {
       const airing: Airing = { attempt, xml: this.#needs.xmlOf(attempt.messageId), progress: 'waiting', fail: reject }
@@ -160,7 +159,11 @@ export class Playout implements Driver<Showing> {
     const onAir: OnAir = {
       wake: distinct(airing.flatMap(({ attempt }) => attempt.payload.wake)),
       pages: [...airing.slice(first), ...airing.slice(0, first)].flatMap(({ attempt }) => attempt.payload.pages),
-      files: airing.map(({ attempt, xml }) => ({ name: `${attempt.messageId}.xml`, content: xml })),
+      // A full carousel never keeps a new alert off the air: the least pressing files that it has carried give way.
+      files: airing
+        .toSorted((a, b) => Number(a.progress === 'confirmed') - Number(b.progress === 'confirmed'))
+        .slice(0, MAX_FILES)
+        .map(({ attempt, xml }) => ({ name: `${attempt.messageId}.xml`, content: xml })),
     }
     this.#changed = false
     this.#multiplexer.show(onAir)

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest'
 import { states } from '../../../../tests/support/client.ts'
 import { scratchFile, scratchFolder } from '../../../../tests/support/files.ts'
 import { runningStation } from '../../../../tests/support/station.ts'
-import { writeCarousel } from '../../../protocols/isdb/carousel-writer.ts'
+import { MAX_FILES, writeCarousel } from '../../../protocols/isdb/carousel-writer.ts'
 import { Packetiser } from '../../../protocols/isdb/packetiser.ts'
 import { PID } from '../../../protocols/isdb/tables.ts'
 import { emptyInfo } from '../../../shared/alerts/content.ts'
@@ -63,6 +63,15 @@ it('shares the air between alerts, and wakes only for the grave one', async () =
   await expect
     .poll(() => [receiver.emergencies[0]?.areas, receiver.carousels.get(PID.carousel)?.contents().files.length])
     .toEqual([[0xa01], 2])
+})
+
+it('puts a new alert on air when the carousel is full', async () => {
+  const { writer, issue, reconfigure } = await runningStation()
+  await reconfigure('tetra', {}, { enabled: false })
+  for (let count = 0; count < MAX_FILES; count++)
+    await issue({ area: { areaIds: ['EC-L'] }, info: { severity: 'Minor' } })
+  const id = await issue()
+  await expect.poll(() => states(writer, id)).toMatchObject({ 'television stream': 'confirmed' })
 })
 
 it('tells the approver of an area with no code', async () => {

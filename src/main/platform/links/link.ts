@@ -117,10 +117,9 @@ export class Link {
   #wentDown(cause: Message): void {
     this.#cause = cause
     if (!this.#closing.signal.aborted) {
-      this.#cancelTimer = this.#host.clock.after(
-        this.#retryMs,
-        () => (this.#work = this.#work.then(() => this.#open())),
-      )
+      this.#cancelTimer = this.#host.clock.after(this.#retryMs, () => {
+        this.#work = this.#work.then(() => this.#open())
+      })
       this.#retryMs = Math.min(this.#retryMs * 2, RECONNECT_MS.longest)
     }
     this.#tell(() => this.#listener.closed(cause))

@@ -102,9 +102,14 @@ export class Deliveries {
     return this.#select('released_at IS NULL')
   }
 
-  /** In force, and either due for an attempt or past their expiry. */
-  needingWork(now: number): Delivery[] {
-    return this.#select('released_at IS NULL AND (due_at <= ? OR expires_at <= ?)', now, now)
+  /** In force, and due for an attempt or past their expiry. A wait over the longest means that the clock was set back. */
+  needingWork(now: number, longestWait: number): Delivery[] {
+    return this.#select(
+      'released_at IS NULL AND (due_at <= ? OR due_at > ? OR expires_at <= ?)',
+      now,
+      now + longestWait,
+      now,
+    )
   }
 
   /** In force, and failing since they last succeeded. */

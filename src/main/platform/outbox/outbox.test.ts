@@ -54,6 +54,17 @@ it('backs off up to 30 s, keeps one serial, and stops at expiry', async () => {
   expect(delivery('a')).toMatchObject({ state: 'expired', dueAt: null, evidence: { length: 30 } })
 })
 
+it('goes on retrying when the clock is set back', async () => {
+  const { clock, outbox, attempts, queue, delivery } = outboxWith(() =>
+    Promise.reject(new DeviceFailure({ code: 'radio.noReport' }, 'later')),
+  )
+  queue('a')
+  await expect.poll(() => delivery('a').state).toBe('failed')
+  clock.shift = -HOUR
+  outbox.dispatch()
+  expect(attempts).toHaveLength(2)
+})
+
 it('stops an attempt that expires while it waits for its turn', () => {
   const { clock, attempts, queue, delivery } = outboxWith(forEver)
   queue('a')

@@ -67,7 +67,7 @@ export class Outbox {
   dispatch(): void {
     const now = this.#platform.clock.now()
     const ready: [Delivery, Carrier][] = []
-    for (const delivery of this.deliveries.needingWork(now)) {
+    for (const delivery of this.deliveries.needingWork(now, RETRY_LATER_MS)) {
       const carrier = this.#carriers.get(delivery.outputId)
       if (delivery.expiresAt <= now) this.#release(delivery, 'expired', { code: 'delivery.expired' })
       else if (carrier?.accepts(delivery) === false)

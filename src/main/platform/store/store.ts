@@ -63,9 +63,13 @@ export function openStore(folder: string, migrations: Migration[]): Store {
   })
 }
 
+export function assertStoreExists(folder: string): void {
+  if (!existsSync(join(folder, FILE_NAME))) throw new Refusal('station.missing', { path: folder })
+}
+
 /** For looking at a station that may be running. Nothing is migrated or written. */
 export function readStore<Result>(folder: string, migrations: Migration[], read: (store: Store) => Result): Result {
-  if (!existsSync(join(folder, FILE_NAME))) throw new Refusal('station.missing', { path: folder })
+  assertStoreExists(folder)
   const store = open(folder, { readonly: true }, (database) => {
     if (checkFormat(database, migrations.length) === 0) throw new Refusal('station.missing', { path: folder })
   })

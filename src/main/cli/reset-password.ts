@@ -1,0 +1,33 @@
+import type { Command } from 'commander'
+import { randomBytes } from 'node:crypto'
+import { Accounts, hashPassword } from '../features/accounts/index.ts'
+import { Areas } from '../features/areas/index.ts'
+import { Profile } from '../features/profile/index.ts'
+import { FOLDER_OWNER } from '../platform/journal/entry.ts'
+import { printResult, withExample, type GlobalOptions } from './output.ts'
+import { withStoppedStation } from './stopped-station.ts'
+
+export function addResetPassword(program: Command): void {
+  const command = withExample(program.command('reset-password <user>'), 'atalaya reset-password admin')
+    .description(
+      'give an account a new, random password, for when no administrator can sign in; the station must be stopped',
+    )
+    .option('--json', 'print {user, password}')
+    .action(async (user: string) => {
+      const options = command.optsWithGlobals<GlobalOptions>()
+      const password = randomBytes(9).toString('base64url')
+      await withStoppedStation(options, async (platform) => {
+        const accounts = new Accounts(platform, new Areas(new Profile(platform)))
+        const account = accounts.byUserName(user)
+        if (!account)
+          throw new Error(
+            `there is no account "${user}"; there are: ${accounts
+              .all()
+              .map(({ userName }) => userName)
+              .join(', ')}`,
+          )
+        accounts.setPassword(account.id, await hashPassword(password), { actor: FOLDER_OWNER })
+      })
+      printResult(options, { user, password }, [`The password of ${user} is now: ${password}`])
+    })
+}
