@@ -102,12 +102,14 @@ export class Planner {
     const earlier = deliveries
       .ofThread(alertId)
       .filter(({ outputId, outputMode }) => outputId === output.id && outputMode === output.mode)
-    const others = deliveries
-      .inForce()
-      .filter(({ outputId, threadId }) => outputId === output.id && threadId !== alertId)
+
     return {
       earlier: new Map(earlier.map(({ target, payload }) => [target, payloadSchema.parse(payload)])),
-      others: others.map(({ target, payload }) => ({ target, payload: payloadSchema.parse(payload) })),
+      others: () =>
+        deliveries
+          .inForceOn(output.id)
+          .filter(({ threadId }) => threadId !== alertId)
+          .map(({ target, payload }) => ({ target, payload: payloadSchema.parse(payload) })),
     }
   }
 

@@ -36,12 +36,20 @@ export function selectSirens(
   }
 
   const preview: Preview<Command> = { pages: [], facts: [], warnings: [], targets: [] }
+  let warningElsewhere: Set<string> | undefined
   for (const siren of settings.sirens) {
     const action = actionFor(siren)
     const target = String(siren.address)
     if (!action) continue
     // Ending one alert must never silence, or sound the all-clear over, another that is still in force.
-    if (action !== 'warning' && others.some((other) => other.target === target && other.payload.action === 'warning')) {
+    if (
+      action !== 'warning' &&
+      (warningElsewhere ??= new Set(
+        others()
+          .filter(({ payload }) => payload.action === 'warning')
+          .map((other) => other.target),
+      )).has(target)
+    ) {
       preview.warnings.push({ code: 'siren.heldByOther', params: { name: siren.name } })
       continue
     }

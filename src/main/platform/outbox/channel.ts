@@ -28,7 +28,7 @@ export interface History<Payload> {
   /** By target, the last thing this alert sent through this output. */
   earlier: Map<string, Payload>
   /** What other alerts still have in force on this output. */
-  others: { target: string; payload: Payload }[]
+  others: () => { target: string; payload: Payload }[]
 }
 
 export interface Preview<Payload = unknown> {

@@ -32,6 +32,10 @@ export interface Delivery extends NewDelivery {
   evidence: (Evidence & { at: number })[]
 }
 
+export type Unfinished = Pick<Delivery, 'id' | 'outputId' | 'outputMode' | 'exercise' | 'isCorrection'> & {
+  dueAt: number
+}
+
 type Row = Omit<Delivery, 'payload' | 'evidence' | 'exercise' | 'isCorrection'> &
   Record<'payload' | 'evidence', string> &
   Record<'exercise' | 'isCorrection', number>
@@ -85,8 +89,10 @@ export class Deliveries {
     )
   }
 
-  byId(id: string): Delivery | undefined {
-    return this.#select('id = ?', id)[0]
+  get(id: string): Delivery {
+    const [delivery] = this.#select('id = ?', id)
+    if (!delivery) throw new Error(`Delivery ${id} has vanished`)
+    return delivery
   }
 
   ofMessage(messageId: string): Delivery[] {
@@ -98,18 +104,22 @@ export class Deliveries {
   }
 
   /** Neither expired nor withdrawn. */
-  inForce(): Delivery[] {
-    return this.#select('released_at IS NULL')
+  inForceOn(outputId: string): Delivery[] {
+    return this.#select('released_at IS NULL AND output_id = ?', outputId)
   }
 
-  /** In force, and due for an attempt or past their expiry. A wait over the longest means that the clock was set back. */
-  needingWork(now: number, longestWait: number): Delivery[] {
-    return this.#select(
-      'released_at IS NULL AND (due_at <= ? OR due_at > ? OR expires_at <= ?)',
-      now,
-      now + longestWait,
-      now,
-    )
+  pastExpiry(now: number): Delivery[] {
+    return this.#select('rowid IN (SELECT rowid FROM deliveries WHERE released_at IS NULL AND expires_at <= ?)', now)
+  }
+
+  /** Those with something left to try. Read at every sweep, so it holds only what the sweep needs. */
+  unfinished(): Unfinished[] {
+    return this.#store
+      .all<Pick<Row, keyof Unfinished> & { dueAt: number }>(
+        `SELECT id, output_id AS outputId, output_mode AS outputMode, exercise, is_correction AS isCorrection, due_at AS dueAt
+       FROM deliveries INDEXED BY deliveries_due WHERE due_at IS NOT NULL ORDER BY serial`,
+      )
+      .map((row) => ({ ...row, exercise: Boolean(row.exercise), isCorrection: Boolean(row.isCorrection) }))
   }
 
   /** In force, and failing since they last succeeded. */

@@ -29,6 +29,9 @@ export const outboxMigrations: Migration[] = [
       ) STRICT;
       CREATE INDEX deliveries_by_thread ON deliveries (thread_id, serial);
       CREATE INDEX deliveries_by_message ON deliveries (message_id, serial);
-      CREATE INDEX deliveries_in_force ON deliveries (serial) WHERE released_at IS NULL;`,
+      CREATE INDEX deliveries_in_force ON deliveries (output_id) WHERE released_at IS NULL;
+      CREATE INDEX deliveries_expiring ON deliveries (expires_at) WHERE released_at IS NULL;
+      CREATE INDEX deliveries_due ON deliveries (due_at, id) WHERE due_at IS NOT NULL;
+      CREATE INDEX deliveries_troubled ON deliveries (serial) WHERE released_at IS NULL AND failures > 0;`,
   },
 ]

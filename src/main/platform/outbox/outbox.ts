@@ -2,7 +2,7 @@ import type { Evidence } from '../../../shared/outputs.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Platform } from '../platform.ts'
 import { DeviceFailure, type Attempt, type Retry } from './channel.ts'
-import { Deliveries, type Delivery, type NewDelivery } from './deliveries.ts'
+import { Deliveries, type Delivery, type NewDelivery, type Unfinished } from './deliveries.ts'
 
 const SWEEP_MS = 250
 const LONGEST_BACK_OFF_MS = 30 * SECOND
@@ -10,7 +10,7 @@ const RETRY_LATER_MS = 2 * MINUTE
 
 /** An open output, as the outbox needs it. */
 export interface Carrier {
-  accepts(delivery: Delivery): boolean
+  accepts(delivery: Omit<Unfinished, 'dueAt'>): boolean
   send(attempt: Attempt<unknown>): Promise<void>
 }
 
@@ -38,7 +38,7 @@ export class Outbox {
 
   /** Withdraws all that an output has in force. */
   withdrawFrom(outputId: string): void {
-    for (const delivery of this.#inForceOn(outputId))
+    for (const delivery of this.deliveries.inForceOn(outputId))
       this.#release(delivery, 'withdrawn', { code: 'delivery.outputChanged' })
   }
 
@@ -55,7 +55,9 @@ export class Outbox {
 
   /** For when a device comes back: its deliveries need not sit out their back-off. */
   retryNow(outputId: string): void {
-    const waiting = this.#inForceOn(outputId).filter(({ id, dueAt }) => dueAt !== null && !this.#running.has(id))
+    const waiting = this.deliveries
+      .inForceOn(outputId)
+      .filter(({ id, dueAt }) => dueAt !== null && !this.#running.has(id))
     this.#platform.store.transaction(() => {
       // Confirmed and still due means it was on air when its output stopped. It is not on air now.
       for (const { id, state } of waiting)
@@ -66,16 +68,26 @@ export class Outbox {
 
   dispatch(): void {
     const now = this.#platform.clock.now()
-    const ready: [Delivery, Carrier][] = []
-    for (const delivery of this.deliveries.needingWork(now, RETRY_LATER_MS)) {
-      const carrier = this.#carriers.get(delivery.outputId)
-      if (delivery.expiresAt <= now) this.#release(delivery, 'expired', { code: 'delivery.expired' })
-      else if (carrier?.accepts(delivery) === false)
-        this.#release(delivery, 'withdrawn', { code: 'delivery.outputChanged' })
-      else if (carrier && !this.#running.has(delivery.id)) ready.push([delivery, carrier])
+    this.#platform.store.transaction(() => {
+      for (const delivery of this.deliveries.pastExpiry(now))
+        this.#release(delivery, 'expired', { code: 'delivery.expired' })
+    })
+    const wanted = new Set<string>()
+    const ready: [string, Carrier][] = []
+    for (const unfinished of this.deliveries.unfinished()) {
+      const { id, outputId, dueAt } = unfinished
+      const carrier = this.#carriers.get(outputId)
+      if (carrier?.accepts(unfinished) === false) {
+        this.#release(this.deliveries.get(id), 'withdrawn', { code: 'delivery.outputChanged' })
+        continue
+      }
+      wanted.add(id)
+      // A wait longer than any we set means that the clock was put back.
+      const isDue = dueAt <= now || dueAt > now + RETRY_LATER_MS
+      if (carrier && isDue && !this.#running.has(id)) ready.push([id, carrier])
     }
-    for (const id of this.#running.keys()) if (this.deliveries.byId(id)?.releasedAt !== null) this.#abort(id)
-    for (const [delivery, carrier] of ready) void this.#attempt(delivery, carrier)
+    for (const id of this.#running.keys()) if (!wanted.has(id)) this.#abort(id)
+    for (const [id, carrier] of ready) if (!this.#running.has(id)) void this.#attempt(this.deliveries.get(id), carrier)
   }
 
   async #attempt(delivery: Delivery, carrier: Carrier): Promise<void> {
@@ -135,10 +147,6 @@ export class Outbox {
     this.#running.delete(id)
   }
 
-  #inForceOn(outputId: string): Delivery[] {
-    return this.deliveries.inForce().filter((delivery) => delivery.outputId === outputId)
-  }
-
   /** What had already ended keeps its state: the board goes on showing that it was confirmed, or why it failed. */
   #release(delivery: Delivery, state: 'expired' | 'withdrawn', evidence: Evidence): void {
     if (delivery.releasedAt !== null) return
@@ -148,8 +156,8 @@ export class Outbox {
   }
 
   #change(id: string, change: Change, evidence?: Evidence): void {
-    const delivery = this.deliveries.byId(id)
-    if (delivery?.releasedAt !== null) return
+    const delivery = this.deliveries.get(id)
+    if (delivery.releasedAt !== null) return
     const added = evidence ? [{ ...evidence, at: this.#platform.clock.now() }] : []
     this.deliveries.update({ ...delivery, ...change(delivery), evidence: [...delivery.evidence, ...added] })
     this.#platform.changes.announce('alerts')
