@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { Refusal } from '../shared/messages/index.ts'
 import { isLoopback } from './api/guards.ts'
 import type { ListenOptions } from './api/server.ts'
@@ -24,6 +25,8 @@ export interface Launched {
 
 /** What both hosts do: start the station or the demo, and let a new station's first screen open the demo beside it. */
 export async function launch(options: LaunchOptions): Promise<Launched> {
+  // After a busy spell V8 would grow its young generation to 128 MB and keep it, with almost nothing alive in it.
+  setFlagsFromString('--semi-space-growth-factor=1')
   let demo: Promise<Station> | undefined
 
   async function start(isDemo: boolean, listen: ListenOptions, anyPortIfTaken: boolean): Promise<Station> {
