@@ -12,6 +12,7 @@ files:
   - CREDITS.md
   - '!**/node_modules/node-{linux,win,darwin,bin-darwin}-*/**'
   - '!**/node_modules/better-sqlite3/{deps,src}/**'
+  - '!**/node_modules/epsg-index/all.json'
 icon: resources/icon.png
 electronFuses:
   runAsNode: false

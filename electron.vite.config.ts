@@ -9,6 +9,9 @@ export default defineConfig({
           index: 'src/main/index.ts',
           cli: 'src/main/cli/index.ts',
           'read-cap.worker': 'src/main/features/alerts/read-cap.worker.ts',
+          'plan-import.worker': 'src/main/features/imports/plan-import.worker.ts',
+          'export-incidents.worker': 'src/main/features/incidents/export-incidents.worker.ts',
+          'document-words.worker': 'src/main/features/directory/document-words.worker.ts',
         },
         // One flat folder, so a worker sits beside the code that starts it, as it does in the source.
         output: { chunkFileNames: '[name]-[hash].js' },

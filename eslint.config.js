@@ -8,6 +8,7 @@ const FEATURES = [
   'profile',
   'areas',
   'accounts',
+  'audit',
   'alarms',
   'equipment',
   'alerts',
@@ -15,6 +16,9 @@ const FEATURES = [
   'radio',
   'sirens',
   'feed',
+  'directory',
+  'incidents',
+  'imports',
 ]
 
 /** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */

@@ -45,7 +45,7 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
   }
 
   async function openDemo(): Promise<string> {
-    demo ??= start(true, { port: 0 }, false)
+    demo ??= start(true, {}, true)
     try {
       return (await demo).url
     } catch (error) {

@@ -5,14 +5,26 @@ import type { DemoOffer } from './api/session-router.ts'
 import { accountMigrations, Accounts, Sessions } from './features/accounts/index.ts'
 import { alarmMigrations, Alarms } from './features/alarms/index.ts'
 import { alertMigrations, Approvals, Board, Drafts, Messages, Planner, Territory } from './features/alerts/index.ts'
-import { Areas } from './features/areas/index.ts'
+import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
+import { Audit, Corrections } from './features/audit/index.ts'
+import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
 import { Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
 import { feedChannel, feedMigrations, Feeds, type Site } from './features/feed/index.ts'
+import { importMigrations, Imports } from './features/imports/index.ts'
+import {
+  Desk,
+  IncidentLists,
+  incidentMigrations,
+  Incidents,
+  IncidentViews,
+  watchUnanswered,
+} from './features/incidents/index.ts'
 import { Profile, profileMigrations } from './features/profile/index.ts'
 import { radioChannel } from './features/radio/index.ts'
 import { sirenChannel } from './features/sirens/index.ts'
 import { televisionChannel, televisionMigrations } from './features/television/index.ts'
 import { systemClock, type Clock } from './platform/clock.ts'
+import { Files } from './platform/files.ts'
 import { journalMigrations } from './platform/journal/migrations.ts'
 import type { Channel } from './platform/outbox/channel.ts'
 import { outboxMigrations } from './platform/outbox/migrations.ts'
@@ -29,6 +41,10 @@ export const MIGRATIONS = [
   ...alertMigrations,
   ...televisionMigrations,
   ...feedMigrations,
+  ...areaMigrations,
+  ...directoryMigrations,
+  ...incidentMigrations,
+  ...importMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -64,12 +80,16 @@ export async function startStation(options: StationOptions): Promise<Station> {
     throw error
   }
   services.equipment.start()
+  services.imports
+    .resume()
+    .catch((error: unknown) => platform.log.error(error, 'An interrupted import could not be finished'))
   platform.log.info(`Station started at ${server.url}`)
 
   let stopping: Promise<void> | undefined
   const stop = async (): Promise<void> => {
-    await services.equipment.stop()
+    await Promise.all([services.equipment.stop(), services.imports.stop()])
     await server.close()
+    await services.basemaps.close()
     platform.close()
   }
   return {
@@ -84,13 +104,13 @@ export async function startStation(options: StationOptions): Promise<Station> {
   }
 }
 
-function buildServices(platform: Platform, site: Site): Services {
+export function buildServices(platform: Platform, site: Site): Services {
   const outbox = new Outbox(platform)
   const profile = new Profile(platform)
-  const areas = new Areas(profile)
+  const areas = new Areas(platform.store)
   const accounts = new Accounts(platform, areas)
   const sessions = new Sessions(platform, accounts)
-  const alarms = new Alarms(platform, accounts)
+  const alarms = new Alarms(platform, accounts, areas)
   const outputs = new Outputs(platform)
   const messages = new Messages(platform.store)
   const territory = new Territory(areas)
@@ -99,7 +119,7 @@ function buildServices(platform: Platform, site: Site): Services {
   const channels: Channel[] = [
     televisionChannel(platform, areas, messages),
     radioChannel(platform),
-    sirenChannel(platform),
+    sirenChannel(platform, areas),
     feedChannel(feeds, site),
   ]
   const equipment = new Equipment(platform, outbox, outputs, channels)
@@ -107,8 +127,26 @@ function buildServices(platform: Platform, site: Site): Services {
 
   const base = { platform, outbox, profile, areas, accounts, sessions, alarms, equipment, messages, territory, feeds }
   const planner = new Planner(base)
-  return {
+  const files = new Files(platform)
+  const records = {
     ...base,
+    files,
+    corrections: new Corrections(platform.clock, profile, sessions),
+    directory: new Directory(platform, areas),
+    incidents: new Incidents(platform.store),
+  }
+  const desk = new Desk(records)
+  watchUnanswered(platform, profile, alarms)
+
+  return {
+    ...records,
+    desk,
+    basemaps: new Basemaps(platform, files),
+    audit: new Audit(platform, accounts),
+    library: new Library(platform, files, areas),
+    incidentLists: new IncidentLists(platform.store, areas),
+    incidentViews: new IncidentViews(records),
+    imports: new Imports({ ...records, desk }),
     planner,
     drafts: new Drafts(base),
     approvals: new Approvals({ ...base, planner }),

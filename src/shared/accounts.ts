@@ -10,8 +10,9 @@ export const ROLES = [
   'operations-chief',
   'administrator',
 ] as const
+export type Role = (typeof ROLES)[number]
 /** Given person by person, whatever the role. */
-export const GRANTS = ['alerts.write', 'alerts.approve'] as const
+export const GRANTS = ['alerts.write', 'alerts.approve', 'radio.use'] as const
 
 export const passwordField = z.string().min(8, 'account.passwordShort').max(200)
 
@@ -42,8 +43,25 @@ const isAdministrator: Rule = ({ role }) => role === 'administrator'
 const isManager: Rule = (account) => isAdministrator(account) || account.role === 'operations-chief'
 const handlesAlerts: Rule = ({ grants }) => grants.includes('alerts.write') || grants.includes('alerts.approve')
 
+/** The daily-records role, and those above it, do the work of all four desks. */
+const works =
+  (...desks: Role[]): Rule =>
+  (account) =>
+    isManager(account) || [...desks, 'daily-records'].includes(account.role)
+
 const RULES = {
+  // What a wall display shows. It is all that a locked screen may ask for.
+  'station.watch': () => true,
   'station.view': () => true,
+  'incidents.register': works('registry'),
+  'incidents.validate': works('validation'),
+  'incidents.follow': works('follow-up', 'closure'),
+  'incidents.close': works('closure'),
+  'incidents.attach': works('registry', 'validation', 'follow-up', 'closure'),
+  // Events, contacts, documents and imports.
+  'records.manage': isManager,
+  'corrections.authorise': isManager,
+  'audit.view': isManager,
   'station.configure': isAdministrator,
   'exercise.start': isManager,
   // Whoever may have to send a real alert must be able to leave an exercise.

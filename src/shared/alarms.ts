@@ -1,7 +1,8 @@
 import type { Message } from './messages/index.ts'
 
 export const ALARM_PRIORITIES = ['high', 'medium', 'low'] as const
-export type AlarmCode = 'alarm.outputDown' | 'alarm.undelivered' | 'alarm.approval' | 'alarm.exerciseApproval'
+export type AlarmCode =
+  'alarm.outputDown' | 'alarm.undelivered' | 'alarm.unanswered' | 'alarm.approval' | 'alarm.exerciseApproval'
 
 /** The states of ISA-18.2. */
 export type AlarmState =
@@ -17,8 +18,9 @@ export interface AlarmCondition {
   cause?: Message
   /** While the alarm with this key is true, this one is its consequence and stays quiet. */
   parentKey?: string
-  /** Where it matters, for jurisdictions. Absent: to everyone at the station. */
+  /** For jurisdictions: the first-level areas that an alert touches, or the area of an incident. With neither, it concerns all. */
   areaIds?: string[]
+  areaPath?: string
   /** The console's page on which to act. */
   page: string
 }

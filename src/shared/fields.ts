@@ -2,6 +2,17 @@ import { z } from 'zod'
 import { isMessageCode, type Message } from './messages/index.ts'
 
 export const idField = z.uuid()
+/** Records that ship with the product have readable ids. */
+export const recordIdField = z.string().min(1).max(80)
+/** The record, and the revision of it, that an editor saw. Absent for a new one. */
+export const seenField = z.object({ id: recordIdField, revision: z.int() }).optional()
+export type Seen = z.infer<typeof seenField>
+/** Kept as typed. It may be empty, or hold several numbers or an extension. */
+export const phoneField = z
+  .string()
+  .trim()
+  .max(60)
+  .refine((text) => text === '' || /^\D*(\d\D*){3,15}$/.test(text.split(/[/;,]|ext/i)[0] ?? ''), 'input.phone')
 export const nameField = z.string().trim().min(1).max(80)
 export const reasonField = z.string().trim().min(5, 'input.reason').max(500)
 export const positionField = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)])

@@ -32,3 +32,7 @@ export function centreOf(points: Position[]): Position {
   const [west, south, east, north] = boundsOf(points)
   return [(west + east) / 2, (south + north) / 2]
 }
+
+export function isInBounds([lon, lat]: Position, [west, south, east, north]: Bounds, margin = 0): boolean {
+  return lon >= west - margin && lon <= east + margin && lat >= south - margin && lat <= north + margin
+}

@@ -29,7 +29,17 @@ export const profileChangeSchema = z.object({
     .regex(/^[\w.@-]{3,120}$/, 'station.sender'),
 })
 
+/** How this office works its incidents. */
+export const deskSettingsSchema = z.object({
+  /** Some offices show a team on its way in orange and one on scene in yellow. */
+  swapColours: z.boolean().default(false),
+  unansweredMinutes: z.int().min(1).max(1440).default(15),
+  graceMinutes: z.int().min(0).max(10_080).default(30),
+  idleMinutes: z.int().min(1).max(720).default(10),
+})
+
 export const profileSchema = z.object({
+  desk: deskSettingsSchema.prefault({}),
   country: z.enum(COUNTRIES),
   name: z.string(),
   timeZone: z.string(),

@@ -20,3 +20,10 @@ export function matches(text: string, search: string): boolean {
     .split(/\s+/)
     .every((word) => folded.includes(word))
 }
+
+/** Folded, with everything but letters and digits as single spaces: for telling whether two names are the same. */
+export function foldWords(text: string): string {
+  return fold(text)
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+}

@@ -1,5 +1,15 @@
 /** What the station pushes. A topic holds no data: the console asks again, and that call is checked like any other. */
-export const TOPICS = ['profile', 'accounts', 'alarms', 'outputs', 'alerts'] as const
+export const TOPICS = [
+  'profile',
+  'accounts',
+  'alarms',
+  'outputs',
+  'alerts',
+  'areas',
+  'catalogues',
+  'directory',
+  'incidents',
+] as const
 export type Topic = (typeof TOPICS)[number]
 
 /** The station speaks at least this often, so a console can tell silence from a lost link. */

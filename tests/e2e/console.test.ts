@@ -118,7 +118,7 @@ describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
     expect(csv).toContain(`"'=HYPERLINK(""x"") en Cañar"`)
     expect(csv).toContain(new Date(changedAt).toLocaleString('sv', { timeZone: 'America/Guayaquil' }))
     await page.keyboard.press('Control+k')
-    await type(page, 'Buscar una alerta, un equipo o una acción', 'canar')
+    await type(page, 'Buscar un registro o una acción', 'canar')
     await page.keyboard.press('Enter')
     await sees(page, 'Confirmaciones tras la aprobación')
   })

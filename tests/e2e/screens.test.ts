@@ -24,6 +24,8 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
     await press(page, /Ver la demostración/)
     await check('contraseña: simulacro')
     await press(page, /^Administración/)
+    await check('¿En qué evento')
+    await press(page, /^Época lluviosa/)
     for (const item of theme === 'light' ? ['Tema claro', 'English'] : []) {
       await press(page, 'Administración')
       await page.getByRole('menuitem', { name: item }).click()
@@ -45,6 +47,10 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
     await check(column === 0 ? 'Corregir o terminar' : 'Correcting or ending')
     await page.keyboard.press('Escape')
     for (const [section, landmark] of [
+      ['nav.directory', 'directory.newContact'],
+      ['nav.events', 'events.institution'],
+      ['nav.audit', 'audit.empty'],
+      ['nav.catalogues', 'catalogue.new'],
       ['nav.alarms', 'alarms.priority'],
       ['nav.accounts', 'accounts.grants'],
       ['nav.station', 'profile.sender'],
@@ -63,8 +69,15 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await check(t(landmark))
       await press(page, t('common.back'))
     }
+    await goTo(page, t('nav.incidents'))
+    await check('Frente al muelle')
+    await page.getByText('Frente al muelle').click()
+    await press(page, t('step.follow-up'))
+    await check(t('field.coordinator'))
+    await page.keyboard.press('Alt+i')
+    await check(t('incidents.noDuplicates'))
     await page.goto(page.url().replace(/#.*/, '#/wall'))
-    await check(t('situation.outputs'))
+    await check(t('incidents.open'))
     expect(violations).toEqual([])
   })
 })

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { simulatedSettings } from '../../src/main/demo/outputs.ts'
 import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
 import { startTelevisionSet } from '../../src/main/simulators/television-set.ts'
 import { HOUR } from '../../src/shared/time.ts'
@@ -25,6 +26,18 @@ it('a dead bridge fails only its own deliveries, raises one alarm, and is served
   ends.sirenBridge = await listenOnLoopback(ends.sirens, ends.sirenBridge.link.port)
   await expect.poll(() => unconfirmed(station, id)).toEqual([])
   await expect.poll(alarms).toEqual(['alarm.outputDown returned'])
+})
+
+it('an open link on which no siren answers counts as down, until one does', async () => {
+  const station = await runningStation()
+  const { ends, alarms } = station
+  await station.reconfigure('sirens', { sirens: [simulatedSettings(ends).sirens.sirens[0]] })
+  ends.sirens.dead.add(1)
+  const id = await station.issue()
+  await expect.poll(alarms).toContain('alarm.outputDown unacknowledged')
+  ends.sirens.dead.clear()
+  await expect.poll(() => unconfirmed(station, id)).toEqual([])
+  await expect.poll(alarms).not.toContain('alarm.outputDown unacknowledged')
 })
 
 it('one silent siren and one radio switched off each raise their own alarm, and are retried', async () => {

@@ -1,16 +1,13 @@
 import { AxeBuilder } from '@axe-core/playwright'
-import { chromium, type Page } from 'playwright-core'
+import { readFileSync } from 'node:fs'
+import type { Page } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
+import { launchChromium } from './chromium.ts'
 import { PASSWORD } from './client.ts'
-import { pathOf } from './needs.ts'
 
 /** Each desk is a browser profile of its own. A page error, a policy violation or a request off this computer fails the test. */
 export async function openBrowser(...flags: string[]) {
-  const browser = await chromium.launch({
-    executablePath: pathOf('chromium'),
-    chromiumSandbox: process.getuid?.() !== 0,
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic', ...flags],
-  })
+  const browser = await launchChromium(...flags)
   const faults: string[] = []
   onTestFinished(async () => {
     await browser.close()
@@ -20,9 +17,10 @@ export async function openBrowser(...flags: string[]) {
     const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, timezoneId: 'Asia/Tokyo' })
     context.setDefaultTimeout(30_000)
     context.on('weberror', (error) => faults.push(String(error.error().stack)))
+    // The map reports a layer that it cannot draw only to the console.
     context.on(
       'console',
-      (message) => message.text().includes('Content Security Policy') && faults.push(message.text()),
+      (message) => /Content Security Policy|^Error: layers\./.test(message.text()) && faults.push(message.text()),
     )
     context.on(
       'request',
@@ -45,6 +43,21 @@ export function type(page: Page, label: string, text: string) {
 export async function choose(page: Page, label: string, option: string) {
   await page.getByRole('combobox', { name: label, exact: true }).last().click()
   await page.getByRole('option', { name: option, exact: true }).click()
+}
+
+/** In a list that is searched by typing. */
+export async function pick(page: Page, label: string, typed: string) {
+  await page.getByRole('combobox', { name: label, exact: true }).last().fill(typed)
+  await page.getByRole('option').first().click()
+}
+
+export function openFile(page: Page, name: string, buffer: Buffer) {
+  return page.locator('input[type=file]').last().setInputFiles({ name, mimeType: 'application/octet-stream', buffer })
+}
+
+export async function exported(page: Page) {
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Exportar CSV')])
+  return readFileSync(await download.path())
 }
 
 export function goTo(page: Page, section: string) {

@@ -40,3 +40,12 @@ export async function setUpStation(url: () => string, outputs: ReturnType<typeof
   await writer.accounts.signIn.mutate({ userName: 'turno', password: PASSWORD })
   return { writer, approver }
 }
+
+export async function signInCookie(url: string, userName: string) {
+  const { headers } = await fetch(`${url}/trpc/accounts.signIn`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ userName, password: PASSWORD }),
+  })
+  return headers.get('set-cookie')?.split(';')[0] ?? ''
+}

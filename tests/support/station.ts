@@ -5,7 +5,8 @@ import { shiftableClock } from '../../src/main/platform/clock.ts'
 import { startFarEnds } from '../../src/main/simulators/far-ends.ts'
 import { startStation } from '../../src/main/station.ts'
 import type { AccountFields } from '../../src/shared/accounts.ts'
-import type { Country } from '../../src/shared/profile.ts'
+import { USUAL_TIME_ZONE, type Country } from '../../src/shared/profile.ts'
+import { withFiles } from './incidents.ts'
 import { approve, connect, PASSWORD, submit, type Writing } from './client.ts'
 import { present, scratchFolder } from './files.ts'
 import { liveOutputs } from './set-up.ts'
@@ -25,7 +26,7 @@ export async function runningStation({ country = 'EC', wired = true }: { country
 
   const owner = { actor: 'folder-owner' }
   const hash = await passwordHash
-  station.services.profile.create({ country, name: 'COE de prueba', timeZone: 'America/Guayaquil' }, owner)
+  station.services.profile.create({ country, name: 'COE de prueba', timeZone: USUAL_TIME_ZONE[country] }, owner)
   const crew = hireCrew(station.services, hash)
   const administrator = present(station.services.accounts.byUserName('admin'))
   if (wired) for (const output of liveOutputs(ends)) await station.services.equipment.save(output, owner)
@@ -66,6 +67,15 @@ export async function runningStation({ country = 'EC', wired = true }: { country
     services: () => station.services,
     stranger: () => connect(() => station.url),
     person: (fields: Partial<AccountFields>) => signedIn(hire(fields).id),
+    /** Someone who also sends and fetches files: by default, an administrator. */
+    filer: (fields: Partial<AccountFields> = {}) => {
+      const cookie = cookieFor(hire({ role: 'administrator', ...fields }).id)
+      return withFiles(
+        connect(() => station.url, cookie),
+        () => station.url,
+        cookie,
+      )
+    },
     issue: async (writing?: Writing) => approve(approver, await submit(writer, writing)),
     close: async (alertId: string, kind: 'cancel' | 'false-alarm' | 'all-clear') =>
       approve(approver, (await writer.alerts.followUp.mutate({ alertId, kind })).id),
@@ -84,6 +94,11 @@ export async function runningStation({ country = 'EC', wired = true }: { country
       station = await startStation({ folder, clock, port })
     },
   }
+}
+
+/** With no outputs. */
+export function salvadoranStation() {
+  return runningStation({ country: 'SV', wired: false })
 }
 
 export type RunningStation = Awaited<ReturnType<typeof runningStation>>

@@ -1,10 +1,11 @@
 import { get } from 'node:http'
 import { expect, it } from 'vitest'
-import { PASSWORD, submit } from '../../../tests/support/client.ts'
+import { PASSWORD, refusal, submit } from '../../../tests/support/client.ts'
 import { present } from '../../../tests/support/files.ts'
+import { routesOf } from '../../../tests/support/routes.ts'
 import { runningStation } from '../../../tests/support/station.ts'
 import { ROLES, type AccountFields } from '../../shared/accounts.ts'
-import { apiRouter } from './router.ts'
+import { UPLOADS } from '../../shared/uploads.ts'
 
 const MANAGERS = ['operations-chief', 'administrator']
 const HANDLERS = ['writer', 'approver']
@@ -18,10 +19,37 @@ const ACCESS: [who: string[], routes: string][] = [
     EVERYONE,
     'session.changes areas.list accounts.changePassword equipment.list alarms.list alarms.log alarms.acknowledge alarms.silence alerts.list alerts.onAir alerts.view alerts.content alerts.shapes alerts.xml alerts.preview',
   ],
+  [
+    EVERYONE,
+    'accounts.lock accounts.unlock areas.provinces areas.borders areas.basemap areas.suggest /tiles/map/0/0/0',
+  ],
+  [EVERYONE, 'directory.contacts directory.institutions directory.documents /documents/1 /photos/1 /uploads/photo'],
+  [
+    EVERYONE,
+    'incidents.catalogue incidents.events incidents.overview incidents.points incidents.page incidents.exportCsv incidents.view incidents.idAt',
+  ],
+  // Which role takes which step is tested with the lifecycle.
+  [EVERYONE, 'incidents.earlierCalls incidents.addItem incidents.addPhoto incidents.correctItem'],
+  [
+    ['registry', 'daily-records', ...MANAGERS, ...HANDLERS],
+    'incidents.register incidents.duplicates incidents.correct',
+  ],
+  [
+    MANAGERS,
+    'audit.list incidents.saveEvent directory.saveContact directory.saveInstitution directory.saveDocument /uploads/document',
+  ],
+  [MANAGERS, 'imports.preview imports.run imports.progress imports.cancel /uploads/table'],
+  [
+    ['administrator'],
+    'profile.changeDesk incidents.saveCatalogueEntry areas.save areas.setBasemap /uploads/boundaries /uploads/basemap',
+  ],
   [['administrator'], 'profile.change equipment.save equipment.openToPublicDrill equipment.serialPorts'],
   [MANAGERS, 'profile.startExercise accounts.list accounts.save alarms.takeOutOfService'],
   [[...MANAGERS, ...HANDLERS], 'profile.endExercise equipment.test alarms.shelve alarms.release'],
-  [['writer'], 'alerts.templates alerts.create alerts.importFile alerts.followUp alerts.save alerts.submit'],
+  [
+    ['writer'],
+    'alerts.templates alerts.create alerts.importFile alerts.followUp alerts.save alerts.submit incidents.startAlert',
+  ],
   [HANDLERS, 'alerts.sendBack alerts.discard'],
   [['approver'], 'alerts.approve'],
 ]
@@ -34,19 +62,25 @@ it('checks every route for every role and grant', async () => {
     approver: { grants: ['alerts.approve'] },
   }
   const accounts = Object.entries(people).map(([name, fields]) => [name, hire(fields).id] as const)
-  const routes = Object.entries(
-    apiRouter(services(), {})._def.procedures as unknown as Record<string, { _def: { type: string } }>,
-  )
+  const routes = {
+    ...routesOf(services()),
+    ...Object.fromEntries(Object.keys(UPLOADS).map((purpose) => [`/uploads/${purpose}`, 'mutation'])),
+    ...Object.fromEntries(['/photos/1', '/documents/1', '/tiles/map/0/0/0'].map((path) => [path, 'query'])),
+  }
 
   const admitted: Record<string, string[]> = {}
-  for (const [route, { _def }] of routes) {
+  for (const [route, type] of Object.entries(routes)) {
     const names: string[] = (admitted[route] = [])
     for (const [name, id] of [['stranger', undefined] as const, ...accounts]) {
       const headers = { cookie: id ? cookieFor(id) : '', 'content-type': 'application/json' }
       const response = await fetch(
-        `${url()}/trpc/${route}`,
-        _def.type === 'mutation' ? { method: 'POST', headers, body: '{}' } : { headers },
+        url() + (route.startsWith('/') ? route : `/trpc/${route}`),
+        type === 'mutation' ? { method: 'POST', headers, body: '{}' } : { headers },
       )
+      if (route.startsWith('/')) {
+        if (![401, 403].includes(response.status)) names.push(name)
+        continue
+      }
       const reader = present(response.body).getReader()
       let text = ''
       // A push stream stays open, so it is read only up to its first verdict.
@@ -59,6 +93,19 @@ it('checks every route for every role and grant', async () => {
   expect(admitted).toEqual(
     Object.fromEntries(ACCESS.flatMap(([who, names]) => names.split(' ').map((route) => [route, who]))),
   )
+})
+
+it('lets a locked screen watch and nothing else, until its password is typed', async () => {
+  const { admin } = await runningStation({ wired: false })
+  const outcomes = () =>
+    Promise.all(
+      [admin.alarms.list.query(), admin.directory.contacts.query(), admin.profile.startExercise.mutate()].map(refusal),
+    )
+  await admin.accounts.lock.mutate()
+  expect(await refusal(admin.accounts.unlock.mutate({ password: 'otra' }))).toBe('access.wrongPassword')
+  expect(await outcomes()).toEqual(['accepted', 'access.locked', 'access.locked'])
+  await admin.accounts.unlock.mutate({ password: PASSWORD })
+  expect(await outcomes()).toEqual(['accepted', 'accepted', 'accepted'])
 })
 
 it('refuses another origin and another host name, and sends a strict policy and cookie', async () => {

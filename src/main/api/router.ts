@@ -2,7 +2,11 @@ import { accountsRouter } from '../features/accounts/index.ts'
 import { alarmsRouter } from '../features/alarms/index.ts'
 import { alertsRouter } from '../features/alerts/index.ts'
 import { areasRouter } from '../features/areas/index.ts'
+import { auditRouter } from '../features/audit/index.ts'
+import { directoryRouter } from '../features/directory/index.ts'
 import { equipmentRouter } from '../features/equipment/index.ts'
+import { importsRouter } from '../features/imports/index.ts'
+import { incidentsRouter } from '../features/incidents/index.ts'
 import { profileRouter } from '../features/profile/index.ts'
 import { router } from '../platform/rpc.ts'
 import type { Services } from './services.ts'
@@ -12,7 +16,11 @@ export function apiRouter(services: Services, demo: DemoOffer) {
   return router({
     session: sessionRouter(services, demo),
     profile: profileRouter(services.profile),
-    areas: areasRouter(services.areas),
+    areas: areasRouter(services),
+    audit: auditRouter(services.audit),
+    directory: directoryRouter(services),
+    incidents: incidentsRouter(services),
+    imports: importsRouter(services),
     accounts: accountsRouter(services.accounts, services.sessions),
     alarms: alarmsRouter(services.alarms),
     equipment: equipmentRouter(services.equipment),

@@ -1,11 +1,7 @@
 import cookies from '@fastify/cookie'
 import staticFiles from '@fastify/static'
-import {
-  fastifyTRPCPlugin,
-  type CreateFastifyContextOptions,
-  type FastifyTRPCPluginOptions,
-} from '@trpc/server/adapters/fastify'
-import fastify, { type FastifyInstance, type FastifyRequest } from 'fastify'
+import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify'
+import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
 import { createServer as createPlainServer } from 'node:http'
 import { createServer as createTlsServer } from 'node:https'
 import { isIPv6, type AddressInfo } from 'node:net'
@@ -16,6 +12,7 @@ import { MAX_CAP_BYTES } from '../../shared/alerts/content.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
 import type { Caller } from '../platform/rpc.ts'
+import { addFileRoutes } from './file-routes.ts'
 import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
 import { apiRouter, type Api } from './router.ts'
 import type { Services } from './services.ts'
@@ -112,7 +109,8 @@ async function addConsole(
     if (!isOurHost(request.hostname)) return reply.code(421).send('This station does not answer to that host name')
   })
 
-  const createContext = ({ req, res }: CreateFastifyContextOptions): Caller => ({
+  const callerOf = (req: FastifyRequest, res: FastifyReply): Caller => ({
+    isLocked: () => sessions.isLocked(req.cookies[cookieName]),
     sessionToken: req.cookies[cookieName],
     account: () => sessions.accountOf(req.cookies[cookieName]),
     address: req.ip,
@@ -130,7 +128,7 @@ async function addConsole(
     })
     const trpcOptions: FastifyTRPCPluginOptions<Api>['trpcOptions'] = {
       router: apiRouter(services, demo),
-      createContext,
+      createContext: ({ req, res }) => callerOf(req, res),
       allowBatching: false,
       onError({ error, path }) {
         const isBug = error.code === 'INTERNAL_SERVER_ERROR' && !(error.cause instanceof Refusal)
@@ -138,6 +136,10 @@ async function addConsole(
       },
     }
     await api.register(fastifyTRPCPlugin, { prefix: '/trpc', trpcOptions })
+    await api.register((scope, _options, done) => {
+      addFileRoutes(scope, services, callerOf)
+      done()
+    })
   })
   await app.register(staticFiles, { root: join(PACKAGE_ROOT, 'out', 'renderer') })
   await app.register(staticFiles, { root: resourcePath('map'), prefix: '/maps/', decorateReply: false })

@@ -1,10 +1,15 @@
 import type { Accounts, Sessions } from '../features/accounts/index.ts'
 import type { Alarms } from '../features/alarms/index.ts'
 import type { Approvals, Board, Drafts, Messages, Planner, Territory } from '../features/alerts/index.ts'
-import type { Areas } from '../features/areas/index.ts'
+import type { Areas, Basemaps } from '../features/areas/index.ts'
+import type { Audit } from '../features/audit/index.ts'
+import type { Directory, Library } from '../features/directory/index.ts'
 import type { Equipment } from '../features/equipment/index.ts'
 import type { Feeds } from '../features/feed/index.ts'
+import type { Imports } from '../features/imports/index.ts'
+import type { Desk, IncidentLists, Incidents, IncidentViews } from '../features/incidents/index.ts'
 import type { Profile } from '../features/profile/index.ts'
+import type { Files } from '../platform/files.ts'
 import type { Outbox } from '../platform/outbox/outbox.ts'
 import type { Platform } from '../platform/platform.ts'
 
@@ -25,4 +30,14 @@ export interface Services {
   approvals: Approvals
   board: Board
   feeds: Feeds
+  files: Files
+  basemaps: Basemaps
+  audit: Audit
+  directory: Directory
+  library: Library
+  incidents: Incidents
+  desk: Desk
+  incidentLists: IncidentLists
+  incidentViews: IncidentViews
+  imports: Imports
 }

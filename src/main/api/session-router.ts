@@ -29,6 +29,7 @@ export function sessionRouter({ platform, profile, accounts, sessions }: Service
       station: profile.find() ?? null,
       needsSetUp: accounts.isEmpty(),
       user: ctx.account() ?? null,
+      locked: ctx.isLocked(),
       offersDemo: demo.open !== undefined,
       demoAccounts: demo.accounts ?? [],
     })),
@@ -51,7 +52,7 @@ export function sessionRouter({ platform, profile, accounts, sessions }: Service
       return { url: await demo.open() }
     }),
 
-    changes: allowed('station.view').subscription(async function* ({ ctx, signal }) {
+    changes: allowed('station.watch').subscription(async function* ({ ctx, signal }) {
       for await (const topics of changedTopics(platform, signal)) {
         if (!ctx.account()) throw new Refusal('access.signedOut')
         yield { topics, now: platform.clock.now() }

@@ -2,7 +2,9 @@ import { Command, CommanderError } from 'commander'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PACKAGE_ROOT } from '../platform/paths.ts'
+import { addAreas } from './areas.ts'
 import { addDrill } from './drill.ts'
+import { addImport } from './import.ts'
 import { addInit } from './init.ts'
 import { addOpen } from './open.ts'
 import { EXIT, explain, notice } from './output.ts'
@@ -29,7 +31,18 @@ const program = new Command('atalaya')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride()
 
-for (const add of [addServe, addInit, addStatus, addDrill, addTelevision, addResetPassword, addOpen]) add(program)
+for (const add of [
+  addServe,
+  addInit,
+  addStatus,
+  addDrill,
+  addImport,
+  addAreas,
+  addTelevision,
+  addResetPassword,
+  addOpen,
+])
+  add(program)
 
 try {
   await program.parseAsync()

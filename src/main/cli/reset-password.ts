@@ -1,8 +1,6 @@
 import type { Command } from 'commander'
 import { randomBytes } from 'node:crypto'
-import { Accounts, hashPassword } from '../features/accounts/index.ts'
-import { Areas } from '../features/areas/index.ts'
-import { Profile } from '../features/profile/index.ts'
+import { hashPassword } from '../features/accounts/index.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { printResult, withExample, type GlobalOptions } from './output.ts'
 import { withStoppedStation } from './stopped-station.ts'
@@ -16,8 +14,8 @@ export function addResetPassword(program: Command): void {
     .action(async (user: string) => {
       const options = command.optsWithGlobals<GlobalOptions>()
       const password = randomBytes(9).toString('base64url')
-      await withStoppedStation(options, async (platform) => {
-        const accounts = new Accounts(platform, new Areas(new Profile(platform)))
+      await withStoppedStation(options, async ({ accounts }) => {
+        if (accounts.isEmpty()) throw new Error('this station has no accounts yet: open the console to make the first')
         const account = accounts.byUserName(user)
         if (!account)
           throw new Error(

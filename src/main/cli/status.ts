@@ -29,7 +29,7 @@ export function addStatus(program: Command): void {
       printResult(options, status, [
         `${station.name} (${station.country}, ${station.timeZone}), ${station.mode} mode, in ${folder}`,
         `Alerts: ${counts.alerts}. Incidents: ${counts.incidents}. Shelters: ${counts.shelters}.`,
-        `Journal: ${journal.entries} entries, ${journal.brokenAt ? `BROKEN at entry ${journal.brokenAt.sequence}` : 'intact'}.`,
+        `Journal entries: ${journal.entries}, ${journal.brokenAt ? `BROKEN at entry ${journal.brokenAt.sequence}` : 'intact'}.`,
       ])
       if (!journal.intact) process.exitCode = EXIT.problemsFound
     })

@@ -1,21 +1,36 @@
+import { Refusal } from '../../shared/messages/index.ts'
+import type { Services } from '../api/services.ts'
+import { readProfile } from '../features/profile/index.ts'
 import { systemClock } from '../platform/clock.ts'
 import { dataFolder } from '../platform/paths.ts'
-import { openPlatform, type Platform } from '../platform/platform.ts'
-import { assertStoreExists } from '../platform/store/store.ts'
-import { MIGRATIONS } from '../station.ts'
+import { openPlatform } from '../platform/platform.ts'
+import { readStore } from '../platform/store/store.ts'
+import { buildServices, MIGRATIONS } from '../station.ts'
 import type { GlobalOptions } from './output.ts'
 
 /** Opens an existing station's records for a change from the command line. No output is started. */
 export async function withStoppedStation<Result>(
   { data, demo }: GlobalOptions,
-  work: (platform: Platform) => Promise<Result>,
+  work: (services: Services) => Promise<Result>,
 ): Promise<Result> {
   const folder = dataFolder(data, demo)
-  assertStoreExists(folder)
+  formatOf(folder)
   const platform = openPlatform(folder, MIGRATIONS, systemClock)
   try {
-    return await work(platform)
+    return await work(buildServices(platform, { get: () => Promise.resolve(undefined) }))
   } finally {
     platform.close()
   }
+}
+
+/** For a command that only reads, and so can run beside the station: an older format is migrated first. */
+export function assertUpToDate(folder: string): void {
+  if (formatOf(folder) < MIGRATIONS.length) openPlatform(folder, MIGRATIONS, systemClock).close()
+}
+
+function formatOf(folder: string): number {
+  return readStore(folder, MIGRATIONS, (store) => {
+    if (!readProfile(store)) throw new Refusal('station.missing', { path: folder })
+    return store.number('PRAGMA user_version')
+  })
 }

@@ -9,6 +9,7 @@ import { startFarEnds, type FarEnds } from '../simulators/far-ends.ts'
 import { startStation, type Station, type StationOptions } from '../station.ts'
 import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
 import { DAY_BEGINS_AGO, playDay } from './day.ts'
+import { playCalls } from './incidents.ts'
 import { rehearsalOutputs, simulatedSettings } from './outputs.ts'
 
 const PASSWORD = 'simulacro'
@@ -61,6 +62,7 @@ async function furnish(services: Services, ends: FarEnds, clock: { shift: number
   if (!needsDay || !writer || !approver) return
   try {
     await playDay(services, { writer, approver }, clock)
+    await playCalls(services, { writer, approver }, clock)
   } catch (error) {
     // A visitor may have switched outputs off or narrowed the accounts. The demo still opens.
     if (!existing || !(error instanceof Refusal)) throw error

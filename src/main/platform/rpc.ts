@@ -9,6 +9,7 @@ import { isDiskFull } from './store/store.ts'
 export interface Caller {
   /** Read afresh at each use, so that a disabled account loses its open subscriptions too. */
   account(): Account | undefined
+  isLocked(): boolean
   sessionToken: string | undefined
   address: string
   isLocal: boolean
@@ -18,6 +19,7 @@ export interface Caller {
 const STATUS: Partial<Record<MessageCode, TRPC_ERROR_CODE_KEY>> = {
   'access.signedOut': 'UNAUTHORIZED',
   'access.denied': 'FORBIDDEN',
+  'access.locked': 'FORBIDDEN',
   'access.throttled': 'TOO_MANY_REQUESTS',
   'record.missing': 'NOT_FOUND',
 }
@@ -51,10 +53,13 @@ export const anyone = trpc.procedure.use(async ({ next }) => {
 /** A call for signed-in people who hold the permission. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- tRPC's builder type cannot be named
 export function allowed(permission: Permission) {
-  return anyone.use(({ ctx, next }) => {
-    const user = ctx.account()
-    if (!user) throw new Refusal('access.signedOut')
-    if (!may(user, permission)) throw new Refusal('access.denied')
-    return next({ ctx: { user } })
-  })
+  return anyone.use(({ ctx, next }) => next({ ctx: { user: admit(ctx, permission) } }))
+}
+
+export function admit(caller: Caller, permission: Permission): Account {
+  const user = caller.account()
+  if (!user) throw new Refusal('access.signedOut')
+  if (!may(user, permission)) throw new Refusal('access.denied')
+  if (permission !== 'station.watch' && caller.isLocked()) throw new Refusal('access.locked')
+  return user
 }

@@ -4,29 +4,40 @@ import { parentPort, Worker, workerData } from 'node:worker_threads'
 import { Refusal, type Message } from '../../shared/messages/index.ts'
 
 const TIME_LIMIT_MS = 120_000
-const HEAP_LIMIT_MB = 1024
+const HEAP_LIMIT_MB = 2048
 
 type Outcome<Result> = { result: Result } | { refusal: Message }
 
 /** Runs `NAME.worker`, which sits beside the calling module both in the source and in the build, off the alert thread. */
-export async function runWorker<Result>(callerUrl: string, name: string, input: unknown): Promise<Result> {
+export async function runWorker<Result>(
+  callerUrl: string,
+  name: string,
+  input: unknown,
+  signal?: AbortSignal,
+): Promise<Result> {
+  if (signal?.aborted) throw new Refusal('import.cancelled')
   const file = new URL(`${name}.worker${extname(fileURLToPath(callerUrl))}`, callerUrl)
   const worker = new Worker(file, {
     workerData: input,
     execArgv: [],
     resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
   })
-  const timer = setTimeout(() => void worker.terminate(), TIME_LIMIT_MS)
+  const end = (): void => void worker.terminate()
+  const timer = setTimeout(end, TIME_LIMIT_MS)
+  signal?.addEventListener('abort', end)
   try {
     const outcome = await new Promise<Outcome<Result>>((resolve, reject) => {
-      worker.once('message', resolve).once('error', reject)
-      worker.once('exit', () => reject(new Error(`The ${name} worker ended without an answer`)))
+      worker
+        .once('message', resolve)
+        .once('error', (error: NodeJS.ErrnoException) => error.code === 'ERR_WORKER_OUT_OF_MEMORY' || reject(error))
+      worker.once('exit', () => reject(new Refusal(signal?.aborted ? 'import.cancelled' : 'file.tooDemanding')))
     })
     if ('refusal' in outcome) throw Refusal.of(outcome.refusal)
     return outcome.result
   } finally {
     clearTimeout(timer)
-    void worker.terminate()
+    signal?.removeEventListener('abort', end)
+    end()
   }
 }
 

@@ -30,7 +30,7 @@ export function App(): ReactNode {
   if (!user) return <SignIn station={station} demoAccounts={state.demoAccounts} />
   return (
     <SessionContext value={{ user, station }}>
-      <Frame key={user.id} />
+      <Frame key={user.id} isLockedAtStation={state.locked} />
     </SessionContext>
   )
 }

@@ -1,10 +1,15 @@
 import { Spotlight, type SpotlightActionData } from '@mantine/spotlight'
 import { IconSearch } from '@tabler/icons-react'
-import type { ReactNode } from 'react'
+import { useDebouncedValue } from '@mantine/hooks'
+import { useQuery } from '@tanstack/react-query'
+import { useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { matches } from '../../shared/text.ts'
 import { useMessageList } from '../features/alerts/queries.ts'
 import { useOutputs } from '../features/equipment/queries.ts'
+import { useContacts } from '../features/directory/queries.ts'
+import { useTypeName } from '../features/incidents/queries.ts'
+import { api } from './api.ts'
 import { openWallDisplay } from './desktop.ts'
 import { useT } from './i18n.ts'
 import { PAGES } from './pages.ts'
@@ -13,7 +18,7 @@ import { useSession } from './session.ts'
 /** Ctrl+K: any page, action or record. */
 export function Finder(): ReactNode {
   const t = useT()
-  const { can } = useSession()
+  const { can, station } = useSession()
   const [, navigate] = useLocation()
   const { data: messages = [] } = useMessageList()
   const { data: outputs = [] } = useOutputs()
@@ -24,7 +29,23 @@ export function Finder(): ReactNode {
     onClick: () => navigate(path),
   })
 
+  const [typed, setTyped] = useState('')
+  const [search] = useDebouncedValue(typed.trim(), 200)
+  const exercise = station.mode === 'exercise'
+  const typeName = useTypeName()
+  const contacts = useContacts()
+  const { data: found } = useQuery({
+    queryKey: ['found-incidents', exercise, search],
+    queryFn: () => api.incidents.page.query({ exercise, search }),
+    enabled: search.length > 1,
+  })
+  const incidents =
+    found?.rows.map(({ id, code, typeId, address }) =>
+      link(id, `${typeName(typeId)} · ${address}`, `/incidents/${id}`, code),
+    ) ?? []
+
   const actions = [
+    ...(can('incidents.register') ? [link('new-incident', t('incidents.new'), '/incidents/new', 'Alt+I')] : []),
     ...(can('alerts.write') ? [link('new-alert', t('alerts.new'), '/alerts/new', 'Alt+N')] : []),
     ...PAGES.filter(({ needs }) => can(needs)).map(({ path, title }) => link(path, t(title), path)),
     { id: 'wall', label: t('nav.wall'), onClick: openWallDisplay },
@@ -36,14 +57,20 @@ export function Finder(): ReactNode {
         [number, summary.event, summary.place].filter(Boolean).join(' · '),
       ),
     ),
+    ...contacts
+      .filter(({ enabled }) => enabled)
+      .map(({ id, name, post, phone }) => link(id, name, '/directory', [post, phone].filter(Boolean).join(' · '))),
     ...outputs.map(({ id, name }) => link(id, name, '/equipment', t('nav.equipment'))),
   ]
   return (
     <Spotlight
       actions={actions}
-      filter={(query) =>
-        actions.filter(({ label = '', description = '' }) => matches(`${label} ${description}`, query))
-      }
+      filter={(query) => [
+        ...actions.filter(({ label = '', description = '' }) => matches(`${label} ${description}`, query)),
+        ...incidents,
+      ]}
+      query={typed}
+      onQueryChange={setTyped}
       limit={9}
       tagsToIgnore={[]}
       nothingFound={t('list.noMatch')}

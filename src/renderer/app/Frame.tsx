@@ -1,11 +1,16 @@
-import { NavLink } from '@mantine/core'
+import { NavLink, Text } from '@mantine/core'
 import { useHotkeys } from '@mantine/hooks'
 import { useEffect, type ReactNode } from 'react'
 import { Link, Redirect, Route, Switch, useLocation } from 'wouter'
 import { WALL_PAGE } from '../../shared/desktop.ts'
+import { useIdle } from '../features/accounts/idle.ts'
+import { LockScreen } from '../features/accounts/LockScreen.tsx'
 import { AlarmBar } from '../features/alarms/AlarmBar.tsx'
 import { MessagePage } from '../features/alerts/MessagePage.tsx'
 import { NewAlertPage } from '../features/alerts/NewAlertPage.tsx'
+import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
+import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
+import { EventChooser } from '../features/incidents/working-event.tsx'
 import { useTime } from '../ui/time.ts'
 import { followStation, useConnection } from './connection.ts'
 import { CrashBarrier } from './CrashBarrier.tsx'
@@ -17,7 +22,7 @@ import { useSession } from './session.ts'
 import { Situation } from './Situation.tsx'
 
 /** What stays on screen whatever the page: mode, what is on air, link health, the top alarm, the clock, the user. */
-export function Frame(): ReactNode {
+export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): ReactNode {
   const t = useT()
   const time = useTime()
   const { station, can } = useSession()
@@ -26,7 +31,15 @@ export function Frame(): ReactNode {
   const isWall = location === WALL_PAGE
   const pages = PAGES.filter(({ needs }) => can(needs))
   useEffect(followStation, [])
-  useHotkeys([['alt+N', () => can('alerts.write') && !isWall && navigate('/alerts/new')]], [])
+  const isLocked = useIdle(station.desk.idleMinutes, !isWall, isLockedAtStation) || (isLockedAtStation && !isWall)
+  const isWorking = !isWall && !isLocked
+  useHotkeys(
+    [
+      ['alt+N', () => can('alerts.write') && isWorking && navigate('/alerts/new')],
+      ['alt+I', () => can('incidents.register') && isWorking && navigate('/incidents/new')],
+    ],
+    [],
+  )
 
   return (
     <div
@@ -41,7 +54,7 @@ export function Frame(): ReactNode {
           {t('frame.lost', { time: time.precise(lostSince) })}
         </div>
       )}
-      {!isWall && (
+      {isWorking && (
         <nav aria-label={t('nav.label')}>
           {pages.map(({ path, title, icon: PageIcon }) => (
             <NavLink
@@ -51,30 +64,44 @@ export function Frame(): ReactNode {
               label={t(title)}
               leftSection={<PageIcon size={18} />}
               px={8}
+              py={6}
               active={`/${location.split('/')[1] ?? ''}` === path}
             />
           ))}
+          {station.demo && (
+            <Text size="xs" c="dimmed" p={8}>
+              {t('frame.demo')}
+            </Text>
+          )}
         </nav>
       )}
       <main>
-        <CrashBarrier key={location}>
-          <Switch>
-            {pages.map(({ path, component: Screen }) => (
-              <Route key={path} path={path}>
-                <Screen />
+        {isLocked && <LockScreen />}
+        <div hidden={isLocked} style={{ height: '100%' }}>
+          <CrashBarrier key={location}>
+            <Switch>
+              {pages.map(({ path, component: Screen }) => (
+                <Route key={path} path={path}>
+                  <Screen />
+                </Route>
+              ))}
+              <Route path="/alerts/new">{can('alerts.write') ? <NewAlertPage /> : <Redirect to="/alerts" />}</Route>
+              <Route path="/alerts/:id">{({ id }) => <MessagePage id={id} />}</Route>
+              <Route path="/incidents/new">
+                {can('incidents.register') ? <RegisterPage /> : <Redirect to="/incidents" />}
               </Route>
-            ))}
-            <Route path="/alerts/new">{can('alerts.write') ? <NewAlertPage /> : <Redirect to="/alerts" />}</Route>
-            <Route path="/alerts/:id">{({ id }) => <MessagePage id={id} />}</Route>
-            <Route path={WALL_PAGE}>
-              <Situation isWall />
-            </Route>
-            <Redirect to="/" replace />
-          </Switch>
-        </CrashBarrier>
+              <Route path="/incidents/:id">{({ id }) => <IncidentPage id={id} />}</Route>
+              <Route path={WALL_PAGE}>
+                <Situation isWall />
+              </Route>
+              <Redirect to="/" replace />
+            </Switch>
+          </CrashBarrier>
+        </div>
       </main>
-      <AlarmBar isWall={isWall} />
-      {!isWall && <Finder />}
+      <AlarmBar isWall={isWall} isLocked={isLocked} />
+      {isWorking && <Finder />}
+      {isWorking && <EventChooser />}
     </div>
   )
 }

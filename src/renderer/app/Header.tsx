@@ -5,6 +5,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { useOnAir } from '../features/alerts/queries.ts'
 import { ChannelHealth } from '../features/equipment/Health.tsx'
+import { EventSwitch } from '../features/incidents/working-event.tsx'
 import logo from '../ui/logo.svg'
 import { useNow, useTime } from '../ui/time.ts'
 import { useT } from './i18n.ts'
@@ -22,10 +23,12 @@ export function Header({ isWall }: { isWall: boolean }): ReactNode {
         <Text fw={600} lh={1.2} truncate>
           {station.name}
         </Text>
-        {station.demo && (
-          <Text size="xs" c="dimmed" lh={1.2} truncate>
+        {isWall && station.demo ? (
+          <Text size="xs" c="dimmed" truncate>
             {t('frame.demo')}
           </Text>
+        ) : (
+          <EventSwitch />
         )}
       </div>
       <Badge

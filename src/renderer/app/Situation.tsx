@@ -1,61 +1,90 @@
-import { Anchor, Group, Stack, Text, Title } from '@mantine/core'
+import { Anchor, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { Link, useLocation } from 'wouter'
 import { NewAlertButton } from '../features/alerts/AlertsPage.tsx'
 import { MessageCard } from '../features/alerts/MessageCard.tsx'
 import { useMessageList, useOnAir, useZones } from '../features/alerts/queries.ts'
-import { HealthMark } from '../features/equipment/Health.tsx'
+import { useAreas, viewOf } from '../features/areas/queries.ts'
 import { useOutputsInUse, useSites } from '../features/equipment/queries.ts'
+import { NewIncidentButton } from '../features/incidents/IncidentsPage.tsx'
+import { useOpenIncidentMarkers } from '../features/incidents/markers.ts'
+import { OpenIncidents } from '../features/incidents/OpenIncidents.tsx'
 import { MapView } from '../map/MapView.tsx'
 import { Notice } from '../ui/Notice.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
 import { useT } from './i18n.ts'
+import { useSession } from './session.ts'
 
 export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
   const t = useT()
   const [, navigate] = useLocation()
+  const { user, station } = useSession()
+  const exercise = station.mode === 'exercise'
   const { data: onAir } = useOnAir()
-  const { data: messages = [] } = useMessageList()
-  const outputs = useOutputsInUse()
-  const zones = useZones(onAir?.filter(({ standing }) => standing === 'active') ?? [])
-  const sites = useSites()
-  const pending = messages.filter(({ state }) => state === 'submitted')
-
+  const actions = (
+    <>
+      <NewIncidentButton />
+      <NewAlertButton />
+    </>
+  )
+  const panels = (
+    <>
+      <Alerts />
+      <Panel label={t('incidents.open')}>
+        <OpenIncidents exercise={exercise} />
+      </Panel>
+    </>
+  )
   return (
-    <Page title={t('nav.situation')} help={isWall ? undefined : 'situation'} actions={!isWall && <NewAlertButton />}>
+    <Page title={t('nav.situation')} help={isWall ? undefined : 'situation'} actions={!isWall && actions}>
+      {/* Nobody scrolls a wall, so there the two panels stand side by side. */}
       <div
         className="columns"
-        style={{ gridTemplateColumns: `minmax(0, 1fr) ${isWall ? '32%' : 'minmax(370px, 26%)'}` }}
+        style={{ gridTemplateColumns: `minmax(0, 1fr) ${isWall ? '28% 26%' : 'minmax(400px, 26%)'}` }}
       >
-        <MapView zones={zones} sites={sites} onZoneClick={isWall ? undefined : (id) => navigate(`/alerts/${id}`)} />
-        <Panel label={t('situation.onAir')} style={isWall ? { zoom: 1.35 } : undefined}>
-          {pending.length > 0 && <Title order={2}>{t('situation.pending')}</Title>}
-          {pending.map((message) => (
-            <MessageCard key={message.id} message={message} />
-          ))}
-          <Title order={2}>{t('situation.onAir')}</Title>
-          {onAir?.length === 0 && <Text c="dimmed">{t('situation.calm')}</Text>}
-          {onAir?.map((message) => (
-            <MessageCard key={message.id} message={message} progress={message.progress} />
-          ))}
-          <Title order={2}>{t('situation.outputs')}</Title>
-          {outputs?.length === 0 && (
-            <Notice tone="warn">
-              <Anchor component={Link} href="/equipment" c="inherit" size="sm" underline="always">
-                {t('situation.noOutputs')}
-              </Anchor>
-            </Notice>
-          )}
-          <Stack gap={4}>
-            {outputs?.map(({ id, name, health }) => (
-              <Group key={id} justify="space-between" wrap="nowrap">
-                <Text truncate>{name}</Text>
-                <HealthMark health={health} />
-              </Group>
-            ))}
-          </Stack>
-        </Panel>
+        <MapView
+          zones={useZones(onAir?.filter(({ standing }) => standing === 'active') ?? [])}
+          sites={useSites()}
+          markers={useOpenIncidentMarkers(exercise, !isWall)}
+          view={viewOf(useAreas(), user.jurisdiction)}
+          onZoneClick={isWall ? undefined : (id) => navigate(`/alerts/${id}`)}
+        />
+        {isWall ? (
+          panels
+        ) : (
+          <div className="columns" style={{ gridTemplateRows: 'fit-content(55%) minmax(0, 1fr)' }}>
+            {panels}
+          </div>
+        )}
       </div>
     </Page>
+  )
+}
+
+function Alerts(): ReactNode {
+  const t = useT()
+  const { data: onAir } = useOnAir()
+  const pending = useMessageList().data?.filter(({ state }) => state === 'submitted') ?? []
+  const outputs = useOutputsInUse()
+  return (
+    <Panel label={t('situation.onAir')}>
+      {/* First, because it waits for someone and the panel may be too short for both. */}
+      {pending.length > 0 && <Title order={2}>{t('situation.pending')}</Title>}
+      {pending.map((message) => (
+        <MessageCard key={message.id} message={message} />
+      ))}
+      <Title order={2}>{t('situation.onAir')}</Title>
+      {onAir?.length === 0 && <Text c="dimmed">{t('situation.calm')}</Text>}
+      {onAir?.map((message) => (
+        <MessageCard key={message.id} message={message} progress={message.progress} />
+      ))}
+      {outputs?.length === 0 && (
+        <Notice tone="warn">
+          <Anchor component={Link} href="/equipment" c="inherit" size="sm" underline="always">
+            {t('situation.noOutputs')}
+          </Anchor>
+        </Notice>
+      )}
+    </Panel>
   )
 }

@@ -1,9 +1,19 @@
 import { Button, Menu, useMantineColorScheme } from '@mantine/core'
-import { IconChevronDown, IconContrast, IconDeviceTv, IconKey, IconLanguage, IconLogout } from '@tabler/icons-react'
-import { useMutation } from '@tanstack/react-query'
+import {
+  IconChevronDown,
+  IconContrast,
+  IconDeviceTv,
+  IconKey,
+  IconLanguage,
+  IconLock,
+  IconLogout,
+} from '@tabler/icons-react'
+
 import { useState, type ReactNode } from 'react'
 import { PasswordDialog } from '../features/accounts/PasswordDialog.tsx'
 
+import { useSignOut } from '../features/accounts/LockScreen.tsx'
+import { useAction } from '../ui/action.ts'
 import { api } from './api.ts'
 import { openWallDisplay } from './desktop.ts'
 import { setLanguage, useLanguage, useT } from './i18n.ts'
@@ -15,8 +25,8 @@ export function UserMenu(): ReactNode {
   const { user, station } = useSession()
   const { colorScheme, toggleColorScheme } = useMantineColorScheme()
   const [changingPassword, setChangingPassword] = useState(false)
-  // A reload leaves nothing of this person's screens in memory.
-  const signOut = useMutation({ mutationFn: () => api.accounts.signOut.mutate(), onSuccess: () => location.reload() })
+  const signOut = useSignOut()
+  const lock = useAction(() => api.accounts.lock.mutate())
   return (
     <>
       <Menu position="bottom-end">
@@ -50,7 +60,10 @@ export function UserMenu(): ReactNode {
               {t('accounts.changePassword')}
             </Menu.Item>
           )}
-          <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.mutate()}>
+          <Menu.Item leftSection={<IconLock size={16} />} onClick={() => lock.run()}>
+            {t('accounts.lock')}
+          </Menu.Item>
+          <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut()}>
             {t('accounts.signOut')}
           </Menu.Item>
         </Menu.Dropdown>

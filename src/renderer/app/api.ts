@@ -1,4 +1,4 @@
-import { QueryClient, useQuery, type UseQueryResult } from '@tanstack/react-query'
+import { QueryClient, useQuery, type Query, type UseQueryResult } from '@tanstack/react-query'
 import { createTRPCClient, httpLink, httpSubscriptionLink, splitLink, TRPCClientError } from '@trpc/client'
 import type { inferRouterOutputs } from '@trpc/server'
 import type { Api } from '../../main/api/router.ts'
@@ -30,11 +30,33 @@ export function useLive<Data>(topics: Topic[], key: unknown[], fetch: () => Prom
   return useQuery({ queryKey: key, queryFn: fetch, meta: { topics }, staleTime: topics.length > 0 ? 0 : Infinity })
 }
 
-export function refresh(topics: readonly Topic[]): Promise<void> {
-  return queryClient.invalidateQueries({
-    predicate: ({ meta, state }) =>
-      state.status === 'error' || ((meta?.topics ?? []) as Topic[]).some((topic) => topics.includes(topic)),
-  })
+const refreshing = new WeakMap<Query, { again: boolean }>()
+
+/** Asks again for all that follows these topics, and for what had failed. */
+export function refresh(topics: readonly Topic[]): void {
+  for (const query of queryClient.getQueryCache().getAll()) {
+    const { topics: followed, restMs = 0 } = (query.meta ?? {}) as { topics?: Topic[]; restMs?: number }
+    const failed = query.state.status === 'error' && !query.meta?.manual
+    if (failed || followed?.some((topic) => topics.includes(topic))) void refetch(query, restMs)
+  }
+}
+
+/** One fetch at a time, and one more if things changed meanwhile. Starting over at each change would never finish on a busy station. */
+async function refetch(query: Query, restMs: number): Promise<void> {
+  const running = refreshing.get(query)
+  if (running) {
+    running.again = true
+    return
+  }
+  const state = { again: true }
+  refreshing.set(query, state)
+  while (state.again) {
+    // A first fetch still under way may have been answered before the change.
+    state.again = query.state.fetchStatus === 'fetching'
+    await queryClient.invalidateQueries({ predicate: (each) => each === query }, { cancelRefetch: false })
+    await new Promise((resolve) => setTimeout(resolve, restMs))
+  }
+  refreshing.delete(query)
 }
 
 /** Any failure as messages an operator can read. */

@@ -3,8 +3,14 @@ import { accountTexts } from '../features/accounts/texts.ts'
 import { alarmTexts } from '../features/alarms/texts.ts'
 import { alertTexts } from '../features/alerts/texts.ts'
 import { capTexts } from '../features/alerts/cap-texts.ts'
+import { areaTexts } from '../features/areas/texts.ts'
+import { fieldTexts } from '../features/audit/field-texts.ts'
+import { auditTexts } from '../features/audit/texts.ts'
+import { directoryTexts } from '../features/directory/texts.ts'
 import { equipmentTexts } from '../features/equipment/texts.ts'
 import { feedTexts } from '../features/feed/texts.ts'
+import { importTexts } from '../features/imports/texts.ts'
+import { incidentTexts } from '../features/incidents/texts.ts'
 import { profileTexts } from '../features/profile/texts.ts'
 import { radioTexts } from '../features/radio/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
@@ -24,4 +30,10 @@ export const CATALOGUE = {
   ...radioTexts,
   ...sirenTexts,
   ...feedTexts,
+  ...areaTexts,
+  ...auditTexts,
+  ...fieldTexts,
+  ...directoryTexts,
+  ...importTexts,
+  ...incidentTexts,
 }

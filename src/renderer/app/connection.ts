@@ -40,11 +40,11 @@ export function followStation(): () => void {
         lastHeard = now
         restartIn(SILENCE_MS, lose)
         useConnection.setState({ lostSince: null, clockOffset: now - Date.now() })
-        if (topics.length > 0) void refresh(topics)
+        if (topics.length > 0) refresh(topics)
       },
       onConnectionStateChange: ({ error }) => error && queueMicrotask(lose),
       onError(error) {
-        if (problemsIn(error)[0]?.code === 'access.signedOut') void refresh(TOPICS)
+        if (problemsIn(error)[0]?.code === 'access.signedOut') refresh(TOPICS)
         lose()
       },
     })

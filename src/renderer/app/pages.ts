@@ -1,8 +1,13 @@
 import {
+  IconAddressBook,
   IconAdjustments,
   IconAntenna,
   IconBell,
+  IconCalendarEvent,
+  IconHistory,
+  IconListDetails,
   IconMap2,
+  IconPhoneIncoming,
   IconSpeakerphone,
   IconUsers,
   type Icon,
@@ -12,7 +17,12 @@ import type { Permission } from '../../shared/accounts.ts'
 import { AccountsPage } from '../features/accounts/AccountsPage.tsx'
 import { AlarmsPage } from '../features/alarms/AlarmsPage.tsx'
 import { AlertsPage } from '../features/alerts/AlertsPage.tsx'
+import { AuditPage } from '../features/audit/AuditPage.tsx'
+import { DirectoryPage } from '../features/directory/DirectoryPage.tsx'
 import { EquipmentPage } from '../features/equipment/EquipmentPage.tsx'
+import { CataloguesPage } from '../features/incidents/CataloguesPage.tsx'
+import { EventsPage } from '../features/incidents/EventsPage.tsx'
+import { IncidentsPage } from '../features/incidents/IncidentsPage.tsx'
 import { StationPage } from '../features/profile/StationPage.tsx'
 import type { TextKey } from './i18n.ts'
 import { Situation } from './Situation.tsx'
@@ -27,9 +37,32 @@ export interface PageEntry {
 
 export const PAGES: PageEntry[] = [
   { path: '/', title: 'nav.situation', icon: IconMap2, component: Situation, needs: 'station.view' },
+  {
+    path: '/incidents',
+    title: 'nav.incidents',
+    icon: IconPhoneIncoming,
+    component: IncidentsPage,
+    needs: 'station.view',
+  },
   { path: '/alerts', title: 'nav.alerts', icon: IconSpeakerphone, component: AlertsPage, needs: 'station.view' },
   { path: '/alarms', title: 'nav.alarms', icon: IconBell, component: AlarmsPage, needs: 'station.view' },
+  {
+    path: '/directory',
+    title: 'nav.directory',
+    icon: IconAddressBook,
+    component: DirectoryPage,
+    needs: 'station.view',
+  },
   { path: '/equipment', title: 'nav.equipment', icon: IconAntenna, component: EquipmentPage, needs: 'station.view' },
+  { path: '/events', title: 'nav.events', icon: IconCalendarEvent, component: EventsPage, needs: 'records.manage' },
+  { path: '/audit', title: 'nav.audit', icon: IconHistory, component: AuditPage, needs: 'audit.view' },
+  {
+    path: '/catalogues',
+    title: 'nav.catalogues',
+    icon: IconListDetails,
+    component: CataloguesPage,
+    needs: 'station.configure',
+  },
   { path: '/accounts', title: 'nav.accounts', icon: IconUsers, component: AccountsPage, needs: 'accounts.manage' },
   { path: '/station', title: 'nav.station', icon: IconAdjustments, component: StationPage, needs: 'station.view' },
 ]

@@ -3,6 +3,11 @@ import type { Catalogue } from '../../shared/messages/catalogue.ts'
 export const appTexts = {
   'nav.label': ['Secciones', 'Sections'],
   'nav.situation': ['Situación', 'Situation'],
+  'nav.incidents': ['Incidentes', 'Incidents'],
+  'nav.directory': ['Directorio', 'Directory'],
+  'nav.events': ['Eventos', 'Events'],
+  'nav.audit': ['Auditoría', 'Audit'],
+  'nav.catalogues': ['Catálogos', 'Catalogues'],
   'nav.alerts': ['Alertas', 'Alerts'],
   'nav.alarms': ['Alarmas', 'Alarms'],
   'nav.equipment': ['Equipos', 'Equipment'],
@@ -29,12 +34,19 @@ export const appTexts = {
   'frame.lightTheme': ['Tema claro', 'Light theme'],
   'frame.darkTheme': ['Tema oscuro', 'Dark theme'],
   'frame.find': ['Buscar', 'Find'],
-  'frame.findAnything': ['Buscar una alerta, un equipo o una acción', 'Find an alert, a device or an action'],
+  'frame.findAnything': ['Buscar un registro o una acción', 'Find a record or an action'],
   'frame.help': ['Ayuda', 'Help'],
 
   'common.save': ['Guardar', 'Save'],
   'common.saved': ['Guardado', 'Saved'],
   'common.back': ['Volver', 'Back'],
+  'common.cancel': ['Cancelar', 'Cancel'],
+  'common.inUse': ['En uso', 'In use'],
+  'common.changedMeanwhile': [
+    'Otra persona acaba de cambiar este registro.',
+    'Someone else has just changed this record.',
+  ],
+  'common.carryOver': ['Seguir sobre su versión', 'Continue on their version'],
   'common.close': ['Cerrar', 'Close'],
   'common.edit': ['Editar', 'Edit'],
   'common.remove': ['Quitar', 'Remove'],
@@ -64,7 +76,7 @@ export const appTexts = {
   'situation.onAir': ['Alertas vigentes', 'Live alerts'],
   'situation.calm': ['No hay alertas vigentes.', 'There are no live alerts.'],
   'situation.pending': ['Por aprobar', 'Awaiting approval'],
-  'situation.outputs': ['Salidas', 'Outputs'],
+
   'situation.noOutputs': [
     'Esta estación aún no tiene salidas para este modo: una alerta no llegaría a nadie. Añádalas en Equipos.',
     'This station has no outputs for this mode yet: an alert would reach nobody. Add them in Equipment.',

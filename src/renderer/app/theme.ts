@@ -105,3 +105,15 @@ export const MAP_COLOURS = {
     picked: '#9cc4e4',
   },
 } as const
+
+/** Each always goes with its state's word and shape. */
+export const LIFECYCLE_COLOURS = {
+  entered: '#2f7de1',
+  unanswered: '#e03131',
+  false: '#000000',
+  mobilising: '#ffd60a',
+  working: '#f77f00',
+  concluded: '#2fa84f',
+  closed: '#8d949c',
+  observed: '#8a5a2b',
+} as const

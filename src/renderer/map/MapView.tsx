@@ -1,14 +1,22 @@
 import { Center, Text } from '@mantine/core'
 import type { GeoJSONSource } from 'maplibre-gl'
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react'
-import { boundsOf } from '../../shared/geometry.ts'
+import type { Position } from '../../protocols/cap/model.ts'
+import { boundsOf, type Bounds } from '../../shared/geometry.ts'
 import { useT } from '../app/i18n.ts'
 import { startDrawing, type Drawn, type DrawTool } from './drawing.ts'
+import { useImportedLayers } from './imported-layers.ts'
+import { useMarkers, type Markers } from './marker-layers.ts'
 import { siteFeatures, zoneFeatures, type Site, type Zone } from './style.ts'
 import { useMap } from './use-map.ts'
 
 interface MapViewProps {
-  zones: Zone[]
+  zones?: Zone[]
+  markers?: Markers
+  /** The map moves here whenever this changes. */
+  view?: Bounds | undefined
+  highlightedArea?: string | null
+  onPointClick?: (position: Position) => void
   sites?: Site[]
   /** The view moves to the zones when this changes, and never otherwise. */
   focus?: string
@@ -16,14 +24,19 @@ interface MapViewProps {
   onDrawn?: (drawn: Drawn) => void
   onAreaClick?: ((areaId: string) => void) | undefined
   onZoneClick?: ((zoneId: string) => void) | undefined
-  /** Laid over the map's top left corner. */
+  /** Laid over the map's top left corner. Clicks pass through, unless a child asks for them. */
   children?: ReactNode
 }
 
 const NO_SITES: Site[] = []
+const NO_ZONES: Zone[] = []
 
 export function MapView({
-  zones,
+  zones = NO_ZONES,
+  markers,
+  view,
+  highlightedArea = null,
+  onPointClick,
   sites = NO_SITES,
   focus,
   tool,
@@ -39,6 +52,22 @@ export function MapView({
 
   useEffect(() => void map?.getSource<GeoJSONSource>('zones')?.setData(zoneFeatures(zones)), [map, zones])
   useEffect(() => void map?.getSource<GeoJSONSource>('sites')?.setData(siteFeatures(sites)), [map, sites])
+
+  useImportedLayers(map, highlightedArea)
+  useMarkers(map, markers)
+
+  const viewKey = view?.join()
+  useEffect(() => {
+    if (viewKey) map?.fitBounds(viewKey.split(',').map(Number) as Bounds, { padding: 24, maxZoom: 13, animate: false })
+  }, [map, viewKey])
+
+  const pointClicked = useEffectEvent((position: Position) => onPointClick?.(position))
+  useEffect(() => {
+    const listener = map?.on('click', ({ lngLat }) =>
+      pointClicked([Number(lngLat.wrap().lng.toFixed(5)), Number(lngLat.lat.toFixed(5))]),
+    )
+    return () => listener?.unsubscribe()
+  }, [map])
 
   const moveToZones = useEffectEvent(() => {
     const points = zones.flatMap(({ rings }) => rings.flat())
@@ -56,7 +85,11 @@ export function MapView({
   })
   useEffect(() => {
     const listeners = (['areas', 'zones'] as const).map((layer) =>
-      map?.on('click', layer, ({ features }) => clicked(layer, features?.[0]?.properties.id)),
+      map?.on('click', layer, ({ features, point }) => {
+        // A marker lies over the zone, and the click is meant for it.
+        if (!map.queryRenderedFeatures(point).some(({ source }) => source === 'markers'))
+          clicked(layer, features?.[0]?.properties.id)
+      }),
     )
     return () => listeners.forEach((listener) => listener?.unsubscribe())
   }, [map])
@@ -72,7 +105,9 @@ export function MapView({
       ) : (
         <>
           <div ref={container} data-map aria-busy style={{ position: 'absolute', inset: 0 }} />
-          <div style={{ position: 'absolute', top: 8, left: 8, maxWidth: 'calc(100% - 16px)' }}>{map && children}</div>
+          <div style={{ position: 'absolute', top: 8, left: 8, maxWidth: 'calc(100% - 16px)', pointerEvents: 'none' }}>
+            {map && children}
+          </div>
         </>
       )}
     </div>

@@ -40,6 +40,7 @@ export function mapStyle(scheme: 'light' | 'dark'): StyleSpecification {
       },
       zones: { type: 'geojson', data: NOTHING },
       sites: { type: 'geojson', data: NOTHING },
+      official: { type: 'geojson', data: NOTHING },
     },
     layers: [
       { id: 'sea', type: 'background', paint: { 'background-color': colours.sea } },
@@ -57,6 +58,27 @@ export function mapStyle(scheme: 'light' | 'dark'): StyleSpecification {
         source: 'base',
         filter: layerIs('area'),
         paint: { 'line-color': colours.border, 'line-width': 0.8 },
+      },
+      {
+        id: 'official',
+        type: 'line',
+        source: 'official',
+        minzoom: 6.5,
+        paint: { 'line-color': colours.border, 'line-width': 0.6, 'line-dasharray': [3, 2] },
+      },
+      {
+        id: 'chosen-official',
+        type: 'line',
+        source: 'official',
+        filter: false,
+        paint: { 'line-color': colours.picked, 'line-width': 2 },
+      },
+      {
+        id: 'chosen-province',
+        type: 'line',
+        source: 'base',
+        filter: false,
+        paint: { 'line-color': colours.picked, 'line-width': 2 },
       },
       {
         id: 'zones',

@@ -13,10 +13,14 @@ maplibregl.setWorkerUrl(workerUrl)
 
 const HOME: Record<Country, Bounds> = { EC: [-81.8, -5, -75.2, 1.6], SV: [-90.2, 13, -87.6, 14.5] }
 
+export function useScheme(): 'light' | 'dark' {
+  return useComputedColorScheme('dark', { getInitialValueInEffect: false })
+}
+
 /** The map once its style has loaded, or `unavailable` on a computer with no WebGL. It is rebuilt for a new theme or language. */
 export function useMap(container: RefObject<HTMLDivElement | null>): maplibregl.Map | 'unavailable' | undefined {
   const t = useT()
-  const scheme = useComputedColorScheme('dark', { getInitialValueInEffect: false })
+  const scheme = useScheme()
   const { country } = useSession().station
   const [state, setState] = useState<maplibregl.Map | 'unavailable'>()
 
@@ -30,7 +34,7 @@ export function useMap(container: RefObject<HTMLDivElement | null>): maplibregl.
         container: element,
         style: mapStyle(scheme),
         bounds: HOME[country],
-        maxZoom: 14,
+        maxZoom: 18,
         dragRotate: false,
         fadeDuration: 0,
         attributionControl: { compact: false },
@@ -44,7 +48,8 @@ export function useMap(container: RefObject<HTMLDivElement | null>): maplibregl.
       created.addControl(new maplibregl.NavigationControl({ showCompass: false }), 'bottom-right')
       created.addControl(new maplibregl.ScaleControl())
       created.on('load', () => setState(created))
-      created.on('render', () => element.setAttribute('aria-busy', 'true'))
+      for (const event of ['render', 'dataloading'] as const)
+        created.on(event, () => element.setAttribute('aria-busy', 'true'))
       created.on('idle', () => element.setAttribute('aria-busy', 'false'))
       map = created
     }

@@ -1,7 +1,7 @@
 import { Button, Group, Text, TextInput, UnstyledButton } from '@mantine/core'
 import { IconArrowDown, IconArrowUp, IconDownload, IconSearch } from '@tabler/icons-react'
 import { useVirtualizer } from '@tanstack/react-virtual'
-import { useRef, useState, type ReactNode } from 'react'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { matches } from '../../shared/text.ts'
 import { useT } from '../app/i18n.ts'
 import { downloadCsv } from './download.ts'
@@ -13,6 +13,8 @@ export interface Column<Row> {
   /** What is searched, sorted and exported. A column of buttons has none. */
   value?: (row: Row) => string | number
   show?: (row: Row) => ReactNode
+  /** Its name for the station, in a list that the station sorts. */
+  sortKey?: string
 }
 
 interface DataListProps<Row> {
@@ -25,6 +27,11 @@ interface DataListProps<Row> {
   onOpen?: ((row: Row) => void) | undefined
   rowHeight?: number
   toolbar?: ReactNode
+  // A list too long to hold here leaves some of its work to the station.
+  searched?: { text: string; onChange: (text: string) => void }
+  sorted?: { key: string; reversed: boolean; onChange: (key: string, reversed: boolean) => void }
+  onEnd?: (() => unknown) | undefined
+  onExport?: () => void
 }
 
 const collator = new Intl.Collator('es', { numeric: true, sensitivity: 'base' })
@@ -39,6 +46,10 @@ export function DataList<Row>({
   onOpen,
   rowHeight = 44,
   toolbar,
+  searched,
+  sorted,
+  onEnd,
+  onExport,
 }: DataListProps<Row>): ReactNode {
   const t = useT()
   const scroller = useRef<HTMLDivElement>(null)
@@ -61,6 +72,10 @@ export function DataList<Row>({
     estimateSize: () => rowHeight,
     overscan: 8,
   })
+  const isNearEnd = (virtualizer.getVirtualItems().at(-1)?.index ?? -1) >= shown.length - 10
+  useEffect(() => {
+    if (isNearEnd) void onEnd?.()
+  }, [isNearEnd, onEnd, rows.length])
   const gridTemplateColumns = columns.map(({ width }) => width).join(' ')
 
   return (
@@ -72,8 +87,8 @@ export function DataList<Row>({
           leftSection={<IconSearch size={14} />}
           aria-label={t('list.search')}
           placeholder={t('list.search')}
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
+          value={searched?.text ?? search}
+          onChange={(event) => (searched?.onChange ?? setSearch)(event.target.value)}
         />
         {toolbar}
         <Button
@@ -82,7 +97,9 @@ export function DataList<Row>({
           flex="none"
           variant="default"
           leftSection={<IconDownload size={14} />}
-          onClick={() => downloadCsv(name, [valued.map(({ title }) => title), ...shown.map(valuesOf)])}
+          onClick={() =>
+            onExport ? onExport() : downloadCsv(name, [valued.map(({ title }) => title), ...shown.map(valuesOf)])
+          }
         >
           {t('list.export')}
         </Button>
@@ -108,8 +125,15 @@ export function DataList<Row>({
             background: 'var(--mantine-color-body)',
           }}
         >
-          {columns.map(({ title, value }, column) => {
-            const direction = sort?.column === column ? sort.direction : 0
+          {columns.map(({ title, value, sortKey }, column) => {
+            const direction =
+              sorted && sortKey === sorted.key
+                ? sorted.reversed
+                  ? -1
+                  : 1
+                : sort?.column === column
+                  ? sort.direction
+                  : 0
             return (
               <div
                 key={title}
@@ -120,8 +144,12 @@ export function DataList<Row>({
                   fz="xs"
                   fw={600}
                   c="dimmed"
-                  disabled={!value}
-                  onClick={() => setSort({ column, direction: direction > 0 ? -1 : 1 })}
+                  disabled={!value && !sortKey}
+                  onClick={() =>
+                    sortKey
+                      ? sorted?.onChange(sortKey, direction > 0)
+                      : setSort({ column, direction: direction > 0 ? -1 : 1 })
+                  }
                 >
                   {title} {direction > 0 && <IconArrowUp size={11} />}
                   {direction < 0 && <IconArrowDown size={11} />}
@@ -167,7 +195,7 @@ export function DataList<Row>({
       </div>
       {shown.length === 0 && (
         <Text c="dimmed" p="lg" ta="center">
-          {rows.length === 0 ? empty : t('list.noMatch')}
+          {rows.length === 0 && !searched?.text ? empty : t('list.noMatch')}
         </Text>
       )}
     </div>

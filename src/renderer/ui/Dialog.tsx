@@ -11,10 +11,12 @@ interface DialogProps {
   title: string
   onClose: () => void
   size?: number | string
+  /** A stray Escape must not throw away what has been typed. */
+  holdsInput?: boolean
   children: ReactNode
 }
 
-export function Dialog({ title, onClose, size = 'md', children }: DialogProps): ReactNode {
+export function Dialog({ title, onClose, size = 'md', holdsInput = false, children }: DialogProps): ReactNode {
   const t = useT()
   return (
     <Modal
@@ -22,6 +24,7 @@ export function Dialog({ title, onClose, size = 'md', children }: DialogProps): 
       onClose={onClose}
       title={<b>{title}</b>}
       size={size}
+      closeOnEscape={!holdsInput}
       closeButtonProps={{ 'aria-label': t('common.close') }}
     >
       <Stack gap="sm">{children}</Stack>
@@ -30,7 +33,12 @@ export function Dialog({ title, onClose, size = 'md', children }: DialogProps): 
 }
 
 interface FormDialogProps extends DialogProps {
-  submission: { onSubmit: SubmitEventHandler<HTMLFormElement>; pending: boolean; problems: Message[] }
+  submission: {
+    onSubmit: SubmitEventHandler<HTMLFormElement>
+    pending: boolean
+    problems: Message[]
+    form: { isDirty: () => boolean }
+  }
   /** Names the act. */
   act: string
 }
@@ -38,19 +46,22 @@ interface FormDialogProps extends DialogProps {
 export function FormDialog({ submission, act, children, ...dialog }: FormDialogProps): ReactNode {
   const t = useT()
   return (
-    <Dialog {...dialog}>
+    <Dialog {...dialog} holdsInput={submission.form.isDirty()}>
       <form onSubmit={submission.onSubmit} noValidate>
         <Stack gap="sm">
           {children}
-          <Problems problems={submission.problems} />
-          <Group justify="flex-end" gap={8}>
-            <Button variant="default" onClick={dialog.onClose}>
-              {t('common.back')}
-            </Button>
-            <Button type="submit" loading={submission.pending}>
-              {act}
-            </Button>
-          </Group>
+          {/* A tall form scrolls, but never hides its buttons or why it was refused. */}
+          <Stack gap="sm" pos="sticky" bottom={0} py="sm" mb={-12} bg="var(--mantine-color-body)" style={{ zIndex: 5 }}>
+            <Problems problems={submission.problems} />
+            <Group justify="flex-end" gap={8}>
+              <Button variant="default" onClick={dialog.onClose}>
+                {t('common.back')}
+              </Button>
+              <Button type="submit" loading={submission.pending}>
+                {act}
+              </Button>
+            </Group>
+          </Stack>
         </Stack>
       </form>
     </Dialog>

@@ -4,7 +4,17 @@ import { useState, type ReactNode } from 'react'
 import Markdown from 'react-markdown'
 import { useLanguage, useT } from '../app/i18n.ts'
 
-export type HelpPage = 'situation' | 'alerts' | 'alarms' | 'equipment' | 'accounts' | 'station'
+export type HelpPage =
+  | 'situation'
+  | 'incidents'
+  | 'directory'
+  | 'audit'
+  | 'catalogues'
+  | 'alerts'
+  | 'alarms'
+  | 'equipment'
+  | 'accounts'
+  | 'station'
 
 const FOLDER = '../../../resources/help'
 const PAGES = import.meta.glob<string>('../../../resources/help/*/*.md', {

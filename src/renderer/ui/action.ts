@@ -17,7 +17,7 @@ export interface Action<Input, Result> {
 
 /** Something the operator asks the station to do. The screen catches up afterwards, even if the push is late. */
 export function useAction<Result, Input = void>(work: (input: Input) => Promise<Result>): Action<Input, Result> {
-  const { mutate, isPending, data, error } = useMutation({ mutationFn: work, onSettled: () => void refresh(TOPICS) })
+  const { mutate, isPending, data, error } = useMutation({ mutationFn: work, onSettled: () => refresh(TOPICS) })
   return { run: (input) => mutate(input), pending: isPending, result: data, problems: problemsIn(error) }
 }
 
@@ -26,18 +26,27 @@ export interface Submission<Values> {
   onSubmit: SubmitEventHandler<HTMLFormElement>
   pending: boolean
   succeeded: boolean
+  /** Drops what was kept. */
+  forget: () => void
   /** Those that belong beside no field. */
   problems: Message[]
 }
 
-/** A form whose problems, found here by `schema` or by the station, appear beside their fields. */
+/** A form whose problems, found here by `schema` or by the station, appear beside their fields.
+ * With `keepAs`, what is typed survives a reload until `forget` is called. */
 export function useSubmission<Values extends Record<string, unknown>>(
   initialValues: Values,
   submit: (values: Values) => Promise<unknown>,
   schema?: z.ZodType,
+  keepAs?: string,
 ): Submission<Values> {
   const t = useT()
-  const form = useForm({ initialValues })
+  const form = useForm({
+    initialValues: keepAs
+      ? { ...initialValues, ...(JSON.parse(localStorage.getItem(keepAs) ?? '{}') as object) }
+      : initialValues,
+    onValuesChange: (values) => keepAs && localStorage.setItem(keepAs, JSON.stringify(values)),
+  })
   const [problems, setProblems] = useState<Message[]>([])
   const show = (found: Message[]): void => {
     const placed = found.filter(({ field }) => field && document.querySelector(`[data-path="${CSS.escape(field)}"]`))
@@ -47,7 +56,7 @@ export function useSubmission<Values extends Record<string, unknown>>(
   }
   const { mutate, isPending, isSuccess } = useMutation({
     mutationFn: submit,
-    onSuccess: () => void refresh(TOPICS),
+    onSuccess: () => refresh(TOPICS),
     onError: (error) => show(problemsIn(error)),
   })
   const onSubmit = form.onSubmit((values) => {
@@ -55,5 +64,12 @@ export function useSubmission<Values extends Record<string, unknown>>(
     show(error ? problemsOf(error) : [])
     if (!error) mutate(values)
   })
-  return { form, onSubmit, pending: isPending, succeeded: isSuccess, problems }
+  return {
+    form,
+    onSubmit,
+    pending: isPending,
+    succeeded: isSuccess,
+    problems,
+    forget: () => keepAs && localStorage.removeItem(keepAs),
+  }
 }

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/browser/esm/sync'
+import { CSV_OPTIONS } from '../../shared/csv.ts'
 
 export function download(name: string, type: string, content: BlobPart): void {
   const link = document.createElement('a')
@@ -8,11 +9,6 @@ export function download(name: string, type: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000)
 }
 
-/** With the mark that makes Excel read accents, and with text that looks like a formula kept as text. */
 export function downloadCsv(name: string, rows: (string | number)[][]): void {
-  download(
-    `${name}.csv`,
-    'text/csv',
-    stringify(rows, { bom: true, escape_formulas: true, record_delimiter: 'windows', quoted_string: true }),
-  )
+  download(`${name}.csv`, 'text/csv', stringify(rows, CSV_OPTIONS))
 }

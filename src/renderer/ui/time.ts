@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react'
-import { utcOffsetMinutes } from '../../protocols/cap/time.ts'
+import { formatLocalTime } from '../../shared/local-time.ts'
 import { SECOND } from '../../shared/time.ts'
 import { stationNow } from '../app/connection.ts'
 import { useLanguage, type Translate } from '../app/i18n.ts'
@@ -21,8 +21,7 @@ export function useTime(): TimeFormats {
   const language = useLanguage()
   const { timeZone } = useSession().station
   return useMemo(() => {
-    const sortable = (instant: number): string =>
-      new Date(instant + utcOffsetMinutes(instant, timeZone) * 60_000).toISOString().slice(0, 19).replace('T', ' ')
+    const sortable = (instant: number): string => formatLocalTime(instant, timeZone)
     const date = new Intl.DateTimeFormat(language, { timeZone, day: 'numeric', month: 'short' })
     const short = (instant: number): string => {
       const [text, today] = [sortable(instant), sortable(stationNow())]

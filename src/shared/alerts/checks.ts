@@ -29,8 +29,9 @@ function infoProblems(info: DraftInfo, exercise: boolean): Message[] {
     if (phrase) problems.push({ code: 'draft.claimsToBeReal', params: { phrase }, field })
   }
   info.areas.forEach((area, index) => {
-    if (area.description.trim() === '' && area.areaIds.length === 0) {
-      const isPlaced = area.polygons.length + area.circles.length + area.geocodes.length > 0
+    // Picked areas name themselves. A shape beside them would otherwise go out under their name.
+    const isPlaced = area.polygons.length + area.circles.length + area.geocodes.length > 0
+    if (area.description.trim() === '' && (isPlaced || area.areaIds.length === 0)) {
       problems.push({ code: isPlaced ? 'draft.needsAreaName' : 'draft.needsArea', field: `areas.${index}` })
     }
   })

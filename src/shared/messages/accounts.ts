@@ -3,6 +3,7 @@ import type { Catalogue } from './catalogue.ts'
 export const accountMessages = {
   'access.signedOut': ['Su sesión terminó. Inicie sesión de nuevo.', 'Your session has ended. Sign in again.'],
   'access.denied': ['Su cuenta no tiene permiso para esto.', 'Your account is not allowed to do this.'],
+  'access.locked': ['La pantalla está bloqueada. Escriba su contraseña.', 'The screen is locked. Type your password.'],
   'access.wrongPassword': ['Usuario o contraseña incorrectos.', 'Wrong user name or password.'],
   'access.throttled': ['Demasiados intentos. Espere {{seconds}} s.', 'Too many attempts. Wait {{seconds}} s.'],
   'account.userName': [

@@ -8,10 +8,18 @@ export const alarmMessages = {
     'Check the device and its cable, and tell the person responsible.',
   ],
   'alarm.undelivered': [
-    '{{target}} no ha confirmado la alerta ({{name}})',
-    '{{target}} has not confirmed the alert ({{name}})',
+    '{{target}} no ha confirmado el último mensaje ({{name}})',
+    '{{target}} has not confirmed the latest message ({{name}})',
   ],
-  'alarm.undelivered.action': ['Avise a ese destino por otro medio.', 'Warn that target by other means.'],
+  'alarm.undelivered.action': [
+    'Vea el mensaje y hágaselo llegar por otro medio.',
+    'Look at the message and pass it on by other means.',
+  ],
+  'alarm.unanswered': [
+    '{{code}}, de prioridad alta, lleva más de {{minutes}} min sin respuesta',
+    '{{code}}, of high priority, has gone over {{minutes}} min unanswered',
+  ],
+  'alarm.unanswered.action': ['Valídelo y movilice un equipo.', 'Validate it and send a team.'],
   'alarm.approval': ['Espera aprobación: {{headline}}', 'Awaiting approval: {{headline}}'],
   'alarm.approval.action': [
     'Revísela en Alertas y apruébela o devuélvala.',

@@ -92,6 +92,10 @@ export const alertMessages = {
     'Escriba el nombre del área, como lo diría el público.',
     'Write the name of the area, as the public would say it.',
   ],
+  'draft.unfinishedShape': [
+    'Termine la figura que está dibujando, o vuelva a «Elegir».',
+    'Finish the shape you are drawing, or go back to "Pick".',
+  ],
   'draft.needsChannel': ['Elija al menos un canal.', 'Choose at least one channel.'],
   'draft.unfilled': ['Falta completar {{placeholder}}.', '{{placeholder}} has not been filled in.'],
   'draft.claimsToBeReal': ['Un simulacro no puede decir «{{phrase}}».', 'An exercise may not say "{{phrase}}".'],

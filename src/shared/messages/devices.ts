@@ -167,6 +167,10 @@ export const deviceMessages = {
     'La sirena no responde: puede estar apagada o tener otra clave.',
     'The siren does not answer: it may be off or hold another key.',
   ],
+  'siren.noneAnswers': [
+    'El enlace está abierto, pero ninguna sirena responde. Tras repararlo, pulse Probar.',
+    'The link is open, but no siren answers. After mending it, press Test.',
+  ],
   'siren.tested': ['Respondió a la prueba silenciosa.', 'It answered the silent test.'],
   'siren.keyShort': ['La clave necesita al menos 16 caracteres.', 'The key needs at least 16 characters.'],
 

@@ -3,6 +3,8 @@ import { alarmMessages } from './alarms.ts'
 import { alertMessages } from './alerts.ts'
 import type { Language } from './catalogue.ts'
 import { deviceMessages } from './devices.ts'
+import { importMessages } from './imports.ts'
+import { incidentMessages } from './incidents.ts'
 import { stationMessages } from './station.ts'
 
 /** Everything the station says. It travels and is stored as a code, so a released code keeps its meaning. */
@@ -12,6 +14,8 @@ export const MESSAGES = {
   ...alertMessages,
   ...deviceMessages,
   ...alarmMessages,
+  ...incidentMessages,
+  ...importMessages,
 }
 
 export type MessageCode = keyof typeof MESSAGES

@@ -1,5 +1,6 @@
 import { v7 as uuid } from 'uuid'
 import { GRANTS, type Account, type AccountFields } from '../../../shared/accounts.ts'
+import { isWithin } from '../../../shared/areas.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { FOLDER_OWNER, type Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -53,8 +54,17 @@ export class Accounts {
   }
 
   visibleTo(manager: Account): Account[] {
-    return this.all().filter(
-      (account) => manager.jurisdiction === null || account.jurisdiction === manager.jurisdiction,
+    return this.all().filter(({ jurisdiction }) => this.#isUnder(manager, jurisdiction))
+  }
+
+  revisionOf(id: string): number {
+    return this.#platform.journal.entries(id, accountSaved).length
+  }
+
+  #isUnder(manager: Account, jurisdiction: string | null): boolean {
+    return isWithin(
+      jurisdiction === null ? '' : this.#areas.get(jurisdiction, 'jurisdiction').path,
+      manager.jurisdiction,
     )
   }
 
@@ -83,10 +93,10 @@ export class Accounts {
     if (manager.role !== 'administrator' && [previous?.role, fields.role].includes('administrator')) {
       throw new Refusal('account.outranked', undefined, 'role')
     }
-    if (manager.jurisdiction !== null && fields.jurisdiction !== manager.jurisdiction) {
+    if (!this.#isUnder(manager, fields.jurisdiction)) {
       throw new Refusal('account.outsideJurisdiction', undefined, 'jurisdiction')
     }
-    if (fields.jurisdiction !== null) this.#areas.get(fields.jurisdiction, 'jurisdiction')
+
     const others = this.all().filter((account) => account.id !== id)
     if (others.some(({ userName }) => userName === fields.userName))
       throw new Refusal('account.userNameTaken', undefined, 'userName')

@@ -23,4 +23,5 @@ export const accountMigrations: Migration[] = [
         last_seen INTEGER NOT NULL
       ) STRICT;`,
   },
+  { version: 11, sql: 'ALTER TABLE sessions ADD COLUMN locked INTEGER NOT NULL DEFAULT 0;' },
 ]

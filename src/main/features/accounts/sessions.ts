@@ -57,7 +57,7 @@ export class Sessions {
     const token = randomBytes(32).toString('base64url')
     store.transaction(() => {
       store.run('DELETE FROM sessions WHERE last_seen < ?', clock.now() - UNUSED_LIMIT_MS)
-      store.run('INSERT INTO sessions VALUES (?, ?, ?)', digest(token), accountId, clock.now())
+      store.run('INSERT INTO sessions VALUES (?, ?, ?, 0)', digest(token), accountId, clock.now())
     })
     return token
   }
@@ -75,6 +75,16 @@ export class Sessions {
       store.run('UPDATE sessions SET last_seen = ? WHERE token_hash = ?', now, digest(token))
     const account = this.#accounts.byId(session.accountId)
     return account?.enabled ? account : undefined
+  }
+
+  isLocked(token: string | undefined): boolean {
+    return this.#platform.store.number('SELECT locked FROM sessions WHERE token_hash = ?', digest(token ?? '')) === 1
+  }
+
+  /** The lock is the session's, so a reload or another window does not get round it. */
+  setLocked(token: string | undefined, locked: boolean): void {
+    this.#platform.store.run('UPDATE sessions SET locked = ? WHERE token_hash = ?', Number(locked), digest(token ?? ''))
+    this.#platform.changes.announce('profile')
   }
 
   close(token: string | undefined): void {

@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Account } from '../../../shared/accounts.ts'
 import { ALARM_PRIORITIES, type Alarm, type AlarmCondition, type AlarmState } from '../../../shared/alarms.ts'
+import { isWithin, topOf } from '../../../shared/areas.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Accounts } from '../accounts/index.ts'
+import type { Areas } from '../areas/index.ts'
 import { clear, raise, release, stateOf, type AlarmRecord } from './machine.ts'
 
 type AlarmEvent = 'raised' | 'cleared' | 'acknowledged' | 'silenced' | 'shelved' | 'out-of-service' | 'released'
@@ -25,7 +27,10 @@ export class Alarms {
   readonly #platform: Platform
   readonly #accounts: Accounts
 
-  constructor(platform: Platform, accounts: Accounts) {
+  readonly #areas: Areas
+
+  constructor(platform: Platform, accounts: Accounts, areas: Areas) {
+    this.#areas = areas
     this.#platform = platform
     this.#accounts = accounts
     platform.repeat(SECOND, () => this.#emptyShelf())
@@ -66,7 +71,7 @@ export class Alarms {
     const rank = ({ state, priority }: Alarm): number =>
       order.indexOf(state) * ALARM_PRIORITIES.length + ALARM_PRIORITIES.indexOf(priority)
     return this.#records('1')
-      .filter(({ condition }) => !viewer || concerns(viewer, condition))
+      .filter(({ condition }) => !viewer || this.#concerns(viewer, condition))
       .map((record) => {
         const { condition, since, silenced, hold } = record
         const holder = hold && { by: this.#accounts.nameOf(hold.accountId), reason: hold.reason, until: hold.until }
@@ -86,7 +91,7 @@ export class Alarms {
         by: this.#accounts.nameOf(accountId ?? ''),
         condition: JSON.parse(condition) as AlarmCondition,
       }))
-      .filter(({ condition }) => concerns(viewer, condition))
+      .filter(({ condition }) => this.#concerns(viewer, condition))
   }
 
   /** Does nothing when a colleague got there first. */
@@ -99,7 +104,8 @@ export class Alarms {
   silence(user: Account): void {
     for (const record of this.#records('1')) {
       const sounding = stateOf(record) === 'unacknowledged' && !record.silenced
-      if (sounding && concerns(user, record.condition)) this.#write({ ...record, silenced: true }, 'silenced', user)
+      if (sounding && this.#concerns(user, record.condition))
+        this.#write({ ...record, silenced: true }, 'silenced', user)
     }
   }
 
@@ -127,7 +133,7 @@ export class Alarms {
   }
 
   #find(user: Account, key: string): AlarmRecord | undefined {
-    return this.#records('key = ?', key).find(({ condition }) => concerns(user, condition))
+    return this.#records('key = ?', key).find(({ condition }) => this.#concerns(user, condition))
   }
 
   #records(condition: string, ...values: unknown[]): AlarmRecord[] {
@@ -154,8 +160,8 @@ export class Alarms {
     })
     changes.announce('alarms')
   }
-}
-
-function concerns({ jurisdiction }: Account, { areaIds }: AlarmCondition): boolean {
-  return jurisdiction === null || areaIds === undefined || areaIds.includes(jurisdiction)
+  #concerns({ jurisdiction }: Account, { areaIds, areaPath }: AlarmCondition): boolean {
+    if (areaPath !== undefined) return isWithin(areaPath, jurisdiction)
+    return jurisdiction === null || areaIds === undefined || areaIds.includes(topOf(this.#areas.get(jurisdiction).path))
+  }
 }

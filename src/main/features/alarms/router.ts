@@ -8,7 +8,7 @@ const alarm = z.object({ key: z.string().max(200) })
 
 export function alarmsRouter(alarms: Alarms) {
   return router({
-    list: allowed('station.view').query(({ ctx }) => alarms.list(ctx.user)),
+    list: allowed('station.watch').query(({ ctx }) => alarms.list(ctx.user)),
     log: allowed('station.view').query(({ ctx }) => alarms.log(ctx.user)),
     acknowledge: allowed('station.view')
       .input(alarm)

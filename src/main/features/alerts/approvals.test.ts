@@ -91,6 +91,12 @@ it.each([
   expect(await refusal(submit((await runningStation()).writer, writing))).toBe(code)
 })
 
+it('names every picked area, whatever was typed for the zone', async () => {
+  const { issue, writer } = await runningStation()
+  const id = await issue({ area: { areaIds: ['EC-M', 'EC-E'], description: 'Manabí' } })
+  expect((await writer.alerts.view.query({ id })).summary.place).toMatch(/Manabí.*Esmeraldas/)
+})
+
 it('refuses an alert that no output would carry', async () => {
   expect(await refusal(submit((await runningStation({ wired: false })).writer))).toBe('draft.noDelivery')
 })
@@ -142,6 +148,18 @@ describe('what follows an alert', () => {
     const correction = await close(id, 'false-alarm')
     await expect.poll(() => [receiver.emergencies, receiver.text[0]]).toEqual([[], 'FALSA ALARMA: Tsunami.'])
     expect(await writer.alerts.xml.query({ id: correction })).toContain('<msgType>Cancel</msgType>')
+  })
+
+  it('addresses a false alarm to every area that was ever warned', async () => {
+    const { issue, close, writer, approver } = await runningStation()
+    const alertId = await issue()
+    const update = await edit(writer, (await writer.alerts.followUp.mutate({ alertId, kind: 'update' })).id, {
+      area: { areaIds: ['EC-E'] },
+    })
+    await writer.alerts.submit.mutate(update)
+    await approve(approver, update.id)
+    const { summary } = await writer.alerts.view.query({ id: await close(alertId, 'false-alarm') })
+    expect(summary.areaIds.toSorted()).toEqual(['EC-E', 'EC-M'])
   })
 
   it('refuses an all-clear that was prepared before a later update', async () => {

@@ -1,6 +1,7 @@
 import { v7 as uuid } from 'uuid'
+import type { Position } from '../../../protocols/cap/model.ts'
 import type { Account } from '../../../shared/accounts.ts'
-import { emptyInfo, type Content } from '../../../shared/alerts/content.ts'
+import { emptyArea, emptyInfo, type Content } from '../../../shared/alerts/content.ts'
 import { alertState, FOLLOW_UPS_FROM, isClosing, type FollowUp } from '../../../shared/alerts/lifecycle.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
@@ -19,6 +20,18 @@ interface Needs {
   messages: Messages
   territory: Territory
 }
+
+export interface IncidentSeed {
+  code: string
+  exercise: boolean
+  hazardId: string
+  event: string
+  place: string
+  centre: Position | null
+  provinceId: string
+}
+
+const INCIDENT_RADIUS_KM = 2
 
 type Beginning = Partial<Pick<AlertMessage, 'alertId' | 'followsId' | 'kind' | 'exercise' | 'origin'>>
 
@@ -58,6 +71,24 @@ export class Drafts {
     })
   }
 
+  /** From the hazard's template where there is one, around the incident or else over its whole first-level area. */
+  fromIncident(
+    author: Account,
+    { code, exercise, hazardId, event, place, centre, provinceId }: IncidentSeed,
+  ): AlertMessage {
+    const template = TEMPLATES.find(({ id }) => id === hazardId)
+    const isProvince = this.#needs.territory.isProvince(provinceId)
+    const ground = centre
+      ? { circles: [{ centre, radiusKm: INCIDENT_RADIUS_KM }] }
+      : { areaIds: isProvince ? [provinceId] : [] }
+    const info = {
+      ...(template ? templateInfo(template) : { ...emptyInfo('es'), event }),
+      areas: [{ ...emptyArea(), ...ground, description: place }],
+    }
+    const content = { ...newContent([info], this.#channels(), template?.validMinutes), incidents: code }
+    return this.#begin(author, content, { exercise, origin: template ? { templateId: template.id } : {} })
+  }
+
   followUp(author: Account, alertId: string, kind: FollowUp): AlertMessage {
     const { platform, messages, territory } = this.#needs
     const latest = messages.latest(alertId)
@@ -70,7 +101,14 @@ export class Drafts {
     const [overreach] = territory.overreach(author, previous)
     if (overreach) throw Refusal.of(overreach)
     const content = isClosing(kind)
-      ? closingContent(kind, previous)
+      ? closingContent(
+          kind,
+          previous,
+          messages
+            .ofAlert(alertId)
+            .filter((each) => each.state === 'issued')
+            .map(({ id }) => messages.content(id)),
+        )
       : { ...previous, infos: previous.infos.map((info) => ({ ...info, expires: null })) }
     const { templateId } = latest.origin
     return this.#begin(author, content, {

@@ -29,18 +29,19 @@ const revised = message.extend({ revision: z.int() })
 
 export function alertsRouter({ platform, messages, territory, drafts, planner, approvals, board }: Needs) {
   const visible = (user: Account, id: string): AlertMessage => territory.assertShows(user, messages.get(id))
+  const watching = allowed('station.watch')
   const reading = allowed('station.view')
   const writing = allowed('alerts.write')
 
   return router({
-    list: reading.query(({ ctx }) => board.list(ctx.user)),
-    onAir: reading.query(({ ctx }) => board.onAir(ctx.user)),
+    list: watching.query(({ ctx }) => board.list(ctx.user)),
+    onAir: watching.query(({ ctx }) => board.onAir(ctx.user)),
     view: reading.input(message).query(({ ctx, input }) => board.view(ctx.user, input.id)),
     content: reading.input(message).query(({ ctx, input }) => ({
       revision: visible(ctx.user, input.id).revision,
       content: messages.content(input.id),
     })),
-    shapes: reading.input(message).query(({ ctx, input }) => {
+    shapes: watching.input(message).query(({ ctx, input }) => {
       const { infos } = messages.content(visible(ctx.user, input.id).id)
       const rings = ringsOf(infos.flatMap((info) => territory.resolve(info).areas))
       // Each language repeats the same shapes.

@@ -70,10 +70,14 @@ export function templateInfo({
   }
 }
 
-/** The correction, ready to approve: in Spanish, and in English too where the warning was. */
-export function closingContent(kind: Closing, warning: Content): Content {
-  const english = warning.infos.filter(({ language }) => /^en(-|$)/i.test(language))
-  const sources: [Language, DraftInfo[]][] = [['es', leadingInfos(warning.infos)]]
+/**
+ * The correction, ready to approve: in Spanish, and in English too where the warning was.
+ * It covers every area that was ever warned, also those that an update left out.
+ */
+export function closingContent(kind: Closing, warning: Content, earlier: Content[]): Content {
+  const all = [warning, ...earlier]
+  const english = all.flatMap(({ infos }) => infos.filter(({ language }) => /^en(-|$)/i.test(language)))
+  const sources: [Language, DraftInfo[]][] = [['es', all.flatMap(({ infos }) => leadingInfos(infos))]]
   if (english.length > 0) sources.push(['en', english])
   const infos = sources.map(([language, from]): DraftInfo => {
     const [first = emptyInfo(language)] = from
@@ -91,7 +95,9 @@ export function closingContent(kind: Closing, warning: Content): Content {
       headline: fill(headline),
       description: fill(description),
       instruction,
-      areas: from.flatMap(({ areas }) => areas),
+      areas: [
+        ...new Map(from.flatMap(({ areas }) => areas.map((area) => [JSON.stringify(area), area] as const))).values(),
+      ],
     }
   })
   return { ...warning, note: '', validMinutes: CLOSING_MINUTES, infos }

@@ -7,9 +7,10 @@ import {
   type DraftArea,
   type DraftInfo,
 } from '../../../shared/alerts/content.ts'
+import { topOf } from '../../../shared/areas.ts'
 import { ringsOf } from '../../../shared/geometry.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
-import { distinct, shorten } from '../../../shared/text.ts'
+import { distinct, fold, shorten } from '../../../shared/text.ts'
 import type { Areas } from '../areas/index.ts'
 import type { AlertMessage, Summary } from './messages.ts'
 
@@ -26,7 +27,7 @@ export class Territory {
     const areas = info.areas.map(({ areaIds, ...area }) => ({
       ...area,
       description: this.#describe({ ...area, areaIds }),
-      polygons: [...area.polygons, ...areaIds.flatMap((id) => this.#areas.get(id).outline)],
+      polygons: [...area.polygons, ...areaIds.flatMap((id) => this.#areas.province(id).outline)],
       geocodes: [...area.geocodes, ...areaIds.map((value) => ({ name: AREA_GEOCODE, value }))],
     }))
     return { ...info, areas }
@@ -49,10 +50,14 @@ export class Territory {
     }
   }
 
-  /** A draft is its author's alone. */
+  /** A draft is its author's alone. Alerts are placed by first-level area, so a canton sees those of its province. */
   shows({ id, jurisdiction }: Account, { state, authorId, summary }: AlertMessage): boolean {
     if (state === 'discarded') return false
-    return id === authorId || (state !== 'draft' && (jurisdiction === null || summary.areaIds.includes(jurisdiction)))
+    return (
+      id === authorId ||
+      (state !== 'draft' &&
+        (jurisdiction === null || summary.areaIds.includes(topOf(this.#areas.get(jurisdiction).path))))
+    )
   }
 
   assertShows(user: Account, message: AlertMessage): AlertMessage {
@@ -77,12 +82,14 @@ export class Territory {
     return [{ code: 'draft.outsideJurisdiction', params: { name: this.#areas.get(jurisdiction).name } }]
   }
 
+  isProvince(areaId: string): boolean {
+    return this.#areas.pack.provinces.some(({ id }) => id === areaId)
+  }
+
   /** Turns the geocodes that name our own areas into picked areas. */
   adopt(area: Omit<DraftArea, 'areaIds'>): DraftArea {
     const hasShape = ringsOf([area]).length > 0
-    const ours = area.geocodes.filter(
-      ({ name, value }) => !hasShape && name === AREA_GEOCODE && this.#areas.find(value),
-    )
+    const ours = area.geocodes.filter(({ name, value }) => !hasShape && name === AREA_GEOCODE && this.isProvince(value))
     return {
       ...area,
       areaIds: ours.map(({ value }) => value),
@@ -90,7 +97,11 @@ export class Territory {
     }
   }
 
+  /** A picked area is always named, whatever was typed or came in a file: its sirens are going to sound. */
   #describe({ description, areaIds }: DraftArea): string {
-    return description.trim() || areaIds.map((id) => this.#areas.get(id).name).join(', ')
+    const unnamed = areaIds
+      .map((id) => this.#areas.province(id).name)
+      .filter((name) => !fold(description).includes(fold(name)))
+    return [unnamed.join(', '), description.trim()].filter(Boolean).join(': ')
   }
 }

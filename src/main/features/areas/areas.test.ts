@@ -9,11 +9,21 @@ it.each([
   ['SV', 14],
 ] as const)("every outline of %s covers its own towns, the coast's included", async (country, count) => {
   const { areas } = (await runningStation({ country, wired: false })).services()
-  expect(areas.pack.areas).toHaveLength(count)
+  expect(areas.pack.provinces).toHaveLength(count)
   expect(areas.pack.towns.length).toBeGreaterThan(100)
   expect(
     areas.pack.towns.filter(({ position, areaId }) => !areas.touchedBy([around(...position)]).includes(areaId)),
   ).toEqual([])
+})
+
+it.each([
+  ['EC', { provincia: 24, cantón: 221 }],
+  ['SV', { departamento: 14, municipio: 44, distrito: 262 }],
+] as const)('ships the areas of %s', async (country, counts) => {
+  const { areas } = await (await runningStation({ country, wired: false })).admin.areas.list.query()
+  expect(
+    Object.fromEntries([...Map.groupBy(areas, ({ level }) => level)].map(([level, found]) => [level, found.length])),
+  ).toEqual(counts)
 })
 
 it('has Ambato in Tungurahua and Tena in Napo, which the source swaps', async () => {

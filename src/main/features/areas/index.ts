@@ -1,3 +1,12 @@
+export { applyAreaChange, type AreaChange } from './changes.ts'
 export { Areas } from './areas.ts'
+export { Basemaps } from './basemaps.ts'
+export { areaMigrations } from './migrations.ts'
 export { overlaps } from './overlap.ts'
 export { areasRouter } from './router.ts'
+export { AREA_TITLES, areaOfRow } from './row-area.ts'
+
+/** Loaded on demand: only the import worker needs the readers of boundary files. */
+export function loadAreaImport(): Promise<typeof import('./import.ts')> {
+  return import('./import.ts')
+}

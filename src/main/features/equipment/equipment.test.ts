@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { approve, distinctStates, refusal, states, submit } from '../../../../tests/support/client.ts'
 import { runningStation } from '../../../../tests/support/station.ts'
 import { HOUR } from '../../../shared/time.ts'
+import { simulatedSettings } from '../../demo/outputs.ts'
 
 describe('live and rehearsal', () => {
   it('keeps an exercise from live outputs, and a real alert from rehearsal ones', async () => {
@@ -111,4 +112,13 @@ it("does not let one output's broken settings hold the alert back", async () => 
   expect((await approver.alerts.preview.query({ id })).outputs[1]?.warnings).toEqual([{ code: 'plan.failed' }])
   await approve(approver, id)
   await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
+})
+
+it('refuses a siren whose longitude has lost its sign', async () => {
+  const { reconfigure, ends } = await runningStation()
+  const sirens = simulatedSettings(ends).sirens.sirens.map((siren) => ({
+    ...siren,
+    position: siren.position.map(Math.abs),
+  }))
+  expect(await refusal(reconfigure('sirens', { sirens }))).toBe('position.abroad')
 })

@@ -10,7 +10,7 @@ const output = z.object({ id: idField })
 
 export function equipmentRouter(equipment: Equipment) {
   return router({
-    list: allowed('station.view').query(({ ctx }) =>
+    list: allowed('station.watch').query(({ ctx }) =>
       equipment.outputs.all().map((configured) => {
         const { settings, ...rest } = configured
         const channel = equipment.channel(configured.channel)
@@ -21,7 +21,7 @@ export function equipmentRouter(equipment: Equipment) {
           ...equipment.status(configured),
           address: channel.claim(settings),
           sites: channel.sites?.(settings) ?? [],
-          settings: may(ctx.user, 'station.configure') ? editable : null,
+          settings: may(ctx.user, 'station.configure') && !ctx.isLocked() ? editable : null,
         }
       }),
     ),

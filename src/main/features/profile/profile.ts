@@ -1,5 +1,5 @@
 import { Refusal } from '../../../shared/messages/index.ts'
-import { profileSchema, type NewStation, type StationProfile } from '../../../shared/profile.ts'
+import { deskSettingsSchema, profileSchema, type NewStation, type StationProfile } from '../../../shared/profile.ts'
 import { fold } from '../../../shared/text.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -57,12 +57,16 @@ export class Profile {
         prefix: (initials + tag).toUpperCase(),
         mode: demo ? 'exercise' : 'live',
         demo,
+        desk: deskSettingsSchema.parse({}),
       },
       author,
     )
   }
 
-  change(change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'mode'>>, author: Author): void {
+  change(
+    change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'mode' | 'desk'>>,
+    author: Author,
+  ): void {
     const profile = this.get()
     if (profile.demo && change.mode === 'live') throw new Refusal('station.demoIsExercise')
     this.#save({ ...profile, ...change }, author)

@@ -1,4 +1,4 @@
-import { profileChangeSchema } from '../../../shared/profile.ts'
+import { deskSettingsSchema, profileChangeSchema } from '../../../shared/profile.ts'
 import { allowed, router } from '../../platform/rpc.ts'
 import type { Profile } from './profile.ts'
 
@@ -7,6 +7,9 @@ export function profileRouter(profile: Profile) {
     change: allowed('station.configure')
       .input(profileChangeSchema)
       .mutation(({ ctx, input }) => profile.change(input, { actor: ctx.user.id })),
+    changeDesk: allowed('station.configure')
+      .input(deskSettingsSchema)
+      .mutation(({ ctx, input }) => profile.change({ desk: input }, { actor: ctx.user.id })),
     startExercise: allowed('exercise.start').mutation(({ ctx }) =>
       profile.change({ mode: 'exercise' }, { actor: ctx.user.id }),
     ),

@@ -15,9 +15,13 @@ export class SirenController implements Driver<Command> {
   readonly #link: Link
   readonly #replies: Replies<SirenReply & { raw: string }>
   readonly #lines = new LineReader()
+  readonly #reportHealth: (health: Health) => void
+  /** Those whose last order went unanswered. */
+  readonly #silent = new Set<number>()
 
   constructor(host: LinkHost, name: string, settings: SirenSettings, reportHealth: (health: Health) => void) {
     this.#host = host
+    this.#reportHealth = reportHealth
     this.#settings = settings
     this.#replies = new Replies(host.clock)
     this.#link = new Link(host, name, settings.link, {
@@ -79,6 +83,14 @@ export class SirenController implements Driver<Command> {
     await this.#link.write(line)
     attempt?.sent({ code: 'siren.sent', raw: line.trim() })
     const reply = await pending
+    if (reply) this.#silent.delete(order.siren)
+    else this.#silent.add(order.siren)
+    // An open link with nothing alive behind it is not a working output.
+    this.#reportHealth(
+      this.#silent.size < this.#settings.sirens.length
+        ? { state: 'up' }
+        : { state: 'down', cause: { code: 'siren.noneAnswers' } },
+    )
     if (!reply) throw new DeviceFailure({ code: 'siren.silent' })
     const evidence: Evidence = { code: `siren.${reply.result}`, raw: reply.raw }
     if (reply.result === 'done' || reply.result === 'repeated') return evidence

@@ -35,7 +35,7 @@ export function televisionChannel(
 
     checkChange({ settings }) {
       settings.areaCodes.forEach(
-        ({ areaId }, index) => areaId === null || areas.get(areaId, `settings.areaCodes.${index}.areaId`),
+        ({ areaId }, index) => areaId === null || areas.province(areaId, `settings.areaCodes.${index}.areaId`),
       )
     },
 

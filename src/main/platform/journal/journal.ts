@@ -65,6 +65,17 @@ export class Journal {
     })
   }
 
+  /** A subject's entries of one type, with their bodies, oldest first. */
+  entries<Body>(subject: string, { type }: EntryType<Body>): (EntryHeader & { body: Body })[] {
+    return this.#store
+      .all<EntryHeader & { body: string }>(
+        `SELECT ${HEADER_COLUMNS}, body FROM journal INDEXED BY journal_by_subject WHERE subject = ? AND type = ? ORDER BY clock`,
+        subject,
+        type,
+      )
+      .map((row) => ({ ...row, body: JSON.parse(row.body) as Body }))
+  }
+
   /** Oldest first. */
   history(subject: string): EntryHeader[] {
     return this.#store.all(`SELECT ${HEADER_COLUMNS} FROM journal WHERE subject = ? ORDER BY clock`, subject)

@@ -31,4 +31,5 @@ export const journalMigrations: Migration[] = [
         hash TEXT NOT NULL
       ) STRICT;`,
   },
+  { version: 15, sql: 'CREATE INDEX journal_by_type ON journal (type);' },
 ]

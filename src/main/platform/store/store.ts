@@ -63,16 +63,21 @@ export function openStore(folder: string, migrations: Migration[]): Store {
   })
 }
 
-export function assertStoreExists(folder: string): void {
-  if (!existsSync(join(folder, FILE_NAME))) throw new Refusal('station.missing', { path: folder })
-}
-
 /** For looking at a station that may be running. Nothing is migrated or written. */
 export function readStore<Result>(folder: string, migrations: Migration[], read: (store: Store) => Result): Result {
-  assertStoreExists(folder)
-  const store = open(folder, { readonly: true }, (database) => {
+  if (!existsSync(join(folder, FILE_NAME))) throw new Refusal('station.missing', { path: folder })
+  return readOpenStore(folder, read, (database) => {
     if (checkFormat(database, migrations.length) === 0) throw new Refusal('station.missing', { path: folder })
   })
+}
+
+/** A snapshot of a database whose format is known to be current: a worker's view of its running station. */
+export function readOpenStore<Result>(
+  folder: string,
+  read: (store: Store) => Result,
+  check: (database: Database.Database) => void = () => undefined,
+): Result {
+  const store = open(folder, { readonly: true }, check)
   try {
     return store.transaction(() => read(store))
   } catch (error) {

@@ -15,13 +15,13 @@ import { Secret } from '../../ui/Secret.tsx'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
 import { useAreas } from '../areas/queries.ts'
 
-type Edited = AccountFields & { id?: string }
+type Edited = AccountFields & { id?: string; revision?: number }
 
 export function AccountsPage(): ReactNode {
   const t = useT()
   const { user } = useSession()
   const { data: accounts, error } = useLive(['accounts'], ['accounts'], () => api.accounts.list.query())
-  const { data: areas = [] } = useAreas()
+  const areas = useAreas()
   const [edited, setEdited] = useState<Edited>()
   const blank: Edited = {
     name: '',
@@ -44,7 +44,7 @@ export function AccountsPage(): ReactNode {
       title: t('accounts.jurisdiction'),
       width: '1.2fr',
       value: ({ jurisdiction }) =>
-        jurisdiction === null ? t('accounts.national') : (areas.find(({ id }) => id === jurisdiction)?.name ?? ''),
+        jurisdiction === null ? t('accounts.national') : (areas.byId.get(jurisdiction)?.fullName ?? ''),
     },
     {
       title: t('common.state'),

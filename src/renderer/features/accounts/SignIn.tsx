@@ -9,8 +9,13 @@ import { Doorway } from '../../ui/Doorway.tsx'
 import { Problems } from '../../ui/Notice.tsx'
 import { Secret } from '../../ui/Secret.tsx'
 
+import { forgetWorkingEvent } from '../incidents/working-event.tsx'
+import { noteActivity } from './idle.ts'
+
 async function signIn({ userName, password }: { userName: string; password: string }): Promise<void> {
   await api.accounts.signIn.mutate({ userName, password })
+  noteActivity()
+  forgetWorkingEvent()
   await changeOfUser()
 }
 
@@ -54,7 +59,10 @@ export function SignIn({
               <Group justify="space-between" gap={0}>
                 <Text fw={600}>{account.name}</Text>
                 <Text size="xs" c="dimmed">
-                  {account.grants.map((grant) => t(`grant.${grant}`)).join(' · ')}
+                  {account.grants
+                    .filter((grant) => grant !== 'radio.use')
+                    .map((grant) => t(`grant.${grant}`))
+                    .join(' · ')}
                 </Text>
               </Group>
               <Text c="dimmed">

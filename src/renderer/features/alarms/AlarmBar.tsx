@@ -11,8 +11,8 @@ import { AlarmMark } from './AlarmMark.tsx'
 import { useHorn } from './horn.ts'
 import { useAlarms } from './queries.ts'
 
-/** The top alarm, on every page. The wall display only shows it. */
-export function AlarmBar({ isWall }: { isWall: boolean }): ReactNode {
+/** The top alarm, on every page. The wall display only shows it. A locked screen shows and sounds it. */
+export function AlarmBar({ isWall, isLocked }: { isWall: boolean; isLocked: boolean }): ReactNode {
   const t = useT()
   const time = useTime()
   const { data: alarms } = useAlarms()
@@ -42,7 +42,7 @@ export function AlarmBar({ isWall }: { isWall: boolean }): ReactNode {
             .join(' · ')}
         </Anchor>
       )}
-      {top && !isWall && (
+      {top && !isWall && !isLocked && (
         <Group gap={6} wrap="nowrap" flex="none">
           {sounding && (
             <Button

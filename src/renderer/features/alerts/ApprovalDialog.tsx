@@ -7,7 +7,8 @@ import { useAction } from '../../ui/action.ts'
 import { Dialog } from '../../ui/Dialog.tsx'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { CHANNELS } from '../equipment/channels.ts'
-import { Labelled, MessageText } from './MessageText.tsx'
+import { useOutputs } from '../equipment/queries.ts'
+import { Labelled, MessageText, Reach } from './MessageText.tsx'
 import type { MessageView, Preview } from './queries.ts'
 
 interface ApprovalDialogProps {
@@ -18,6 +19,8 @@ interface ApprovalDialogProps {
   onClose: () => void
 }
 
+const WEIGHTY_NOTES = ['import.expired', 'import.old', 'import.notWarning']
+
 /** The last step. A real alert and an exercise differ in its title, its colour and the words on its button. */
 export function ApprovalDialog({ message, content, preview, isOverride, onClose }: ApprovalDialogProps): ReactNode {
   const t = useT()
@@ -25,6 +28,12 @@ export function ApprovalDialog({ message, content, preview, isOverride, onClose 
   const [reason, setReason] = useState('')
   const approve = useAction(() =>
     api.alerts.approve.mutate({ id, digest: preview.digest, ...(isOverride && { overrideReason: reason }) }),
+  )
+  const { data: outputs = [] } = useOutputs()
+  const down = preview.outputs.filter(
+    (planned) =>
+      planned.targets.length > 0 &&
+      outputs.some((output) => output.id === planned.id && output.health.state === 'down'),
   )
   const reasonProblem = approve.problems.find(({ field }) => field === 'overrideReason')
 
@@ -46,6 +55,7 @@ export function ApprovalDialog({ message, content, preview, isOverride, onClose 
           <MessageText message={message} content={content} />
         </Stack>
         <Stack flex={2} miw={0} gap={8}>
+          <Reach message={message} />
           {CHANNELS.map(({ name, title }) => {
             const targets = preview.outputs
               .filter(({ channel }) => channel === name)
@@ -64,7 +74,18 @@ export function ApprovalDialog({ message, content, preview, isOverride, onClose 
           })}
         </Stack>
       </Group>
-      <Problems tone="warn" problems={preview.outputs.flatMap(({ warnings }) => warnings)} />
+      <Problems
+        tone="warn"
+        problems={[
+          ...(message.origin.file?.notes.filter(({ code }) => WEIGHTY_NOTES.includes(code)) ?? []),
+          ...preview.outputs.flatMap(({ warnings }) => warnings),
+        ]}
+      />
+      {down.map(({ id: outputId, name }) => (
+        <Notice key={outputId} tone="warn">
+          {t('preview.down', { name })}
+        </Notice>
+      ))}
       {isOverride && (
         <>
           <Notice tone="warn">{t('review.overrideHint')}</Notice>

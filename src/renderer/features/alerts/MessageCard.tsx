@@ -17,7 +17,7 @@ export function MessageCard({ message, progress }: { message: MessageRow; progre
         <Group gap={6} wrap="nowrap">
           {!isClosing(kind) && <SeverityBadge severity={summary.severity} />}
           {exercise && <RealityBadge exercise />}
-          <Text size="xs" c="dimmed" ml="auto" truncate>
+          <Text size="xs" c="dimmed" ml="auto" ta="right">
             {expiresAt === null
               ? t('alerts.submittedAt', { author, time: time.short(changedAt) })
               : t('alerts.expiresAt', { time: time.short(expiresAt) })}

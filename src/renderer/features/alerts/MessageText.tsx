@@ -1,12 +1,12 @@
 import { Divider, Group, Stack, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
-import type { Content } from '../../../shared/alerts/content.ts'
+import { leadingInfos, type Content } from '../../../shared/alerts/content.ts'
 import { isClosing } from '../../../shared/alerts/lifecycle.ts'
 import { distinct } from '../../../shared/text.ts'
 import { isTextKey, useLanguage, useT } from '../../app/i18n.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { formatMinutes, useTime } from '../../ui/time.ts'
-import { useAreas } from '../areas/queries.ts'
+import { useProvinces } from '../areas/queries.ts'
 import { SeverityBadge } from './marks.tsx'
 import type { MessageView } from './queries.ts'
 
@@ -39,11 +39,12 @@ export function Labelled({ label, children }: { label: string; children: ReactNo
 export function MessageText({ message, content }: { message: MessageView; content: Content }): ReactNode {
   const t = useT()
   const languageName = useLanguageName()
-  const { data: areas = [] } = useAreas()
+  const { data: areas = [] } = useProvinces()
   return (
     <>
       {content.scope !== 'Public' && <Notice tone="warn">{t(`cap.scope.${content.scope}`)}</Notice>}
-      {content.infos.map((info, index) => {
+      {/* First the text that television and radios carry. */}
+      {distinct([...leadingInfos(content.infos), ...content.infos]).map((info, index) => {
         const picked = (ids: string[]): string =>
           areas
             .filter(({ id }) => ids.includes(id))
@@ -88,6 +89,21 @@ export function Validity({ message, content }: { message: MessageView; content: 
       : `${time.short(end)} ${time.zone}`,
   )
   return <Labelled label={t('alerts.expires')}>{distinct(texts).join(', ')}</Labelled>
+}
+
+/** Where the shapes really fall, whatever the area has been called. */
+export function Reach({ message: { summary } }: { message: MessageView }): ReactNode {
+  const t = useT()
+  const { data: provinces = [] } = useProvinces()
+  if (summary.areaIds.length === 0) return <Notice tone="warn">{t('area.nowhere')}</Notice>
+  return (
+    <Labelled label={t('review.reaches')}>
+      {provinces
+        .filter(({ id }) => summary.areaIds.includes(id))
+        .map(({ name }) => name)
+        .join(', ')}
+    </Labelled>
+  )
 }
 
 /** What the author and the approver should both know about an agency's file. */

@@ -1,6 +1,6 @@
-import { Button, FileButton, Group, SimpleGrid, Text, Title, UnstyledButton } from '@mantine/core'
+import { Group, SimpleGrid, Text, Title, UnstyledButton } from '@mantine/core'
 import { IconFileImport } from '@tabler/icons-react'
-import { useRef, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { MAX_CAP_BYTES, MAX_CAP_MEGABYTES } from '../../../shared/alerts/content.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
@@ -11,6 +11,7 @@ import { useAction } from '../../ui/action.ts'
 import { base64Of } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel } from '../../ui/Page.tsx'
+import { PickFile } from '../../ui/PickFile.tsx'
 import { ModeSwitch } from '../profile/StationPage.tsx'
 import { RealityBadge, SeverityBadge } from './marks.tsx'
 import { useTemplates } from './queries.ts'
@@ -22,12 +23,10 @@ export function NewAlertPage(): ReactNode {
   const { station } = useSession()
   const exercise = station.mode === 'exercise'
   const { data: templates = [] } = useTemplates()
-  const resetFile = useRef<() => void>(null)
+
   const open = ({ id }: { id: string }): void => navigate(`/alerts/${id}`, { replace: true })
   const create = useAction((templateId: string | null) => api.alerts.create.mutate({ templateId }).then(open))
   const importFile = useAction(async (file: File) => {
-    // So that choosing the same file again, once mended, is noticed.
-    resetFile.current?.()
     if (file.size > MAX_CAP_BYTES) throw new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
     open(await api.alerts.importFile.mutate({ name: file.name, base64: await base64Of(file) }))
   })
@@ -76,22 +75,12 @@ export function NewAlertPage(): ReactNode {
       <Panel label={t('new.file')} style={{ flex: 'none' }}>
         <Title order={2}>{t('new.file')}</Title>
         <Group>
-          <FileButton
-            resetRef={resetFile}
-            onChange={(file) => file && importFile.run(file)}
-            inputProps={{ 'aria-label': t('new.file') }}
-          >
-            {(props) => (
-              <Button
-                {...props}
-                variant="default"
-                loading={importFile.pending}
-                leftSection={<IconFileImport size={16} />}
-              >
-                {t('new.openFile')}
-              </Button>
-            )}
-          </FileButton>
+          <PickFile
+            label={t('new.openFile')}
+            loading={importFile.pending}
+            leftSection={<IconFileImport size={16} />}
+            onPick={importFile.run}
+          />
           <Text c="dimmed">{t('new.fileHint', { megabytes: MAX_CAP_MEGABYTES })}</Text>
         </Group>
         <Problems problems={importFile.problems} />

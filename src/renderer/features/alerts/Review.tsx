@@ -13,7 +13,7 @@ import { ChannelPreviews } from './ChannelPreviews.tsx'
 import { DiscardButton } from './DiscardButton.tsx'
 import { RealityBadge, StandingMark } from './marks.tsx'
 import { MessageMap } from './MessageMap.tsx'
-import { FileNotes, History, MessageText } from './MessageText.tsx'
+import { FileNotes, History, MessageText, Reach } from './MessageText.tsx'
 import { useContent, usePreview, type MessageView, type Preview } from './queries.ts'
 
 /** A submitted message, as its approver must see it. */
@@ -65,6 +65,7 @@ export function Review({ message }: { message: MessageView }): ReactNode {
         <Panel label={t('alerts.message')}>
           <FileNotes message={message} />
           <MessageText message={message} content={stored.content} />
+          <Reach message={message} />
           <History message={message} />
         </Panel>
         <MessageMap message={message} />

@@ -94,8 +94,11 @@ export const alertTexts = {
   'composer.validity': ['Vigencia', 'Validity'],
   'composer.fromApproval': ['{{duration}} desde la aprobación', '{{duration}} from approval'],
   'composer.asOriginal': ['Hasta {{time}}, como el original', 'Until {{time}}, as the original'],
-  'composer.channels': ['Canales', 'Channels'],
-  'composer.blocked': ['Falta resolver:', 'Still to resolve:'],
+  'composer.sameChannels': [
+    'Sale por los mismos canales que la alerta. Una actualización grave hace sonar de nuevo las sirenas.',
+    'It leaves by the same channels as the alert. A grave update sounds the sirens again.',
+  ],
+  'review.reaches': ['Llega a', 'Reaches'],
 
   'area.pick.EC': ['Provincias', 'Provinces'],
   'area.pick.SV': ['Departamentos', 'Departments'],
@@ -115,6 +118,10 @@ export const alertTexts = {
   'area.notPlaced': [
     'El área no está en el mapa: no sirve para elegir sirenas ni televisores.',
     'The area is not on the map: it cannot select sirens or televisions.',
+  ],
+  'area.nowhere': [
+    'El área queda fuera del país o no está en el mapa.',
+    'The area lies outside the country or is not on the map.',
   ],
   'area.abroad': ['El área queda fuera del país.', 'The area lies outside the country.'],
 

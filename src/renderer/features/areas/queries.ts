@@ -1,8 +1,53 @@
 import type { UseQueryResult } from '@tanstack/react-query'
+import type { Area } from '../../../shared/areas.ts'
+import type { Bounds } from '../../../shared/geometry.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 
-export type Area = Answers['areas']['list'][number]
+export type Province = Answers['areas']['provinces'][number]
 
-export function useAreas(): UseQueryResult<Area[]> {
-  return useLive([], ['areas'], () => api.areas.list.query())
+export function useProvinces(): UseQueryResult<Province[]> {
+  return useLive([], ['provinces'], () => api.areas.provinces.query())
+}
+
+export interface AreaIndex {
+  levels: string[]
+  /** Each followed by those inside it. */
+  all: Area[]
+  byId: Map<string, Area>
+}
+
+const NOT_YET: AreaIndex = { levels: [], all: [], byId: new Map() }
+
+export function useAreas(): AreaIndex {
+  const { data } = useLive(['areas'], ['areas'], async (): Promise<AreaIndex> => {
+    const { levels, areas } = await api.areas.list.query()
+    return {
+      levels,
+      all: areas.sort((a, b) => a.fullName.localeCompare(b.fullName, 'es')),
+      byId: new Map(areas.map((area) => [area.id, area])),
+    }
+  })
+  return data ?? NOT_YET
+}
+
+export function useBasemap(): UseQueryResult<Answers['areas']['basemap']> {
+  return useLive(['areas'], ['basemap'], () => api.areas.basemap.query())
+}
+
+const AROUND_A_SEAT_DEGREES = 0.08
+
+/** Where to move the map for an area: its boundary, its seat, or the nearest area above it that has either. */
+export function viewOf({ byId }: AreaIndex, id: string | null): Bounds | undefined {
+  for (let area = byId.get(id ?? ''); area; area = byId.get(area.parentId ?? '')) {
+    if (area.bounds) return area.bounds
+    const [lon, lat] = area.centre ?? []
+    if (lon !== undefined && lat !== undefined)
+      return [
+        lon - AROUND_A_SEAT_DEGREES,
+        lat - AROUND_A_SEAT_DEGREES,
+        lon + AROUND_A_SEAT_DEGREES,
+        lat + AROUND_A_SEAT_DEGREES,
+      ]
+  }
+  return undefined
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import type { Health } from '../../../shared/outputs.ts'
 import { useT } from '../../app/i18n.ts'
 import { Mark } from '../../ui/Notice.tsx'
+import { useOnAir } from '../alerts/queries.ts'
 import { CHANNELS } from './channels.ts'
 import { useOutputsInUse } from './queries.ts'
 
@@ -20,15 +21,17 @@ export function HealthMark({ health }: { health: Health }): ReactNode {
   return <Mark {...LOOKS[health.state]}>{t(`health.${health.state}`)}</Mark>
 }
 
-/** Each channel by the worst of its outputs. */
+/** Each channel by the worst of its outputs, and of the deliveries on air. */
 export function ChannelHealth(): ReactNode {
   const t = useT()
   const outputs = useOutputsInUse()
+  const failing = useOnAir().data?.flatMap(({ progress }) => progress.filter(({ failed }) => failed > 0)) ?? []
   if (!outputs) return null
   return (
     <Group gap={10} wrap="nowrap" flex="none" className="live-data">
       {CHANNELS.map(({ name, title, shortTitle }) => {
         const states = outputs.filter(({ channel }) => channel === name).map(({ health }) => health.state)
+        if (failing.some(({ channel }) => channel === name)) states.push('down')
         const worst = (['down', 'starting', 'up'] as const).find((state) => states.includes(state)) ?? 'none'
         const label = `${t(title)}: ${t(`health.${worst}`)}`
         return (

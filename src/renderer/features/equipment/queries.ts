@@ -6,19 +6,26 @@ import { stationNow } from '../../app/connection.ts'
 import { useSession } from '../../app/session.ts'
 import type { Site } from '../../map/style.ts'
 
+import { useOnAir } from '../alerts/queries.ts'
+
 export type OutputRow = Answers['equipment']['list'][number]
 
 export function useOutputs(): UseQueryResult<OutputRow[]> {
   return useLive(['outputs'], ['outputs'], () => api.equipment.list.query())
 }
 
-/** The outputs that an alert started now would use. */
+/** The outputs that an alert started now would use, and the live ones for as long as a real alert is on air. */
 export function useOutputsInUse(): OutputRow[] | undefined {
   const { data: outputs } = useOutputs()
   const { mode } = useSession().station
+  const isRealOnAir = useOnAir().data?.some(({ exercise }) => !exercise) ?? false
   return useMemo(
-    () => outputs?.filter((output) => mayCarry(output, mode === 'exercise', stationNow())),
-    [outputs, mode],
+    () =>
+      outputs?.filter(
+        (output) =>
+          mayCarry(output, mode === 'exercise', stationNow()) || (isRealOnAir && mayCarry(output, false, stationNow())),
+      ),
+    [outputs, mode, isRealOnAir],
   )
 }
 

@@ -16,6 +16,7 @@ import { Doorway } from '../../ui/Doorway.tsx'
 import { Problems } from '../../ui/Notice.tsx'
 import { optionsOf } from '../../ui/options.ts'
 import { Secret } from '../../ui/Secret.tsx'
+import { noteActivity } from '../accounts/idle.ts'
 import { repeatsPassword } from '../accounts/PasswordDialog.tsx'
 import { TimeZoneSelect } from './TimeZoneSelect.tsx'
 
@@ -58,7 +59,7 @@ function SetUp({ station, onBack }: { station: StationProfile | null; onBack: ()
   const proposed: NewStation = station ?? { country: 'EC', name: '', timeZone: USUAL_TIME_ZONE.EC }
   const { form, onSubmit, pending, problems } = useSubmission(
     { station: proposed, administrator: { name: '', userName: '', password: '', repeated: '' } },
-    (values) => api.session.setUp.mutate({ ...values, station: station ? null : values.station }),
+    (values) => api.session.setUp.mutate({ ...values, station: station ? null : values.station }).then(noteActivity),
     setUpSchema,
   )
   form.watch('station.country', ({ value }) => form.setFieldValue('station.timeZone', USUAL_TIME_ZONE[value]))

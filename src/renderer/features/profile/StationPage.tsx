@@ -8,6 +8,7 @@ import { useSession } from '../../app/session.ts'
 import { useAction, useSubmission } from '../../ui/action.ts'
 import { Mark, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel } from '../../ui/Page.tsx'
+import { DeskSettings } from './DeskSettings.tsx'
 import { TimeZoneSelect } from './TimeZoneSelect.tsx'
 
 export function StationPage(): ReactNode {
@@ -15,15 +16,21 @@ export function StationPage(): ReactNode {
   const { station } = useSession()
   return (
     <Page title={t('nav.station')} help="station">
-      <Panel label={t('profile.mode')} style={{ maxWidth: 640, flex: 'none' }}>
+      <Panel label={t('profile.mode')} style={{ flex: 'none' }}>
         <Title order={2}>{t('profile.mode')}</Title>
         <Text>{t(`profile.mode.${station.mode}`)}</Text>
         {station.demo ? <Text c="dimmed">{t('station.demoIsExercise')}</Text> : <ModeSwitch />}
       </Panel>
-      <Panel label={t('profile.identity')} style={{ maxWidth: 640 }}>
-        <Title order={2}>{t('profile.identity')}</Title>
-        <Identity />
-      </Panel>
+      <div className="columns" style={{ gridTemplateColumns: '1fr 1fr' }}>
+        <Panel label={t('profile.identity')}>
+          <Title order={2}>{t('profile.identity')}</Title>
+          <Identity />
+        </Panel>
+        <Panel label={t('incidents.settings')}>
+          <Title order={2}>{t('incidents.settings')}</Title>
+          <DeskSettings />
+        </Panel>
+      </div>
     </Page>
   )
 }

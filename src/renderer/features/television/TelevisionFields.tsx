@@ -66,6 +66,7 @@ function TelevisionFields({ form }: { form: OutputForm }): ReactNode {
           <>
             <AreaCodeInput form={form} path={`${row}.code`} />
             <AreaSelect
+              provincesOnly
               flex={1}
               aria-label={t('tv.area')}
               noneLabel={t('tv.everyAlert')}

@@ -10,7 +10,7 @@ import type { Drawn } from '../../../map/drawing.ts'
 import { MapView } from '../../../map/MapView.tsx'
 import { Notice } from '../../../ui/Notice.tsx'
 import { optionsOf, withoutAccents } from '../../../ui/options.ts'
-import { useAreas, type Area } from '../../areas/queries.ts'
+import { useProvinces, type Province } from '../../areas/queries.ts'
 import { useSites } from '../../equipment/queries.ts'
 import type { DraftState } from './draft-store.ts'
 import { editArea } from './edits.ts'
@@ -22,17 +22,20 @@ interface AreaEditorProps {
   /** The station found that it touches none of the country's areas. */
   isAbroad: boolean
   edit: DraftState['edit']
+  tool: Tool
+  setTool: (tool: Tool) => void
 }
 
 const TOOLS = ['pick', 'polygon', 'circle'] as const
-const NO_AREAS: Area[] = []
+export type Tool = (typeof TOOLS)[number]
+const NO_AREAS: Province[] = []
 
-export function AreaEditor({ content, index, problems, isAbroad, edit }: AreaEditorProps): ReactNode {
+export function AreaEditor({ content, index, problems, isAbroad, edit, tool, setTool }: AreaEditorProps): ReactNode {
   const t = useT()
   const { station, user } = useSession()
-  const { data: country = NO_AREAS } = useAreas()
+  const { data: country = NO_AREAS } = useProvinces()
   const sites = useSites()
-  const [tool, setTool] = useState<(typeof TOOLS)[number]>('pick')
+
   const [chosenArea, setChosenArea] = useState(0)
   const [moves, setMoves] = useState(0)
   const { areas, severity = 'Unknown' } = content.infos[index] ?? {}
@@ -138,6 +141,7 @@ export function AreaEditor({ content, index, problems, isAbroad, edit }: AreaEdi
           value={tool}
           onChange={setTool}
           bd="1px solid var(--line)"
+          style={{ pointerEvents: 'auto' }}
         />
         {tool !== 'pick' && (
           <Paper px={8} py={2} mt={4}>

@@ -16,7 +16,7 @@ import { DiscardButton } from '../DiscardButton.tsx'
 import { RealityBadge } from '../marks.tsx'
 import { FileNotes } from '../MessageText.tsx'
 import { usePreview, type MessageView } from '../queries.ts'
-import { AreaEditor } from './AreaEditor.tsx'
+import { AreaEditor, type Tool } from './AreaEditor.tsx'
 import { TextFields } from './TextFields.tsx'
 import { useDraft } from './use-draft.ts'
 
@@ -42,7 +42,9 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
   const [hasTried, setHasTried] = useState(false)
   const infoIndex = Math.min(chosenInfo, content.infos.length - 1)
 
+  const [tool, setTool] = useState<Tool>('pick')
   const found = contentProblems(content, exercise, stationNow())
+  if (tool !== 'pick') found.push({ code: 'draft.unfinishedShape' })
   // A field that is only empty is not scolded until the author tries to send.
   const problems = found.filter(({ code }) => hasTried || !code.startsWith('draft.needs'))
   const fromStation = preview?.revision === revision && found.length === 0 ? preview.problems : []
@@ -131,23 +133,22 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
           content={content}
           index={infoIndex}
           problems={problems}
+          tool={tool}
+          setTool={setTool}
           isAbroad={isSaved && message.revision === revision && message.summary.areaIds.length === 0}
           edit={edit}
         />
         <Panel label={t('preview.title')}>
           <Title order={2}>{t('preview.title')}</Title>
+          {kind !== 'alert' && (
+            <Text size="xs" c="dimmed">
+              {t('composer.sameChannels')}
+            </Text>
+          )}
           <ChannelPreviews
             outputs={preview?.outputs ?? []}
             chosen={content.channels}
-            onChoose={
-              kind === 'alert' || kind === 'update'
-                ? (channels) =>
-                    edit((current) => ({
-                      ...current,
-                      channels: kind === 'update' ? [...new Set([...stored.content.channels, ...channels])] : channels,
-                    }))
-                : undefined
-            }
+            onChoose={kind === 'alert' ? (channels) => edit((current) => ({ ...current, channels })) : undefined}
           />
         </Panel>
       </div>

@@ -159,7 +159,7 @@ function TranslationButtons({ content, index, onIndex, templateId, edit }: TextF
     ...(content.infos.some(({ language }) => /^en\b/i.test(language)) ? [] : ['en' as const]),
   ]
   const add = (language: 'es' | 'en'): void => {
-    edit((current) => addTranslation(current, index, language, template?.texts[language]))
+    edit((current) => addTranslation(current, index, language, template?.texts))
     onIndex(content.infos.length)
   }
   return missing.map((language) => (

@@ -86,3 +86,10 @@ it('keeps translations on the same ground and severity, and leaves other warning
     ['Moderate', [], ''],
   ])
 })
+
+it("offers a template's translation only for the texts that are still the template's", () => {
+  const es = { event: 'Tsunami', headline: 'Evacúe', description: '', instruction: '' }
+  const edited = { ...content, infos: [{ ...emptyInfo('es'), ...es, headline: 'No evacúe' }] }
+  const { infos } = addTranslation(edited, 0, 'en', { es, en: { ...es, headline: 'Evacuate' } })
+  expect(infos[1]).toMatchObject({ event: 'Tsunami', headline: '' })
+})

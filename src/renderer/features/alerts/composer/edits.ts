@@ -41,21 +41,24 @@ export function editArea(content: Content, index: number, areaIndex: number, cha
   }))
 }
 
+/** A template's translation is offered only for a text that is still the template's: an edited one may say the opposite. */
 export function addTranslation(
   content: Content,
   index: number,
   language: string,
-  wording: Wording | undefined,
+  template: Record<string, Wording> | undefined,
 ): Content {
   const original = content.infos[index]
   if (!original) return content
-  return {
-    ...content,
-    infos: [
-      ...content.infos,
-      { ...original, event: '', headline: '', description: '', instruction: '', ...wording, language },
-    ],
+  const translate = (field: keyof Wording): string =>
+    template?.[original.language]?.[field] === original[field] ? (template[language]?.[field] ?? '') : ''
+  const wording = {
+    event: translate('event'),
+    headline: translate('headline'),
+    description: translate('description'),
+    instruction: translate('instruction'),
   }
+  return { ...content, infos: [...content.infos, { ...original, ...wording, language }] }
 }
 
 export function setValidity(content: Content, validMinutes: number): Content {

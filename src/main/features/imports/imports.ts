@@ -1,0 +1,168 @@
+import { createReadStream } from 'node:fs'
+import { mkdir, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { v7 as uuid } from 'uuid'
+import type { ImportKind, ImportReport } from '../../../shared/imports.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import type { Author } from '../../platform/journal/entry.ts'
+import { Turns } from '../../platform/links/turns.ts'
+import type { Platform } from '../../platform/platform.ts'
+import { runWorker } from '../../platform/worker.ts'
+import { applyAreaChange, type AreaChange, type Areas } from '../areas/index.ts'
+import type { ContactChange, Directory } from '../directory/index.ts'
+import type { Desk, NewIncident } from '../incidents/index.ts'
+import type { PlanRequest } from './plan-import.worker.ts'
+
+interface Needs {
+  platform: Platform
+  areas: Areas
+  directory: Directory
+  desk: Desk
+}
+
+export type ImportRequest = Pick<PlanRequest, 'kind' | 'path' | 'options' | 'jurisdiction'>
+
+interface Pending {
+  id: string
+  kind: ImportKind
+  actor: string
+  applied: number
+}
+
+/** An approval never waits longer than this for an import. */
+const SLICE_MS = 15
+const LINES_AT_HAND = 500
+
+/** Reads a file in a worker and says what importing it would do. It changes no record. */
+export function planImport(request: PlanRequest, signal?: AbortSignal): Promise<ImportReport> {
+  return runWorker(import.meta.url, 'plan-import', request, signal)
+}
+
+/**
+ * All or nothing, without one long transaction that would hold up an alert. The whole change is first written to a
+ * file. From the moment that is recorded the import is certain: a crash only delays the rest until the next start.
+ */
+export class Imports {
+  readonly #needs: Needs
+  readonly #turns = new Turns()
+  readonly #running = new Map<string, { cancel: AbortController; applied: number; total: number | null }>()
+  #stopped = false
+
+  constructor(needs: Needs) {
+    this.#needs = needs
+  }
+
+  preview(request: ImportRequest, signal?: AbortSignal): Promise<ImportReport> {
+    const { folder, clock } = this.#needs.platform
+    return planImport({ ...request, folder, now: clock.now() }, signal)
+  }
+
+  /** `atOnce` uses a single transaction, for when no station is running. */
+  run(request: ImportRequest, actor: string, atOnce = false): Promise<ImportReport> {
+    const { folder, clock, store, log } = this.#needs.platform
+    const running = { cancel: new AbortController(), applied: 0, total: null as number | null }
+    this.#running.set(actor, running)
+    // One at a time, so that each is planned against all that the last one added.
+    return this.#turns
+      .take('routine', async () => {
+        await this.#finishPending(atOnce)
+        const id = uuid()
+        await mkdir(join(folder, 'imports'), { recursive: true })
+        const report = await planImport(
+          { ...request, folder, now: clock.now(), stagePath: this.#pathOf(id) },
+          running.cancel.signal,
+        )
+        if (report.obstacle) throw Refusal.of(report.obstacle)
+        running.total = report.imported
+        const pending = { id, kind: request.kind, actor, applied: 0 }
+        if (!atOnce) store.run('INSERT INTO pending_imports VALUES (@id, @kind, @actor, @applied)', pending)
+        try {
+          await this.#apply(pending, atOnce, (applied) => (running.applied = applied))
+        } catch (error) {
+          if (atOnce) throw error
+          log.error(error, 'An import was interrupted')
+          throw new Refusal('import.interrupted')
+        }
+        return report
+      })
+      .finally(() => this.#running.delete(actor))
+  }
+
+  /** `total` is null while the file is still being read, which is when it can be cancelled. */
+  progress(actor: string): { applied: number; total: number | null } | null {
+    const running = this.#running.get(actor)
+    return running ? { applied: running.applied, total: running.total } : null
+  }
+
+  cancel(actor: string): void {
+    this.#running.get(actor)?.cancel.abort()
+  }
+
+  /** Finishes what a crash interrupted. */
+  resume(): Promise<void> {
+    return this.#turns.take('routine', () => this.#finishPending(false))
+  }
+
+  async stop(): Promise<void> {
+    this.#stopped = true
+    for (const { cancel } of this.#running.values()) cancel.abort()
+    await this.#turns.take('routine', () => Promise.resolve())
+  }
+
+  async #finishPending(atOnce: boolean): Promise<void> {
+    const { store, folder } = this.#needs.platform
+    for (const pending of store.all<Pending>('SELECT * FROM pending_imports ORDER BY id'))
+      await this.#apply(pending, atOnce)
+    await rm(join(folder, 'imports'), { recursive: true, force: true })
+  }
+
+  async #apply(
+    { id, kind, actor, applied: before }: Pending,
+    atOnce: boolean,
+    onProgress?: (applied: number) => void,
+  ): Promise<void> {
+    const { store } = this.#needs.platform
+    const lines: string[] = []
+    let applied = before
+    const drain = async (): Promise<void> => {
+      for (let next = 0; next < lines.length;) {
+        if (this.#stopped) throw new Error('The station is stopping')
+        const deadline = atOnce ? Infinity : performance.now() + SLICE_MS
+        store.transaction(() => {
+          for (; next < lines.length && performance.now() < deadline; applied++)
+            this.#applyChange(kind, JSON.parse(lines[next++] ?? ''), { actor })
+          store.run('UPDATE pending_imports SET applied = ? WHERE id = ?', applied, id)
+        })
+        onProgress?.(applied)
+        await nextTurn()
+      }
+      lines.length = 0
+    }
+
+    let read = 0
+    const input = createReadStream(this.#pathOf(id))
+    try {
+      for await (const line of createInterface({ input })) {
+        if (++read > before && lines.push(line) >= LINES_AT_HAND && !atOnce) await drain()
+      }
+    } finally {
+      input.destroy()
+    }
+    await drain()
+    store.run('DELETE FROM pending_imports WHERE id = ?', id)
+    await rm(this.#pathOf(id), { force: true })
+  }
+
+  #applyChange(kind: ImportKind, change: unknown, author: Author): void {
+    const { platform, areas, directory, desk } = this.#needs
+    if (kind === 'areas') applyAreaChange(platform, areas, change as AreaChange, author)
+    else if (kind === 'contacts') directory.apply(change as ContactChange, author)
+    else desk.write(change as NewIncident, author)
+  }
+
+  #pathOf(id: string): string {
+    return join(this.#needs.platform.folder, 'imports', `${id}.jsonl`)
+  }
+}

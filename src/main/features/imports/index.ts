@@ -1,0 +1,3 @@
+export { Imports, planImport } from './imports.ts'
+export { importMigrations } from './migrations.ts'
+export { importsRouter } from './router.ts'

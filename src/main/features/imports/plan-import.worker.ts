@@ -1,0 +1,71 @@
+import { readFileSync, statSync } from 'node:fs'
+import { writeFile } from 'node:fs/promises'
+import type { ImportKind, ImportOptions, ImportReport } from '../../../shared/imports.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import { MEGABYTE, UPLOADS } from '../../../shared/uploads.ts'
+import { readOpenStore } from '../../platform/store/store.ts'
+import type { ImportContext, ImportPlan } from '../../platform/tables/importer.ts'
+import type { Table } from '../../platform/tables/table.ts'
+import { answer } from '../../platform/worker.ts'
+import { loadAreaImport } from '../areas/index.ts'
+import { loadContactImport } from '../directory/index.ts'
+import { loadIncidentImport } from '../incidents/index.ts'
+
+export interface PlanRequest extends Omit<ImportContext, 'store'> {
+  folder: string
+  kind: ImportKind
+  path: string
+  /** Where to write the changes, one per line. A preview gives none. */
+  stagePath?: string
+}
+
+interface Importer {
+  read(bytes: Uint8Array, options: ImportOptions): Promise<Table>
+  plan(table: Table, context: ImportContext): ImportPlan<unknown>
+}
+
+const IMPORTERS: Record<ImportKind, () => Promise<Importer>> = {
+  areas: () => loadAreaImport().then(({ readAreaTable, planAreas }) => ({ read: readAreaTable, plan: planAreas })),
+  incidents: () =>
+    loadIncidentImport().then(({ readIncidentTable, planIncidents }) => ({
+      read: readIncidentTable,
+      plan: planIncidents,
+    })),
+  contacts: () =>
+    loadContactImport().then(({ readContactTable, planContacts }) => ({ read: readContactTable, plan: planContacts })),
+}
+
+const SAMPLE_ROWS = 5
+
+await answer(async ({ folder, kind, path, stagePath, ...context }: PlanRequest): Promise<ImportReport> => {
+  const { megabytes } = UPLOADS[kind === 'areas' ? 'boundaries' : 'table']
+  if (statSync(path).size > megabytes * MEGABYTE) throw new Refusal('file.tooLarge', { megabytes })
+  const importer = await IMPORTERS[kind]()
+  const table = await importer.read(readFileSync(path), context.options)
+  const seen = {
+    columns: table.columns,
+    mapping: table.mapping,
+    sample: table.rows.slice(0, SAMPLE_ROWS).map(({ row, values }) => ({ row, values })),
+    read: table.rows.length,
+  }
+
+  let plan: ImportPlan<unknown>
+  try {
+    plan = readOpenStore(folder, (store) => importer.plan(table, { ...context, store }))
+  } catch (error) {
+    // The columns are still returned, so that the user can say which is which.
+    if (!(error instanceof Refusal)) throw error
+    return { ...seen, obstacle: error.reason, imported: 0, unchanged: 0, rejected: [], warnings: [], totals: {} }
+  }
+  const { changes, imported, unchanged, rejected, warnings, totals } = plan
+  if (stagePath !== undefined) await writeFile(stagePath, inBlocks(changes), { flush: true })
+  return { ...seen, obstacle: null, imported, unchanged, rejected, warnings, totals }
+})
+
+function* inBlocks(changes: unknown[]): Generator<string> {
+  for (let start = 0; start < changes.length; start += 200)
+    yield changes
+      .slice(start, start + 200)
+      .map((change) => `${JSON.stringify(change)}\n`)
+      .join('')
+}

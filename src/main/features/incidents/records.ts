@@ -1,0 +1,168 @@
+import type { Account } from '../../../shared/accounts.ts'
+import { isWithin } from '../../../shared/areas.ts'
+import { INCIDENT_STATES, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
+import {
+  DAILY_EVENT_ID,
+  type CatalogueFields,
+  type EventFields,
+  type IncidentFields,
+  type ItemFields,
+  type PhotoFields,
+} from '../../../shared/incidents/records.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import { readResource } from '../../platform/paths.ts'
+import { Register } from '../../platform/register.ts'
+import type { Store } from '../../platform/store/store.ts'
+
+interface Recorded {
+  id: string
+  enabled: boolean
+  revision: number
+  recordedAt: number
+  recordedBy: string
+}
+
+export interface Incident extends Recorded {
+  code: string
+  exercise: boolean
+  state: IncidentState
+  /** `entered`, except for one that was imported part-way through its life. */
+  initialState: IncidentState
+  areaPath: string
+  fields: IncidentFields
+}
+
+export interface Item extends Recorded {
+  incidentId: string
+  fields: ItemFields | PhotoFields
+}
+
+export interface NewIncident {
+  id: string
+  /** Given only by an import of our own export. */
+  code?: string
+  exercise: boolean
+  state: IncidentState
+  importKey: string | null
+  fields: IncidentFields
+}
+
+const RECORDED = 'id, enabled, revision, recorded_at AS recordedAt, recorded_by AS recordedBy, fields'
+export const INCIDENT_COLUMNS = `${RECORDED}, code, exercise, state, initial_state AS initialState, area_path AS areaPath`
+
+type Stored<Record extends Recorded> = {
+  [Key in keyof Record]: Key extends 'fields'
+    ? string
+    : Key extends 'enabled' | 'exercise' | 'state' | 'initialState'
+      ? number
+      : Record[Key]
+}
+export type IncidentRow = Stored<Incident>
+
+export function toIncident(row: IncidentRow): Incident {
+  const [state = 'entered', initialState = 'entered'] = [INCIDENT_STATES[row.state], INCIDENT_STATES[row.initialState]]
+  return {
+    ...row,
+    state,
+    initialState,
+    enabled: Boolean(row.enabled),
+    exercise: Boolean(row.exercise),
+    fields: JSON.parse(row.fields) as IncidentFields,
+  }
+}
+
+/** The last eight digits, so that a number is the same with or without its country code or leading zero. */
+export function phoneKey(phone: string): string | null {
+  return (phone.split(/[/;,]|ext/i)[0] ?? '').replace(/\D/g, '').slice(-8) || null
+}
+
+type ShippedTypes = Record<string, { name: [string, string]; types: Record<string, [string, string]> }>
+
+function shippedCatalogue(): (CatalogueFields & { id: string })[] {
+  const entry = (
+    id: string,
+    categoryId: string | null,
+    [name, nameInEnglish]: [string, string],
+  ): CatalogueFields & { id: string } => ({ id, categoryId, name, nameInEnglish, enabled: true })
+  return Object.entries(readResource('incident-types.json') as ShippedTypes).flatMap(([id, { name, types }]) => [
+    entry(id, null, name),
+    ...Object.entries(types).map(([typeId, names]) => entry(typeId, id, names)),
+  ])
+}
+
+const DAILY_EVENT = {
+  id: DAILY_EVENT_ID,
+  code: 'EV0',
+  type: 'daily',
+  name: 'Actividad diaria',
+  startsAt: Date.UTC(2000, 0, 1, 12),
+  description: '',
+  institution: '',
+  areaId: null,
+  open: true,
+} as const
+
+/** Reading incidents and what they refer to. Writing is the journal's: see entries.ts. */
+export class Incidents {
+  readonly events: Register<EventFields & { code: string }>
+  readonly catalogue: Register<CatalogueFields>
+  readonly #store: Store
+
+  constructor(store: Store) {
+    this.#store = store
+    this.events = new Register<EventFields & { code: string }>(
+      store,
+      { table: 'events', entryType: 'event.saved', topic: 'catalogues' },
+      () => [DAILY_EVENT],
+    )
+    this.catalogue = new Register(
+      store,
+      { table: 'incident_types', entryType: 'incident-type.saved', topic: 'catalogues' },
+      shippedCatalogue,
+    )
+  }
+
+  get(id: string): Incident {
+    const row = this.#store.get<IncidentRow>(`SELECT ${INCIDENT_COLUMNS} FROM incidents WHERE id = ?`, id)
+    if (!row) throw new Refusal('record.missing')
+    return toIncident(row)
+  }
+
+  /** One outside the jurisdiction does not exist. */
+  visible({ jurisdiction }: Account, id: string): Incident {
+    const incident = this.get(id)
+    if (!isWithin(incident.areaPath, jurisdiction)) throw new Refusal('record.missing')
+    return incident
+  }
+
+  /** In the order they were recorded, which is the order of the lifecycle. */
+  items(incidentId: string): Item[] {
+    return this.#items('incident_id = ?', incidentId)
+  }
+
+  item(id: string): Item {
+    const [item] = this.#items('id = ?', id)
+    if (!item) throw new Refusal('record.missing')
+    return item
+  }
+
+  /** `EV12-SS7K2Q-000123`: the event's code, the station's prefix and a running number. Exercises count apart. */
+  nextCode(eventId: string, prefix: string, exercise: boolean): string {
+    const stem = `${exercise ? 'SIM-' : ''}${this.events.get(eventId).code}-${prefix}-`
+    const last = this.#store.get<{ code: string | null }>(
+      'SELECT max(code) AS code FROM incidents WHERE code > ? AND code < ?',
+      stem,
+      `${stem}:`,
+    )?.code
+    return stem + String(Number(last?.slice(stem.length) ?? 0) + 1).padStart(6, '0')
+  }
+
+  #items(condition: string, value: string): Item[] {
+    return this.#store
+      .all<Stored<Item>>(
+        `SELECT ${RECORDED}, incident_id AS incidentId FROM incident_items WHERE ${condition} ORDER BY n`,
+        value,
+      )
+      .map((row) => ({ ...row, enabled: Boolean(row.enabled), fields: JSON.parse(row.fields) as Item['fields'] }))
+  }
+}

@@ -1,0 +1,30 @@
+import { SegmentedControl } from '@mantine/core'
+import { useState, type ReactNode } from 'react'
+import { useT } from '../../app/i18n.ts'
+import { optionsOf } from '../../ui/options.ts'
+import { Page } from '../../ui/Page.tsx'
+import { ContactList, InstitutionList } from './Contacts.tsx'
+import { LibraryList } from './Library.tsx'
+
+const TABS = { contacts: ContactList, institutions: InstitutionList, library: LibraryList }
+
+export function DirectoryPage(): ReactNode {
+  const t = useT()
+  const [tab, setTab] = useState<keyof typeof TABS>('contacts')
+  const List = TABS[tab]
+  return (
+    <Page title={t('nav.directory')} help="directory">
+      <List
+        tabs={
+          <SegmentedControl
+            size="xs"
+            flex="none"
+            data={optionsOf(Object.keys(TABS) as (typeof tab)[], (name) => t(`directory.${name}`))}
+            value={tab}
+            onChange={setTab}
+          />
+        }
+      />
+    </Page>
+  )
+}

@@ -1,0 +1,203 @@
+import { Button, Group, Select, Stack, Text } from '@mantine/core'
+import { useMemo, useState, type ReactNode } from 'react'
+import { useLocation } from 'wouter'
+import { formatPosition } from '../../../shared/coordinates.ts'
+import { INCIDENT_STATES, mayStep, STEP_KINDS, STEPS, type StepKind } from '../../../shared/incidents/lifecycle.ts'
+import { api, problemsIn, useLive } from '../../app/api.ts'
+import { useT } from '../../app/i18n.ts'
+import { useSession } from '../../app/session.ts'
+import { MapView } from '../../map/MapView.tsx'
+import type { Markers } from '../../map/marker-layers.ts'
+import { useAction, useSubmission } from '../../ui/action.ts'
+import { FormDialog } from '../../ui/Dialog.tsx'
+import { upload } from '../../ui/files.ts'
+import { Notice, Problems } from '../../ui/Notice.tsx'
+import { Page, Panel, Waiting } from '../../ui/Page.tsx'
+import { PickFile } from '../../ui/PickFile.tsx'
+import { useBase } from '../../ui/rebase.tsx'
+import { useTime } from '../../ui/time.ts'
+import { useTypedTime } from '../../ui/typed-time.ts'
+import { RealityBadge } from '../alerts/marks.tsx'
+import { Labelled } from '../alerts/MessageText.tsx'
+import { useAreas, viewOf } from '../areas/queries.ts'
+import { Changes } from '../audit/Changes.tsx'
+import { BLANK_CORRECTION, CorrectionFields, correctionOf } from '../audit/CorrectionFields.tsx'
+import { ContactsAtHand } from '../directory/ContactsAtHand.tsx'
+import { EarlierCalls } from './EarlierCalls.tsx'
+import { around, fromTyped, IncidentInputs, PlaceMap, toTyped } from './IncidentForm.tsx'
+import { StepForm } from './ItemForms.tsx'
+import { PriorityMark, StateMark } from './looks.tsx'
+import { useLooks } from './markers.ts'
+import { useCatalogue, useEvents, useTypeName, type IncidentView } from './queries.ts'
+import { Timeline } from './Timeline.tsx'
+
+export function IncidentPage({ id }: { id: string }): ReactNode {
+  const { data: incident, error } = useLive(['incidents', 'accounts'], ['incident', id], () =>
+    api.incidents.view.query({ id }),
+  )
+  return !incident || problemsIn(error)[0]?.code === 'record.missing' ? (
+    <Waiting error={error} />
+  ) : (
+    <Incident incident={incident} />
+  )
+}
+
+function Incident({ incident }: { incident: IncidentView }): ReactNode {
+  const t = useT()
+  const [, navigate] = useLocation()
+  const { can } = useSession()
+  const areas = useAreas()
+  const { id, code, state, enabled, exercise, areaPath, fields } = incident
+  const [step, setStep] = useState<StepKind>()
+  const [correcting, setCorrecting] = useState(false)
+  const startAlert = useAction(async () => navigate(`/alerts/${(await api.incidents.startAlert.mutate({ id })).id}`))
+  const addPhoto = useAction(async (file: File) =>
+    api.incidents.addPhoto.mutate({ incidentId: id, uploadId: await upload('photo', file) }),
+  )
+  const points = useMemo(
+    (): Markers['points'] => (fields.position ? [[0, INCIDENT_STATES.indexOf(state), fields.position]] : []),
+    [fields.position, state],
+  )
+
+  const actions = (
+    <>
+      {can('incidents.register') && (
+        <Button variant="default" onClick={() => setCorrecting(true)}>
+          {t('incidents.correct')}
+        </Button>
+      )}
+      {enabled && (
+        <PickFile
+          label={t('incidents.addPhoto')}
+          accept="image/jpeg,image/png,image/webp"
+          loading={addPhoto.pending}
+          onPick={addPhoto.run}
+        />
+      )}
+      {enabled && state !== 'false' && can('alerts.write') && (
+        <Button variant="default" loading={startAlert.pending} onClick={() => startAlert.run()}>
+          {t('incidents.startAlert')}
+        </Button>
+      )}
+      {STEP_KINDS.filter((kind) => enabled && mayStep(kind, state) && can(STEPS[kind].needs)).map((kind) => (
+        <Button key={kind} onClick={() => setStep(kind)}>
+          {t(`step.${kind}`)}
+        </Button>
+      ))}
+    </>
+  )
+  const badges = (
+    <>
+      {exercise && <RealityBadge exercise />}
+      <StateMark state={state} />
+    </>
+  )
+  return (
+    <Page title={useTypeName()(fields.typeId)} badges={badges} actions={actions} help="incidents">
+      <Problems problems={[...startAlert.problems, ...addPhoto.problems]} />
+      {!enabled && <Notice tone="warn">{t('record.disabled')}</Notice>}
+      <div
+        className="columns"
+        style={{ gridTemplateColumns: 'minmax(300px, 0.8fr) minmax(420px, 1.2fr) minmax(300px, 0.9fr)' }}
+      >
+        <Panel label={t('incidents.details')}>
+          <Group justify="space-between" gap={4}>
+            <Text fw={600}>{code}</Text>
+            <PriorityMark priority={fields.priority} />
+          </Group>
+          <Details incident={incident} />
+          <EarlierCalls phone={fields.phone} exceptId={id} />
+        </Panel>
+        <Panel label={t('incidents.timeline')}>
+          {/* Not a dialog: the contacts stay in view while the operator telephones. */}
+          {step && <StepForm key={step} incident={incident} kind={step} onClose={() => setStep(undefined)} />}
+          <Timeline incident={incident} />
+        </Panel>
+        <div className="columns" style={{ gridTemplateRows: '42% minmax(0, 1fr)' }}>
+          <MapView
+            markers={{ looks: useLooks(), points }}
+            view={fields.position ? around(fields.position) : viewOf(areas, fields.areaId)}
+            highlightedArea={fields.areaId}
+          />
+          <Panel label={t('directory.atHand')}>
+            <ContactsAtHand areaPath={areaPath} />
+          </Panel>
+        </div>
+      </div>
+      {correcting && <CorrectionDialog incident={incident} onClose={() => setCorrecting(false)} />}
+    </Page>
+  )
+}
+
+function Details({ incident: { fields } }: { incident: IncidentView }): ReactNode {
+  const t = useT()
+  const time = useTime()
+  const typeName = useTypeName()
+  const shown = {
+    area: useAreas().byId.get(fields.areaId)?.fullName,
+    address: fields.address,
+    landmark: fields.landmark,
+    description: fields.description,
+    firstAction: fields.firstAction,
+    informantName: [fields.informantName, fields.phone].filter(Boolean).join(' · '),
+    occurredAt: time.short(fields.occurredAt),
+    position: fields.position && formatPosition(fields.position),
+    altitude: fields.altitude?.toString(),
+    category: typeName(useCatalogue().find(({ id }) => id === fields.typeId)?.categoryId ?? null),
+    event: useEvents().find(({ id }) => id === fields.eventId)?.name,
+    reference: fields.reference,
+  }
+  return (Object.keys(shown) as (keyof typeof shown)[]).map(
+    (field) =>
+      shown[field] && (
+        <Labelled key={field} label={t(`field.${field}`)}>
+          {shown[field]}
+        </Labelled>
+      ),
+  )
+}
+
+function CorrectionDialog({ incident, onClose }: { incident: IncidentView; onClose: () => void }): ReactNode {
+  const t = useT()
+  const time = useTypedTime()
+  const { id, code, fields, enabled, revision, recordedAt, corrections } = incident
+  const base = useBase({ ...toTyped(fields, time), disabled: !enabled }, revision)
+  const submission = useSubmission({ ...base.values, ...BLANK_CORRECTION }, async (values) => {
+    await api.incidents.correct.mutate({
+      ...fromTyped(values, time, fields),
+      id,
+      ...correctionOf(values, base.revision),
+    })
+    onClose()
+  })
+  const { form } = submission
+  const theirs = corrections
+    .filter(({ part }) => part === 'incident')
+    .slice(base.revision - 1)
+    .flatMap(({ changes }) => changes)
+  return (
+    <FormDialog
+      title={`${t('incidents.correct')} ${code}`}
+      act={t('correction.save')}
+      submission={submission}
+      onClose={onClose}
+      size={1000}
+    >
+      <Group align="stretch" wrap="nowrap">
+        <Stack gap={6} flex={3}>
+          <IncidentInputs form={form} values={form.values} />
+        </Stack>
+        <Stack gap={6} flex={2}>
+          <Select
+            label={t('field.event')}
+            data={useEvents().map((event) => ({ value: event.id, label: event.name }))}
+            {...form.getInputProps('eventId')}
+          />
+          <PlaceMap form={form} values={form.values} />
+        </Stack>
+      </Group>
+      <CorrectionFields form={form} recordedAt={recordedAt} />
+      {base.notice(form, <Changes changes={theirs} />)}
+    </FormDialog>
+  )
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import { positionField } from './fields.ts'
+
+export const areaIdField = z.string().max(80)
+const areaNameField = z.string().trim().min(1).max(120)
+
+export const areaFieldsSchema = z.object({
+  parentId: areaIdField.nullable(),
+  /** The country's own word, such as `cantón`. */
+  level: z.string().trim().min(1).max(40),
+  name: areaNameField,
+  aliases: z.array(areaNameField).max(50),
+  /** Text, always: `0101` is not 101. Look-alike schemes exist, so a code never stands without its own. */
+  codes: z
+    .array(z.object({ scheme: z.string().trim().min(1).max(60), code: z.string().trim().min(1).max(60) }))
+    .max(20),
+  population: z.int().min(0).max(2e9).nullable(),
+  centre: positionField.nullable(),
+  bounds: z.tuple([z.number(), z.number(), z.number(), z.number()]).nullable(),
+  enabled: z.boolean(),
+})
+export type AreaFields = z.infer<typeof areaFieldsSchema>
+
+export interface Area extends AreaFields {
+  id: string
+  revision: number
+  /** The ids from the top down, as `/EC-M/EC-1308/`. An area never changes parent, so records may store this. */
+  path: string
+  /** `Manabí / Manta` */
+  fullName: string
+}
+
+/** Whether a path lies in a jurisdiction. Null is the whole country. */
+export function isWithin(path: string, jurisdiction: string | null): boolean {
+  return jurisdiction === null || path.includes(`/${jurisdiction}/`)
+}
+
+export function topOf(path: string): string {
+  return path.split('/')[1] ?? ''
+}

@@ -1,0 +1,14 @@
+import type { Permission } from './accounts.ts'
+
+export const MEGABYTE = 1024 * 1024
+
+/** What a file may be sent for, by whom, and how large it may be. */
+export const UPLOADS = {
+  photo: { needs: 'incidents.attach', megabytes: 20 },
+  document: { needs: 'records.manage', megabytes: 100 },
+  table: { needs: 'records.manage', megabytes: 100 },
+  boundaries: { needs: 'station.configure', megabytes: 200 },
+  basemap: { needs: 'station.configure', megabytes: 8192 },
+} as const satisfies Record<string, { needs: Permission; megabytes: number }>
+
+export type UploadPurpose = keyof typeof UPLOADS
