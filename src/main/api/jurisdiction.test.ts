@@ -1,0 +1,168 @@
+import { v7 as uuid } from 'uuid'
+import { expect, it } from 'vitest'
+import { refusal, submit } from '../../../tests/support/client.ts'
+import { present } from '../../../tests/support/files.ts'
+import { APANECA, call, move, PNG, register, stepTo } from '../../../tests/support/incidents.ts'
+import { routesOf } from '../../../tests/support/routes.ts'
+import { liveOutputs } from '../../../tests/support/set-up.ts'
+import { salvadoranStation } from '../../../tests/support/station.ts'
+import { GRANTS } from '../../shared/accounts.ts'
+
+const SECRET = 'Reservado'
+
+/** These take no record and return none that belongs to an area. */
+const STATION_WIDE =
+  `session.state session.changes session.setUp session.openDemo accounts.signIn accounts.signOut accounts.lock accounts.unlock
+  accounts.changePassword profile.change profile.changeDesk profile.startExercise profile.endExercise areas.provinces areas.list areas.borders
+  areas.basemap areas.suggest areas.setBasemap directory.institutions incidents.catalogue incidents.saveCatalogueEntry imports.progress imports.cancel
+  alarms.silence equipment.list equipment.save equipment.test equipment.openToPublicDrill equipment.serialPorts alerts.templates alerts.create alerts.importFile`.split(
+    /\s+/,
+  )
+
+it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
+  const station = await salvadoranStation()
+  const { admin, writer, approver, clock } = station
+  await admin.equipment.save.mutate(present(liveOutputs(station.ends).find(({ channel }) => channel === 'feed')))
+  const home = station.filer({ jurisdiction: 'SV-AH', grants: [...GRANTS] })
+  const away = station.filer({ jurisdiction: 'SV-LI', grants: [...GRANTS] })
+
+  const event = {
+    type: 'contingency',
+    name: SECRET,
+    startsAt: Date.now(),
+    description: '',
+    institution: '',
+    areaId: 'SV-AH',
+    open: true,
+  } as const
+  const contact = {
+    name: SECRET,
+    post: '',
+    institutionId: null,
+    phone: '911',
+    radio: '',
+    email: '',
+    areaId: APANECA,
+    enabled: true,
+  }
+  const plan = { title: SECRET, description: '', areaId: APANECA, enabled: true }
+  const institution = { name: 'Bomberos', phone: '', enabled: true }
+  const seen = ({ id }: { id: string }) => ({ id, revision: 1 })
+  const saved = {
+    event: seen(await admin.incidents.saveEvent.mutate(event)),
+    contact: seen(await admin.directory.saveContact.mutate(contact)),
+    institution: seen(await admin.directory.saveInstitution.mutate(institution)),
+    plan: seen(
+      await home.client.directory.saveDocument.mutate({ ...plan, uploadId: await home.upload('document', SECRET) }),
+    ),
+  }
+  const typed = call({ address: SECRET, priority: 'high', position: [-89.8, 13.86] })
+  const { id, code } = await register(admin, typed)
+  await move(admin, id, 'unanswered')
+  await home.client.incidents.addPhoto.mutate({ incidentId: id, uploadId: await home.upload('photo', PNG) })
+  const correction = { revision: 1, enabled: true, reason: SECRET }
+  await admin.incidents.correct.mutate({ ...typed, ...correction, id, landmark: SECRET })
+  const [validation = '', photo = ''] = (await admin.incidents.view.query({ id })).items.map((item) => item.id)
+  const colleague = station.hire({ name: SECRET, jurisdiction: APANECA })
+  const writing = { area: { areaIds: ['SV-AH'] }, info: { headline: SECRET } }
+  const [issued, pending] = [{ id: await station.issue(writing) }, { id: await submit(writer, writing) }]
+  const [{ digest }, content] = [
+    await approver.alerts.preview.query(pending),
+    await writer.alerts.content.query(pending),
+  ]
+  clock.shift = 16 * 60_000
+  const unanswered = async () =>
+    (await admin.alarms.list.query()).find(({ message }) => message.code === 'alarm.unanswered')
+  await expect.poll(unanswered).toBeDefined()
+  const { key } = present(await unanswered())
+  const area = station.services().areas.get(APANECA)
+  const table = async ({ upload }: typeof home) => ({
+    kind: 'incidents',
+    options: {},
+    uploadId: await upload('table', 'Tipo,Fecha,Zona\nSismo,2024-06-03,Apaneca'),
+  })
+
+  const live = { exercise: false }
+  const reads: Record<string, unknown> = {
+    'accounts.list': undefined,
+    'alarms.list': undefined,
+    'alarms.log': undefined,
+    'alerts.list': undefined,
+    'alerts.onAir': undefined,
+    'alerts.view': issued,
+    'alerts.content': issued,
+    'alerts.xml': issued,
+    'alerts.preview': pending,
+    'audit.list': { kind: 'corrections' },
+    'directory.contacts': undefined,
+    'directory.documents': { search: SECRET },
+    'incidents.events': undefined,
+    'incidents.overview': live,
+    'incidents.points': live,
+    'incidents.page': { ...live, areaId: APANECA, search: SECRET },
+    'incidents.exportCsv': { ...live, language: 'es' },
+    'incidents.view': { id },
+    'incidents.idAt': { n: 1 },
+    'incidents.duplicates': typed,
+    'incidents.earlierCalls': { phone: typed.phone },
+  }
+  const writes: Record<string, unknown> = {
+    'accounts.save': { ...colleague, jurisdiction: 'SV-LI' },
+    'alarms.shelve': { key, minutes: 15, reason: SECRET },
+    'alarms.takeOutOfService': { key, reason: SECRET },
+    'alerts.shapes': issued,
+    'alerts.followUp': { alertId: issued.id, kind: 'cancel' },
+    'alerts.save': { ...pending, ...content },
+    'alerts.submit': { ...pending, ...content },
+    'alerts.sendBack': { ...pending, reason: SECRET },
+    'alerts.discard': pending,
+    'alerts.approve': { ...pending, digest },
+    'areas.save': { ...area, name: 'Otro', seen: area },
+    'directory.saveContact': { ...contact, areaId: 'SV-LI', seen: saved.contact },
+    'directory.saveDocument': { ...plan, areaId: 'SV-LI', seen: saved.plan },
+    'directory.saveInstitution': { ...institution, enabled: false, seen: saved.institution },
+    'incidents.register': { ...typed, id: uuid() },
+    'incidents.addItem': { ...stepTo('working'), incidentId: id, seenState: 'unanswered' },
+    'incidents.addPhoto': { incidentId: id, uploadId: await away.upload('photo', PNG) },
+    'incidents.startAlert': { id },
+    'incidents.correct': { ...typed, ...correction, id, revision: 2, areaId: 'SV-LI' },
+    'incidents.correctItem': { ...correction, id: validation, enabled: false },
+    'incidents.saveEvent': { ...event, areaId: 'SV-LI', seen: saved.event },
+    'imports.preview': await table(home),
+    'imports.run': await table(home),
+  }
+  const routes = routesOf(station.services())
+  expect(
+    [...Object.keys(reads), ...Object.keys(writes), 'alarms.acknowledge', 'alarms.release', ...STATION_WIDE].sort(),
+  ).toEqual(Object.keys(routes).sort())
+
+  const ask = async ({ request }: typeof home, route: string, input: unknown) => {
+    const body = JSON.stringify(input) as string | undefined
+    const response =
+      routes[route] === 'mutation'
+        ? await request(`/trpc/${route}`, { method: 'POST', body, headers: { 'content-type': 'application/json' } })
+        : await request(`/trpc/${route}${body ? `?input=${encodeURIComponent(body)}` : ''}`)
+    return response.text()
+  }
+  const traces = new RegExp([SECRET, id, code, '13\\.86'].join('|'), 'i')
+  for (const [route, input] of Object.entries(reads)) {
+    expect.soft(await ask(home, route, input), `${route} at home`).toMatch(traces)
+    expect.soft(await ask(away, route, input), route).not.toMatch(traces)
+  }
+  for (const [route, input] of Object.entries(writes))
+    expect
+      .soft(await ask(away, route, input), route)
+      .toMatch(/"code":"(record\.missing|\w+\.outsideJurisdiction|access\.denied|file\.gone)"/)
+  // These two answer alike for an alarm that has just cleared, so they are judged by their effect.
+  await away.client.alarms.acknowledge.mutate({ key })
+  expect((await unanswered())?.state).toBe('unacknowledged')
+  await admin.alarms.shelve.mutate({ key, minutes: 15, reason: SECRET })
+  await away.client.alarms.release.mutate({ key })
+  expect((await unanswered())?.state).toBe('shelved')
+  for (const path of [`/photos/${photo}`, `/documents/${saved.plan.id}`])
+    expect([(await home.request(path)).status, (await away.request(path)).status]).toEqual([200, 404])
+  expect(await away.client.audit.list.query({ kind: 'administration' })).toEqual([])
+  expect(await refusal(station.person({ jurisdiction: 'SV-AH-sur' }).incidents.view.query({ id }))).toBe(
+    'record.missing',
+  )
+})
