@@ -2,8 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { benchFirstByte } from './first-byte.ts'
+import { benchIncidents } from './incidents.ts'
 
-const BENCHMARKS = { 'first-byte': benchFirstByte }
+const BENCHMARKS = { 'first-byte': benchFirstByte, incidents: benchIncidents }
 
 const chosen = process.argv.slice(2)
 console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.version}`)
