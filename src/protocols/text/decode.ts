@@ -20,8 +20,18 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText {
     const known = legacy !== undefined && iconv.encodingExists(legacy)
     // Editors write Windows-1252 quotes into files that still say Latin-1.
     const encoding = known && !/^(iso-?8859-1|latin-?1)$/i.test(legacy) ? legacy : 'windows-1252'
-    return { text: iconv.decode(buffer, encoding), encoding, guessed: !known }
+    return { text: known ? iconv.decode(buffer, encoding) : decodeMixed(buffer), encoding, guessed: !known }
   }
+}
+
+/** One pasted legacy byte must not garble every accent of a UTF-8 file. These sequences are not found in Windows-1252 prose. */
+function decodeMixed(buffer: Buffer): string {
+  return buffer
+    .toString('latin1')
+    .replace(/^\xEF\xBB\xBF/, '')
+    .replace(/[\xC2\xC3][\x80-\xBF]|\xE2[\x80-\x82][\x80-\xBF]|[\x80-\x9F]/g, (bytes) =>
+      iconv.decode(Buffer.from(bytes, 'latin1'), bytes.length > 1 ? 'utf-8' : 'windows-1252'),
+    )
 }
 
 function wideEncoding(buffer: Buffer): string | undefined {
