@@ -150,6 +150,35 @@ describe.runIf(has('chromium'))('the incident desk', { timeout: 240_000 }, () =>
       .toMatch(/incidents\/./)
   })
 
+  it('takes a whole call by keyboard, and drops nothing that was typed in a list', async () => {
+    const { deskOf, admin } = await office(NO_MAP)
+    const page = await deskOf('registry')
+    const tabThrough = async (...texts: string[]) => {
+      for (const text of texts) {
+        await page.keyboard.type(text, { delay: 30 })
+        await page.keyboard.press('Tab')
+      }
+    }
+    await page.keyboard.press('Alt+i')
+    await sees(page, '¿Ya está registrado?')
+    await tabThrough('2521-0000', '', 'desliz', 'alta', 'macondo')
+    await sees(page, 'Nada coincide')
+    await page.keyboard.press('Control+a')
+    await tabThrough('apaneca', 'Senda 3')
+    await page.keyboard.press('Control+Enter')
+    await sees(page, '000001 quedó')
+    expect((await admin.incidents.page.query({ exercise: false })).rows).toMatchObject([
+      { typeId: 'landslide', priority: 'high', areaId: APANECA, address: 'Senda 3' },
+    ])
+
+    await tabThrough('2521-0000', '', 'sismo')
+    await type(page, 'Coordenadas', '13,677; -89,28')
+    await page.keyboard.press('Control+Enter')
+    await sees(page, 'Aún no está registrado')
+    await press(page, /^Registrar/)
+    await sees(page, '000002 quedó')
+  })
+
   it("keeps both of two corrections made at once, the late one under the chief's signature, and audits them", async () => {
     const { deskOf, admin, hire, clock } = await office(NO_MAP)
     const { id } = await register(admin)

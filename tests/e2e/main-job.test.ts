@@ -4,7 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { systemClock } from '../../src/main/platform/clock.ts'
 import { startFarEnds, type FarEnds } from '../../src/main/simulators/far-ends.ts'
 import { PID } from '../../src/protocols/isdb/tables.ts'
-import { choose, goTo, openBrowser, press, sees, settledMap, signIn, type } from '../support/browser.ts'
+import { goTo, openBrowser, pick, press, sees, settledMap, signIn, type } from '../support/browser.ts'
 import { PASSWORD } from '../support/client.ts'
 import { scratchFolder } from '../support/files.ts'
 import { has } from '../support/needs.ts'
@@ -52,7 +52,7 @@ async function addOutputs(page: Page, ends: FarEnds) {
   await add('Televisión', at(ends.television.destination), 'aceptó tablas sin alerta', async () => {
     await press(page, 'Añadir código')
     await type(page, 'Código (hexadecimal)', '1a5')
-    await choose(page, 'Zona', 'Manabí')
+    await pick(page, 'Zona', 'manabi')
   })
   await add(
     'Radios TETRA',

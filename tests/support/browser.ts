@@ -71,7 +71,8 @@ export function sees(page: Page, text: string | RegExp) {
 export async function signIn(page: Page, userName: string, password = PASSWORD) {
   await type(page, 'Usuario', userName)
   await type(page, 'Contraseña', password)
-  await page.keyboard.press('Enter')
+  // The frame is drawn a moment before it listens, to the station and to shortcuts alike.
+  await Promise.all([page.waitForRequest(/session\.changes/), page.keyboard.press('Enter')])
   await page.getByRole('navigation').waitFor()
   return page
 }

@@ -46,7 +46,11 @@ export function useImportedLayers(map: MapLibreMap | undefined, highlighted: str
             id: SOURCE,
             type: 'raster',
             source: SOURCE,
-            paint: { 'raster-brightness-max': scheme === 'dark' ? 0.45 : 1 },
+            // Faint over the dark map, whose coast and boundaries must still show.
+            paint: {
+              'raster-opacity': scheme === 'dark' ? 0.55 : 1,
+              'raster-brightness-max': scheme === 'dark' ? 0.17 : 1,
+            },
           } as const,
         ]
     for (const layer of layers) map.addLayer(layer, 'borders')

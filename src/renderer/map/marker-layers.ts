@@ -31,7 +31,7 @@ export function useMarkers(map: MapLibreMap | undefined, markers: Markers | unde
       data: { type: 'FeatureCollection', features: [] },
       cluster: true,
       clusterRadius: 34,
-      clusterMinPoints: 5,
+
       clusterMaxZoom: 14,
       maxzoom: 15,
     })

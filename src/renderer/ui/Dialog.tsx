@@ -32,6 +32,15 @@ export function Dialog({ title, onClose, size = 'md', holdsInput = false, childr
   )
 }
 
+/** A tall dialog scrolls, but never hides its buttons or why it was refused. */
+export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Stack gap="sm" pos="sticky" bottom={0} py="sm" my={-6} bg="var(--mantine-color-body)" style={{ zIndex: 5 }}>
+      {children}
+    </Stack>
+  )
+}
+
 interface FormDialogProps extends DialogProps {
   submission: {
     onSubmit: SubmitEventHandler<HTMLFormElement>
@@ -50,8 +59,7 @@ export function FormDialog({ submission, act, children, ...dialog }: FormDialogP
       <form onSubmit={submission.onSubmit} noValidate>
         <Stack gap="sm">
           {children}
-          {/* A tall form scrolls, but never hides its buttons or why it was refused. */}
-          <Stack gap="sm" pos="sticky" bottom={0} py="sm" mb={-12} bg="var(--mantine-color-body)" style={{ zIndex: 5 }}>
+          <DialogFooter>
             <Problems problems={submission.problems} />
             <Group justify="flex-end" gap={8}>
               <Button variant="default" onClick={dialog.onClose}>
@@ -61,7 +69,7 @@ export function FormDialog({ submission, act, children, ...dialog }: FormDialogP
                 {act}
               </Button>
             </Group>
-          </Stack>
+          </DialogFooter>
         </Stack>
       </form>
     </Dialog>

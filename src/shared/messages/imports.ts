@@ -70,6 +70,10 @@ export const importMessages = {
     '«{{value}}» no es un valor válido para «{{column}}».',
     '"{{value}}" is not a valid value for "{{column}}".',
   ],
+  'row.badChoice': [
+    '«{{value}}» no vale para «{{column}}». Use: {{choices}}.',
+    '"{{value}}" is not valid for "{{column}}". Use: {{choices}}.',
+  ],
   'row.badDate': [
     '«{{value}}» no es una fecha que exista, con el día o el año primero.',
     '"{{value}}" is not a date that exists, with the day or the year first.',

@@ -30,6 +30,14 @@ export const incidentMessages = {
     'That point is far from the country. Latitude comes first; south and west take a minus sign.',
   ],
 
+  'position.outsideArea': [
+    'Las coordenadas quedan lejos de {{name}}. Corrija la zona o las coordenadas.',
+    'The coordinates are far from {{name}}. Correct the area or the coordinates.',
+  ],
+  'incident.checkArea': [
+    'Aún no está registrado. Compruebe la zona, tomada de las coordenadas, y registre de nuevo.',
+    'Not registered yet. Check the area, taken from the coordinates, and register again.',
+  ],
   'incident.needsArea': [
     'Falta la ubicación: elija la zona o haga clic en el mapa.',
     'The location is missing: choose the area or click the map.',

@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import { v7 as uuid } from 'uuid'
 import type { Position } from '../../../protocols/cap/model.ts'
+import { decodeText } from '../../../protocols/text/decode.ts'
 import { areaFieldsSchema, isWithin, type AreaFields } from '../../../shared/areas.ts'
 import { boundsOf } from '../../../shared/geometry.ts'
 import type { ImportOptions } from '../../../shared/imports.ts'
@@ -13,6 +14,7 @@ import { distinct, foldWords } from '../../../shared/text.ts'
 import { best, cellText } from '../../platform/tables/grid.ts'
 import { ImportPlan, parseCount, type ImportContext } from '../../platform/tables/importer.ts'
 import { mapGrid, readTable, type FieldTitles, type Table } from '../../platform/tables/table.ts'
+import { isZip } from '../../platform/tables/zip.ts'
 import { Areas } from './areas.ts'
 import { readBoundaries } from './boundary-files.ts'
 import type { AreaChange, Boundary } from './changes.ts'
@@ -85,7 +87,13 @@ export async function readAreaTable(bytes: Uint8Array, { mapping, epsg }: Import
   const header = distinct(features.flatMap(({ properties }) => Object.keys(properties)))
   const rows = [header, ...features.map(({ properties }) => header.map((key) => cellText(properties[key])))]
   return {
-    ...mapGrid({ rows, notes: [] }, 0, 0, FIELDS, mapping),
+    ...mapGrid(
+      { rows, notes: !isZip(bytes) && decodeText(bytes).guessed ? [{ code: 'table.encoding' }] : [] },
+      0,
+      0,
+      FIELDS,
+      mapping,
+    ),
     geometries: new Map(features.map(({ geometry }, index) => [index + 1, geometry])),
   }
 }

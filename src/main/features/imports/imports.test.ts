@@ -68,6 +68,13 @@ describe('a table as people save it', () => {
     ['clean', () => CLEAN],
     ['UTF-8 with a mark', () => `\uFEFF${CLEAN}`],
     ['Windows-1252', () => Buffer.from(CLEAN.replace('€', '\x80'), 'latin1')],
+    [
+      'UTF-8 with one Windows-1252 byte',
+      () => Buffer.from(Buffer.from(CLEAN).toString('latin1').replace('\xC3\xB1', 'ñ'), 'latin1'),
+    ],
+    ['dates that lost their format', () => CLEAN.replace('2024-06-03 14:30', '45446.6041666667')],
+    ['types in the plural, and "s/n" for no telephone', () => `${CLEAN.replace('Inundación', 'INUNDACIONES')}s/n`],
+    ['scientific format', () => CLEAN.replace('-89.8', '-8.98E+01')],
     ['UTF-16 with tabs', () => utf16(csv([HEADER, ...ROWS], '\t'))],
     ['UTF-16, big-endian', () => utf16(CLEAN).swap16()],
     ['semicolons', () => `sep=;\r\n${csv([HEADER, ...ROWS], ';')}`],
@@ -123,6 +130,15 @@ it('previews without saving, takes a chosen column, and adds nothing when repeat
   expect(await addresses(client)).toEqual([])
   await importFile('incidents', file, options)
   expect(await importFile('incidents', await workbook())).toMatchObject({ imported: 0, unchanged: 2 })
+})
+
+it('reads an altitude with or without a thousands mark', async () => {
+  const { importFile, client } = (await salvadoranStation()).filer()
+  const rows = ['1240,5', '1.240,5', '1,240.5', '1.240 m'].map(
+    (altitude, day) => `Sismo;2024-06-0${day + 1};Apaneca;${altitude}`,
+  )
+  await importFile('incidents', ['Tipo;Fecha;Zona;Altitud', ...rows].join('\n'))
+  expect((await everyIncident(client)).map(({ fields }) => fields.altitude)).toEqual([1240.5, 1240.5, 1240.5, 1240])
 })
 
 it('gives each rejected row its reason', async () => {

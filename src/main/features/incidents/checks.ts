@@ -1,6 +1,7 @@
 import { isWithin } from '../../../shared/areas.ts'
+import { isInBounds } from '../../../shared/geometry.ts'
 import type { IncidentFields } from '../../../shared/incidents/records.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
+import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import type { Areas } from '../areas/index.ts'
 import type { Incidents } from './records.ts'
@@ -9,6 +10,26 @@ import type { Incidents } from './records.ts'
 const EARLIEST = Date.UTC(2000, 0, 1, 5)
 /** A console's idea of "now" may be a little ahead. */
 const CLOCK_SLACK_MS = MINUTE
+
+/** About 5 km: more than a boundary's error, or a caller's doubt about which side they are on. */
+const PLACE_SLACK_DEGREES = 0.045
+
+/** Set when the position is well outside its area, or outside an area above it. */
+export function placeConflict({ areaId, position }: IncidentFields, areas: Areas): Message | undefined {
+  const lineage = areas
+    .get(areaId)
+    .path.split('/')
+    .filter(Boolean)
+    .map((id) => areas.get(id))
+  const missed =
+    position && lineage.findLast(({ bounds }) => bounds && !isInBounds(position, bounds, PLACE_SLACK_DEGREES))
+  return missed ? { code: 'position.outsideArea', params: { name: missed.fullName }, field: 'position' } : undefined
+}
+
+export function checkPlace(fields: IncidentFields, areas: Areas): void {
+  const conflict = placeConflict(fields, areas)
+  if (conflict) throw Refusal.of(conflict)
+}
 
 export function checkTime(instant: number, now: number, field: string): void {
   if (instant < EARLIEST) throw new Refusal('time.tooOld', undefined, field)

@@ -50,6 +50,35 @@ it('names what is wrong with a call', async () => {
   ])
 })
 
+it('refuses coordinates far from the area, when typed and when corrected', async () => {
+  const { admin } = await salvadoranStation()
+  const far = call({ position: [-89.2, 13.7] })
+  const { id } = await register(admin)
+  expect(await refusal(register(admin, far))).toBe('position.outsideArea')
+  expect(
+    await refusal(admin.incidents.correct.mutate({ ...far, id, revision: 1, enabled: true, reason: 'Llegó el GPS' })),
+  ).toBe('position.outsideArea')
+})
+
+it('raises the priority of an incident when an urgent call is attached, and says so in its timeline', async () => {
+  const { admin } = await salvadoranStation()
+  const { id } = await register(admin, { priority: 'low' })
+  await admin.incidents.addItem.mutate({
+    kind: 'call',
+    at: Date.now(),
+    phone: '911',
+    informantName: '',
+    note: 'Hay heridos',
+    incidentId: id,
+    seenState: 'entered',
+    isUrgent: true,
+  })
+  expect(await admin.incidents.view.query({ id })).toMatchObject({
+    fields: { priority: 'high' },
+    corrections: [{ reason: '911 Hay heridos', changes: [{ before: 'low' }] }],
+  })
+})
+
 it('registers once a call that is saved twice', async () => {
   const { admin } = await salvadoranStation()
   const typed = call()

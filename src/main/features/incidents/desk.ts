@@ -4,6 +4,7 @@ import type { Correction } from '../../../shared/corrections.ts'
 import { mayStep, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
 import { ITEM_NEEDS, type IncidentFields, type ItemFields } from '../../../shared/incidents/records.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
+import { shorten } from '../../../shared/text.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import { firstBytes, imageType, type Files, type Upload } from '../../platform/files.ts'
 import type { Author } from '../../platform/journal/entry.ts'
@@ -13,7 +14,7 @@ import type { Areas } from '../areas/index.ts'
 import { differences, type Corrections } from '../audit/index.ts'
 import type { Directory } from '../directory/index.ts'
 import type { Profile } from '../profile/index.ts'
-import { checkIncident, checkTime } from './checks.ts'
+import { checkIncident, checkPlace, checkTime } from './checks.ts'
 import { incidentCorrected, incidentRegistered, itemAdded, stateAfter, type Placed } from './entries.ts'
 import type { Incident, Incidents, Item, NewIncident } from './records.ts'
 
@@ -49,6 +50,7 @@ export class Desk {
     if (fields.phone === '') throw new Refusal('input.phone', undefined, 'phone')
     if (fields.address === '' && !fields.position) throw new Refusal('incident.needsAddress', undefined, 'address')
     checkIncident(fields, user.jurisdiction, platform.clock.now(), areas, incidents)
+    checkPlace(fields, areas)
     const event = incidents.events.get(fields.eventId)
     if (!event.open) throw new Refusal('incident.eventClosed', { name: event.name }, 'eventId')
     if (!incidents.catalogue.get(fields.typeId).enabled) throw new Refusal('record.disabled', undefined, 'typeId')
@@ -68,15 +70,20 @@ export class Desk {
     this.#record(incidentRegistered, id, { ...incident, ...this.#place(incident.fields), code: given }, author)
   }
 
-  /** `seenState` is the state on the operator's screen: a step taken on an older one is refused. */
-  addItem(user: Account, incidentId: string, seenState: IncidentState, fields: ItemFields): void {
+  /** `seenState` is the state on the operator's screen: a step taken on an older one is refused. An urgent call makes its incident urgent. */
+  addItem(user: Account, incidentId: string, seenState: IncidentState, fields: ItemFields, isUrgent = false): void {
     const incident = this.#toWorkOn(user, incidentId, fields.kind)
     if (fields.kind !== 'call') {
       if (incident.state !== seenState) throw new Refusal('incident.stateChanged')
       if (!mayStep(fields.kind, incident.state)) throw new Refusal('incident.wrongState')
     }
     this.#checkItem(incident, fields)
-    this.#record(itemAdded, incidentId, { id: uuid(), fields }, { actor: user.id })
+    this.#needs.platform.store.transaction(() => {
+      this.#record(itemAdded, incidentId, { id: uuid(), fields }, { actor: user.id })
+      if (fields.kind !== 'call' || !isUrgent || incident.fields.priority === 'high') return
+      const raised = { ...incident.fields, priority: 'high' } as const
+      this.#rewrite(incident, raised, true, { actor: user.id, reason: shorten(`${fields.phone} ${fields.note}`, 200) })
+    })
   }
 
   async addPhoto(user: Account, incidentId: string, upload: Upload): Promise<void> {
@@ -107,20 +114,8 @@ export class Desk {
     const incident = incidents.visible(user, id)
     const changes = changesOf(incident, fields, correction)
     checkIncident(fields, user.jurisdiction, platform.clock.now(), areas, incidents)
-    const placed = this.#place(fields)
-    this.#record(
-      incidentCorrected,
-      id,
-      {
-        label: incident.code,
-        part: 'incident',
-        areaPath: placed.areaPath,
-        changes,
-        incident: placed,
-        enabled: correction.enabled,
-      },
-      author,
-    )
+    if (changes.some(({ field }) => field === 'areaId' || field === 'position')) checkPlace(fields, areas)
+    this.#rewrite(incident, fields, correction.enabled, author)
   }
 
   /** With no `edited`, only disables or restores it. */
@@ -163,6 +158,13 @@ export class Desk {
       { label: incident.code, part: kind, areaPath: incident.areaPath, changes, item: { id, fields }, enabled },
       author,
     )
+  }
+
+  #rewrite(before: Incident, fields: IncidentFields, enabled: boolean, author: Author): void {
+    const incident = this.#place(fields)
+    const changes = differences({ ...before.fields, enabled: before.enabled }, { ...fields, enabled })
+    const body = { label: before.code, part: 'incident', areaPath: incident.areaPath, changes, incident, enabled }
+    this.#record(incidentCorrected, before.id, body, author)
   }
 
   #toWorkOn(user: Account, id: string, kind: Item['fields']['kind']): Incident {

@@ -13,11 +13,13 @@ import {
 import { dateOrder, parseLocalTime } from '../../../shared/local-time.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { foldWords } from '../../../shared/text.ts'
+import { DAY } from '../../../shared/time.ts'
+import { cellText } from '../../platform/tables/grid.ts'
 import { ImportPlan, parseCount, type Cells, type ImportContext } from '../../platform/tables/importer.ts'
 import { readTable, type FieldTitles, type Table } from '../../platform/tables/table.ts'
 import { AREA_TITLES, areaOfRow, Areas } from '../areas/index.ts'
 import { readProfile } from '../profile/index.ts'
-import { checkIncident } from './checks.ts'
+import { checkIncident, placeConflict } from './checks.ts'
 import { COLUMNS, spellings } from './columns.ts'
 import { Incidents, type NewIncident } from './records.ts'
 
@@ -65,10 +67,12 @@ export function planIncidents(
   const rowsOf = new Map<string, number>()
 
   plan.eachRow((cells) => {
-    const typeId = types.get(foldWords(cells.required('type')))
+    const typeId = [/$/, /s\b/g, /es\b/g]
+      .map((plural) => types.get(foldWords(cells.required('type')).replace(plural, '')))
+      .find(Boolean)
     if (typeId === undefined) throw new Refusal('row.unknownType', { value: cells.text('type') })
     const when = `${cells.required('date')} ${cells.text('time')}`.trim()
-    const occurredAt = parseLocalTime(when, profile.timeZone)
+    const occurredAt = parseLocalTime(when.replace(/^[3-6]\d{4}([.,]\d+)?(?= |$)/, serialDate), profile.timeZone)
     if (occurredAt === undefined) throw new Refusal('row.badDate', { value: when })
     const eventId = events.get(foldWords(cells.text('event')))
     if (!eventId && cells.text('event'))
@@ -76,11 +80,12 @@ export function planIncidents(
     const code = OUR_CODE.test(cells.text('code')) ? cells.text('code') : undefined
     const fields = cells.checked(incidentFieldsSchema, {
       ...Object.fromEntries(
-        ['informantName', 'phone', 'address', 'landmark', 'description', 'firstAction'].map((field) => [
+        ['informantName', 'address', 'landmark', 'description', 'firstAction'].map((field) => [
           field,
           cells.text(field),
         ]),
       ),
+      phone: cells.parsed('phone', (text) => text) ?? '',
       eventId: eventId ?? usualEvent.id,
       areaId: areaOfRow(cells, areas)?.id,
       typeId,
@@ -91,6 +96,9 @@ export function planIncidents(
       reference: cells.text('reference') || (code ? '' : cells.text('code')),
     })
     checkIncident(fields, jurisdiction, now, areas, incidents)
+    // Old records are kept as they were written.
+    const conflict = placeConflict(fields, areas)
+    if (conflict) cells.warnings.push(conflict)
     const state = cells.choice('state', NAMES.state) ?? 'entered'
 
     // An exercise's record stays one, and a real one stays real, whatever the station's mode.
@@ -135,10 +143,16 @@ function positionOf(cells: Cells): Position | null {
   return lat === 0 && lon === 0 ? null : [lon, lat]
 }
 
+/** A spreadsheet's date whose format was lost: days since 30 December 1899. */
+function serialDate(days: string): string {
+  return cellText(new Date(Date.UTC(1899, 11, 30) + Number(days.replace(',', '.')) * DAY))
+}
+
 /** Nobody gives an altitude to the millimetre, so three digits after the mark are thousands. */
 function parseMetres(text: string): number | undefined {
   const bare = text.replace(/ ?m(snm)?\.?$/i, '')
-  return parseCount(bare) ?? (/^-?\d+([.,]\d+)?$/.test(bare) ? Number(bare.replace(',', '.')) : undefined)
+  const ungrouped = bare.replace(/^(\d)[., ](?=\d{3}[.,]\d)/, '$1')
+  return parseCount(bare) ?? (/^-?\d+([.,]\d+)?$/.test(ungrouped) ? Number(ungrouped.replace(',', '.')) : undefined)
 }
 
 /** What was reported, leaving out what changes as it is worked on. */

@@ -99,9 +99,14 @@ export function incidentsRouter(needs: Needs) {
       .input(incidentFieldsSchema.extend({ id: idField }))
       .mutation(({ ctx, input: { id, ...fields } }) => summarise(desk.register(ctx.user, id, fields))),
     addItem: working
-      .input(z.intersection(itemFieldsSchema, z.object({ incidentId: idField, seenState: z.enum(INCIDENT_STATES) })))
+      .input(
+        z.intersection(
+          itemFieldsSchema,
+          z.object({ incidentId: idField, seenState: z.enum(INCIDENT_STATES), isUrgent: z.boolean().default(false) }),
+        ),
+      )
       .mutation(({ ctx, input }) =>
-        desk.addItem(ctx.user, input.incidentId, input.seenState, itemFieldsSchema.parse(input)),
+        desk.addItem(ctx.user, input.incidentId, input.seenState, itemFieldsSchema.parse(input), input.isUrgent),
       ),
     addPhoto: working
       .input(z.object({ incidentId: idField, uploadId: idField }))

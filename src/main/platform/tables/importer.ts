@@ -3,7 +3,7 @@ import type { Account } from '../../../shared/accounts.ts'
 import { problemsOf } from '../../../shared/fields.ts'
 import type { ImportOptions, RowRemark } from '../../../shared/imports.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
-import { foldWords } from '../../../shared/text.ts'
+import { distinct, foldWords } from '../../../shared/text.ts'
 import type { Store } from '../store/store.ts'
 import type { Table, TableRow } from './table.ts'
 
@@ -85,16 +85,22 @@ export class Cells {
 
   /** Null for an empty cell. */
   parsed<Value>(field: string, parse: (text: string) => Value | undefined): Value | null {
-    if (/^(-|—|n\/?[ad]|s\/d|null)?$/i.test(this.text(field))) return null
-    const value = parse(this.text(field))
+    if (/^(-|—|n\/?[ad]|s\/[dn]|null)?$/i.test(this.text(field))) return null
+    // A cell in scientific format is saved as it is shown.
+    const value = parse(
+      this.text(field).replace(/^-?\d[.,]\d+e[+-]\d\d?$/i, (text) => String(Number(text.replace(',', '.')))),
+    )
     if (value === undefined) throw this.bad(field)
     return value
   }
 
   choice<Choice extends string>(field: string, names: Record<Choice, string[]>): Choice | null {
-    return this.parsed(field, (text) =>
-      (Object.keys(names) as Choice[]).find((key) => names[key].includes(foldWords(text))),
-    )
+    return this.parsed(field, (value) => {
+      const choice = (Object.keys(names) as Choice[]).find((key) => names[key].includes(foldWords(value)))
+      if (choice) return choice
+      const choices = distinct(Object.values<string[]>(names).flat()).join(', ')
+      throw new Refusal('row.badChoice', { column: this.title(field), value: value.slice(0, 80), choices })
+    })
   }
 
   /** For a record whose fields are named as the table's. */

@@ -1,8 +1,10 @@
-import { Select, Text, type ComboboxItem, type OptionsFilter, type SelectProps } from '@mantine/core'
+import { Text, type ComboboxItem, type OptionsFilter, type SelectProps } from '@mantine/core'
 import { useMemo, type ReactNode } from 'react'
 import { isWithin } from '../../../shared/areas.ts'
 import { foldWords, matches } from '../../../shared/text.ts'
+import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
+import { SearchSelect } from '../../ui/SearchSelect.tsx'
 import { useAreas } from './queries.ts'
 
 interface AreaSelectProps extends Omit<SelectProps, 'data' | 'onChange'> {
@@ -24,6 +26,7 @@ export function AreaSelect({
   onChange,
   ...props
 }: AreaSelectProps): ReactNode {
+  const t = useT()
   const { all, byId } = useAreas()
   const { jurisdiction } = useSession().user
   const options = useMemo(() => {
@@ -58,15 +61,13 @@ export function AreaSelect({
     </span>
   )
   return (
-    <Select
+    <SearchSelect
+      nothingFoundMessage={t(jurisdiction === null || provincesOnly ? 'list.noMatch' : 'areas.noneInJurisdiction')}
       {...props}
-      searchable
-      selectFirstOptionOnChange
       filter={filter}
       renderOption={renderOption}
       data={options}
       value={value || (noneLabel ? NONE : null)}
-      onFocus={(event) => event.target.select()}
       onChange={(chosen) => onChange(chosen === NONE ? null : chosen)}
     />
   )

@@ -9,6 +9,8 @@ export const areaTexts = {
   'areas.noParent': ['Ninguna', 'None'],
   'areas.code': ['Código', 'Code'],
   'areas.scheme': ['Sistema de códigos', 'Code scheme'],
+  'areas.schemeHint': ['Quién los asigna. Ejemplo: INEC', 'Who assigns them. Example: INEC'],
+  'areas.noneInJurisdiction': ['Ninguna zona de su jurisdicción coincide.', 'No area of your jurisdiction matches.'],
   'areas.aliases': ['Otros nombres', 'Other names'],
   'areas.population': ['Población', 'Population'],
   'areas.wholeCountry': ['Todo el país', 'The whole country'],

@@ -58,6 +58,7 @@ export function useChangeLines(): (changes: Change[]) => string[] {
 
   return (changes) =>
     changes.flatMap(({ field, before, after }) => {
+      if (field === 'enabled' && typeof before === 'boolean') return t(after ? 'audit.restored' : 'audit.disabled')
       const [old, now] = [show(field, before), show(field, after)]
       return fieldName(field) && old !== now
         ? `${fieldName(field)}: ${old || t('audit.nothing')} → ${now || t('audit.nothing')}`

@@ -12,6 +12,8 @@ export const auditTexts = {
   'audit.by': ['Quién', 'Who'],
   'audit.authorisedBy': ['Autorizó', 'Authorised by'],
   'audit.folderOwner': ['Equipo de la estación', "The station's computer"],
+  'audit.disabled': ['Se anuló', 'It was disabled'],
+  'audit.restored': ['Se restauró', 'It was restored'],
   'audit.yes': ['sí', 'yes'],
   'audit.no': ['no', 'no'],
   'audit.nothing': ['(vacío)', '(empty)'],

@@ -1,12 +1,12 @@
-import { Group, Select, Switch, TextInput } from '@mantine/core'
+import { Group, Switch, TextInput } from '@mantine/core'
 import { useState, type ReactNode } from 'react'
 import type { ContactFields } from '../../../shared/directory.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { DataList, RowButton, type Column } from '../../ui/DataList.tsx'
-import { withoutAccents } from '../../ui/options.ts'
 import { NEW, RecordDialog } from '../../ui/RecordDialog.tsx'
+import { SearchSelect } from '../../ui/SearchSelect.tsx'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
 import { useAreas } from '../areas/queries.ts'
 import { ImportButton } from '../imports/ImportDialog.tsx'
@@ -88,11 +88,9 @@ export function ContactList({ tabs }: { tabs: ReactNode }): ReactNode {
                 <TextInput label={t('field.post')} {...form.getInputProps('post')} />
               </Group>
               <Group grow align="flex-start">
-                <Select
+                <SearchSelect
                   label={t('field.institution')}
-                  searchable
                   allowDeselect
-                  filter={withoutAccents}
                   data={institutionOptions(institutions, [form.values.institutionId])}
                   {...form.getInputProps('institutionId')}
                 />

@@ -22,7 +22,7 @@ import { api, problemsIn } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useAction } from '../../ui/action.ts'
 import { DataList, RowButton } from '../../ui/DataList.tsx'
-import { Dialog } from '../../ui/Dialog.tsx'
+import { Dialog, DialogFooter } from '../../ui/Dialog.tsx'
 import { upload } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { PickFile } from '../../ui/PickFile.tsx'
@@ -122,41 +122,43 @@ function ImportDialog({ kind, label, eventId, onClose }: ImportProps & { onClose
         />
       )}
       {report && <Remarks report={report} />}
-      <Problems
-        problems={[
-          ...send.problems,
-          ...problemsIn(preview.error),
-          ...(report?.obstacle ? [inWords(report.obstacle)] : []),
-          ...run.problems,
-        ]}
-      />
-      {run.result && <Notice tone="good">{t('imports.done', counts)}</Notice>}
-      <Group gap={8} wrap="nowrap">
-        {isBusy && (
-          <Progress
-            w={160}
-            flex="none"
-            aria-label={t('imports.reading')}
-            animated={!isSaving}
-            value={isSaving ? (100 * progress.applied) / (progress.total || 1) : send.pending ? 100 * share : 100}
-          />
-        )}
-        <Text flex={1} fw={600} role="status">
-          {isSaving
-            ? t('imports.saving', { applied: progress.applied, total: progress.total ?? 0 })
-            : isBusy
-              ? t('imports.reading')
-              : !run.result && !report?.obstacle && counts && t('imports.summary', counts)}
-        </Text>
-        <Button variant="default" onClick={close}>
-          {t(run.result || isSaving ? 'common.back' : 'common.cancel')}
-        </Button>
-        {!run.result && (
-          <Button disabled={isBusy || preview.isError || !report?.imported} onClick={() => run.run()}>
-            {t('imports.run', { total: report?.imported || '' })}
+      <DialogFooter>
+        <Problems
+          problems={[
+            ...send.problems,
+            ...problemsIn(preview.error),
+            ...(report?.obstacle ? [inWords(report.obstacle)] : []),
+            ...run.problems,
+          ]}
+        />
+        {run.result && <Notice tone="good">{t('imports.done', counts)}</Notice>}
+        <Group gap={8} wrap="nowrap">
+          {isBusy && (
+            <Progress
+              w={160}
+              flex="none"
+              aria-label={t('imports.reading')}
+              animated={!isSaving}
+              value={isSaving ? (100 * progress.applied) / (progress.total || 1) : send.pending ? 100 * share : 100}
+            />
+          )}
+          <Text flex={1} fw={600} role="status">
+            {isSaving
+              ? t('imports.saving', { applied: progress.applied, total: progress.total ?? 0 })
+              : isBusy
+                ? t('imports.reading')
+                : !run.result && !report?.obstacle && counts && t('imports.summary', counts)}
+          </Text>
+          <Button variant="default" onClick={close}>
+            {t(run.result || isSaving ? 'common.back' : 'common.cancel')}
           </Button>
-        )}
-      </Group>
+          {!run.result && (
+            <Button disabled={isBusy || preview.isError || !report?.imported} onClick={() => run.run()}>
+              {t('imports.run', { total: report?.imported || '' })}
+            </Button>
+          )}
+        </Group>
+      </DialogFooter>
     </Dialog>
   )
 }
@@ -183,6 +185,7 @@ function AreaOptions({
       <TextInput
         size="xs"
         label={t('areas.scheme')}
+        placeholder={t('areas.schemeHint')}
         value={options.scheme ?? ''}
         onChange={(event) => onChange({ ...options, scheme: event.target.value })}
       />

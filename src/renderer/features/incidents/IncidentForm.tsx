@@ -1,4 +1,4 @@
-import { Group, NumberInput, Select, Textarea, TextInput } from '@mantine/core'
+import { Group, NumberInput, Textarea, TextInput } from '@mantine/core'
 import type { UseFormReturnType } from '@mantine/form'
 import { useMemo, useState, type ReactNode } from 'react'
 import type { Position } from '../../../protocols/cap/model.ts'
@@ -11,6 +11,7 @@ import { useT } from '../../app/i18n.ts'
 import { MapView } from '../../map/MapView.tsx'
 import type { Markers } from '../../map/marker-layers.ts'
 import { optionsOf } from '../../ui/options.ts'
+import { SearchSelect } from '../../ui/SearchSelect.tsx'
 import type { TypedTime } from '../../ui/typed-time.ts'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
 import { useAreas, viewOf } from '../areas/queries.ts'
@@ -86,14 +87,11 @@ export function IncidentInputs({ form, values }: { form: Form; values: Typed }):
       </Group>
       <Group gap={8} wrap="nowrap" align="flex-start">
         <TypeSelect flex={1} label={t('field.type')} {...form.getInputProps('typeId')} />
-        <Select
+        <SearchSelect
           w={130}
           label={t('field.priority')}
-          searchable
-          selectFirstOptionOnChange
           data={optionsOf(PRIORITIES, (priority) => t(`incidentPriority.${priority}`))}
           {...form.getInputProps('priority')}
-          onFocus={(event) => event.target.select()}
         />
       </Group>
       <AreaSelect label={t('field.area')} {...form.getInputProps('areaId')} />

@@ -89,7 +89,7 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
   const badges = (
     <>
       {exercise && <RealityBadge exercise />}
-      <StateMark state={state} />
+      {enabled ? <StateMark state={state} /> : <Text fw={600}>{t('incidents.disabled')}</Text>}
     </>
   )
   return (

@@ -45,23 +45,32 @@ function Call({ previous, onDone }: { previous: Done | undefined; onDone: (done?
   }
   const { form, onSubmit, pending, problems, forget } = useSubmission(
     blank,
-    async ({ id, ...typed }): Promise<void> =>
+    async ({ id, ...typed }): Promise<void> => {
+      const fields = fromTyped(typed, time)
+      // An area worked out from coordinates may be a guess, so the operator sees it first.
+      const areaId = !fields.areaId && fields.position && (await api.areas.suggest.query({ position: fields.position }))
+      if (areaId) {
+        form.setValues({ areaId })
+        throw new Refusal('incident.checkArea')
+      }
       finish({
         text: 'incidents.registered',
-        incident: await api.incidents.register.mutate({ ...fromTyped(typed, time), eventId, id }),
-      }),
+        incident: await api.incidents.register.mutate({ ...fields, eventId, id }),
+      })
+    },
     undefined,
     `call ${user.id}`,
   )
   const attach = useAction(async (incident: IncidentRow) => {
-    const { informantName, phone, address, landmark, description, firstAction } = form.values
+    const { informantName, phone, address, landmark, position, description, firstAction, priority } = form.values
     if (phone.trim() === '') throw new Refusal('input.phone')
-    const note = [address, landmark, description, firstAction].filter(Boolean).join('\n')
+    const note = [address, landmark, position, description, firstAction].filter(Boolean).join('\n')
     await api.incidents.addItem.mutate({
       kind: 'call',
       at: stationNow(),
       incidentId: incident.id,
       seenState: incident.state,
+      isUrgent: priority === 'high',
       informantName,
       phone,
       note,

@@ -1,6 +1,7 @@
-import { Select, type ComboboxItem, type ComboboxParsedItem, type OptionsFilter, type SelectProps } from '@mantine/core'
+import { type ComboboxItem, type ComboboxParsedItem, type OptionsFilter, type SelectProps } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { matches } from '../../../shared/text.ts'
+import { SearchSelect } from '../../ui/SearchSelect.tsx'
 import { useCatalogue, useTypeName } from './queries.ts'
 
 /** Category and type in one field: the types stand under their categories, and either can be typed. */
@@ -18,17 +19,7 @@ export function TypeSelect(props: Omit<SelectProps, 'data'>): ReactNode {
         )
         .map(({ id }) => ({ value: id, label: nameOf(id) })),
     }))
-  return (
-    <Select
-      {...props}
-      searchable
-      selectFirstOptionOnChange
-      filter={inGroups}
-      data={groups}
-      value={props.value || null}
-      onFocus={(event) => event.target.select()}
-    />
-  )
+  return <SearchSelect {...props} filter={inGroups} data={groups} value={props.value || null} />
 }
 
 const inGroups: OptionsFilter = ({ options, search }) => {

@@ -13,6 +13,13 @@ const GOLDEN_ANGLE = 2.39996
 /** About 70 m. */
 const SPIRAL_STEP_DEGREES = 0.0006
 
+function spread(together: Markers['points']): Markers['points'] {
+  return together.map(([n, state, [lon, lat]], index) => {
+    const [radius, angle] = [SPIRAL_STEP_DEGREES * Math.sqrt(index), index * GOLDEN_ANGLE]
+    return [n, state, [lon + radius * Math.cos(angle), lat + radius * Math.sin(angle)]]
+  })
+}
+
 export function useLooks(): Markers['looks'] {
   const t = useT()
   const { swapColours } = useSession().station.desk
@@ -22,7 +29,7 @@ export function useLooks(): Markers['looks'] {
   )
 }
 
-/** Every open incident. Those with no position wind around their area's centre, so that each can be clicked. */
+/** Every open incident. Those on one point, such as their area's centre, wind around it so that each can be clicked. */
 export function useOpenIncidentMarkers(exercise: boolean, opens: boolean): Markers {
   const [, navigate] = useLocation()
   const open = useAction(async (n: number) => navigate(`/incidents/${await api.incidents.idAt.query({ n })}`))
@@ -37,16 +44,13 @@ export function useOpenIncidentMarkers(exercise: boolean, opens: boolean): Marke
         ([n, state, lon, lat]): Markers['points'][number] => [n, state, [lon, lat]],
       )
       const around = unplaced.flatMap(({ centre: [lon, lat], points: group }) =>
-        (JSON.parse(group) as [number, number][]).map(([n, state], index): Markers['points'][number] => {
-          const radius = SPIRAL_STEP_DEGREES * Math.sqrt(index)
-          return [
-            n,
-            state,
-            [lon + radius * Math.cos(index * GOLDEN_ANGLE), lat + radius * Math.sin(index * GOLDEN_ANGLE)],
-          ]
-        }),
+        (JSON.parse(group) as [number, number][]).map(([n, state]): Markers['points'][number] => [
+          n,
+          state,
+          [lon, lat],
+        ]),
       )
-      return [...exact, ...around]
+      return [...Map.groupBy([...exact, ...around], ([, , position]) => position.join()).values()].flatMap(spread)
     },
   })
   return { looks: useLooks(), points, onOpen: opens ? open.run : undefined }
