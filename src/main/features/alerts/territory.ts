@@ -102,6 +102,8 @@ export class Territory {
     const unnamed = areaIds
       .map((id) => this.#areas.province(id).name)
       .filter((name) => !fold(description).includes(fold(name)))
+    // A text that names some of them is a list, not a detail of the others.
+    if (unnamed.length < areaIds.length) return [description.trim(), ...unnamed].join(', ')
     return [unnamed.join(', '), description.trim()].filter(Boolean).join(': ')
   }
 }
