@@ -35,6 +35,11 @@ export function isWithin(path: string, jurisdiction: string | null): boolean {
   return jurisdiction === null || path.includes(`/${jurisdiction}/`)
 }
 
+/** The ids of an area's ancestors and its own, from the top down. */
+export function idsOf(path: string): string[] {
+  return path.split('/').filter(Boolean)
+}
+
 export function topOf(path: string): string {
-  return path.split('/')[1] ?? ''
+  return idsOf(path)[0] ?? ''
 }

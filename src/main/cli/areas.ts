@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander'
 import type { Position } from '../../protocols/cap/model.ts'
-import type { Area } from '../../shared/areas.ts'
+import { idsOf, type Area } from '../../shared/areas.ts'
 import { parsePosition } from '../../shared/coordinates.ts'
 import { Areas } from '../features/areas/index.ts'
 import { dataFolder } from '../platform/paths.ts'
@@ -54,7 +54,7 @@ function areasAt(areas: Areas, position: Position): Found[] {
       : province && !areas.hasBoundaries(province.id)
         ? [province]
         : []
-  const lineage = new Set(innermost.flatMap(({ path }) => path.split('/').filter(Boolean)).map((id) => areas.get(id)))
+  const lineage = new Set(innermost.flatMap(({ path }) => idsOf(path)).map((id) => areas.get(id)))
   return [...lineage].map((area: Area) => {
     const filed = bounding.find((each) => each.area === area)
     return { code: filed?.code || (area.codes[0]?.code ?? ''), name: filed?.name ?? area.name, level: area.level }

@@ -1,4 +1,4 @@
-import { isWithin } from '../../../shared/areas.ts'
+import { idsOf, isWithin } from '../../../shared/areas.ts'
 import { isInBounds } from '../../../shared/geometry.ts'
 import type { IncidentFields } from '../../../shared/incidents/records.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
@@ -16,11 +16,7 @@ const PLACE_SLACK_DEGREES = 0.045
 
 /** Set when the position is well outside its area, or outside an area above it. */
 export function placeConflict({ areaId, position }: IncidentFields, areas: Areas): Message | undefined {
-  const lineage = areas
-    .get(areaId)
-    .path.split('/')
-    .filter(Boolean)
-    .map((id) => areas.get(id))
+  const lineage = idsOf(areas.get(areaId).path).map((id) => areas.get(id))
   const missed =
     position && lineage.findLast(({ bounds }) => bounds && !isInBounds(position, bounds, PLACE_SLACK_DEGREES))
   return missed ? { code: 'position.outsideArea', params: { name: missed.fullName }, field: 'position' } : undefined

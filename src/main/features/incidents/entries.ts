@@ -1,3 +1,4 @@
+import { idsOf } from '../../../shared/areas.ts'
 import { INCIDENT_STATES, replay, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
 import { PRIORITIES, type IncidentFields } from '../../../shared/incidents/records.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -145,6 +146,6 @@ function index(store: Store, id: string, { fields, areaPath, names }: Placed): v
     description,
     firstAction,
   ].join(' ')
-  const tags = [...areaPath.split('/').filter(Boolean), eventId, typeId].map(tagOf).join(' ')
+  const tags = [...idsOf(areaPath), eventId, typeId].map(tagOf).join(' ')
   store.run('INSERT OR REPLACE INTO incident_words (rowid, text, tags) VALUES (?, ?, ?)', BigInt(n ?? 0), text, tags)
 }

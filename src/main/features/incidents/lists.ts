@@ -1,5 +1,5 @@
 import type { Position } from '../../../protocols/cap/model.ts'
-import { isWithin } from '../../../shared/areas.ts'
+import { idsOf, isWithin } from '../../../shared/areas.ts'
 import { INCIDENT_STATES, OPEN_STATES, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
 import { PRIORITIES, type IncidentFilter } from '../../../shared/incidents/records.ts'
 import { searchTerms } from '../../platform/search-terms.ts'
@@ -109,7 +109,7 @@ export class IncidentLists {
       values,
     )
     const unplaced = groups.flatMap(({ path, points }) => {
-      const centre = this.#areas.centreOf(path.split('/').at(-2) ?? '')
+      const centre = this.#areas.centreOf(idsOf(path).at(-1) ?? '')
       return centre ? { centre, points } : []
     })
     return { placed: placed?.points ?? '[]', unplaced }
