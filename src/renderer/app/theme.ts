@@ -41,7 +41,9 @@ export const theme = createTheme({
   respectReducedMotion: true,
   components: {
     Text: { defaultProps: { size: 'sm' } },
-    Modal: { defaultProps: { centered: true, closeOnClickOutside: false, transitionProps: { duration: 0 } } },
+    Modal: {
+      defaultProps: { centered: true, yOffset: 8, closeOnClickOutside: false, transitionProps: { duration: 0 } },
+    },
     Drawer: { defaultProps: { position: 'right', transitionProps: { duration: 0 } } },
     Menu: { defaultProps: { transitionProps: { duration: 0 }, withInitialFocusPlaceholder: false } },
     Select: { defaultProps: { allowDeselect: false } },

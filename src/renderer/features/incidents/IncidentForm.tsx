@@ -118,7 +118,9 @@ export function IncidentInputs({ form, values }: { form: Form; values: Typed }):
 /** A click sets the position and fills the area. Choosing an area, or typing a position, moves the map. */
 export function PlaceMap({ form, values }: { form: Form; values: Typed }): ReactNode {
   const areas = useAreas()
-  const looks = useLooks()
+  const stateLooks = useLooks()
+  // Here the marker is only a place, so it names no state.
+  const looks = useMemo(() => stateLooks.map((look) => ({ ...look, label: '' })), [stateLooks])
   const [clicked, setClicked] = useState<{ position: string; areaId: string }>()
   const position = useMemo(() => parsePosition(values.position), [values.position])
   const points = useMemo((): Markers['points'] => (position ? [[0, 0, position]] : []), [position])
