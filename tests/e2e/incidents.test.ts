@@ -16,7 +16,7 @@ import {
   type,
 } from '../support/browser.ts'
 import { PASSWORD } from '../support/client.ts'
-import { addresses, APANECA, PNG, register } from '../support/incidents.ts'
+import { addresses, APANECA, move, PNG, register } from '../support/incidents.ts'
 import { has } from '../support/needs.ts'
 import { salvadoranStation } from '../support/station.ts'
 
@@ -216,6 +216,48 @@ describe.runIf(has('chromium'))('the incident desk', { timeout: 240_000 }, () =>
     expect(await chief.getByRole('row', { name: 'Se oyó mal' }).innerText()).toMatch(
       /Senda 3[^]*Senda 4[^]*Puesto registry[^]*Jefatura de noche/,
     )
+  })
+
+  it('swaps yellow and orange by a setting, and switches the working event', async () => {
+    const { deskOf, admin } = await office(NO_MAP)
+    for (const state of ['mobilising', 'working'] as const)
+      await move(admin, (await register(admin, { address: state })).id, 'unanswered', state)
+    const page = await deskOf('administrator')
+    const colours = async () => {
+      await goTo(page, 'Incidentes')
+      return Promise.all(
+        ['mobilising', 'working'].map((name) =>
+          page
+            .getByRole('row', { name })
+            .locator('path')
+            .first()
+            .evaluate((path) => getComputedStyle(path).fill),
+        ),
+      )
+    }
+    const before = await colours()
+    expect(before[0]).not.toBe(before[1])
+    await goTo(page, 'Estación')
+    await page.getByRole('switch', { name: 'Intercambiar amarillo y naranja' }).check()
+    await press(page, 'Guardar')
+    await expect.poll(colours).toEqual(before.toReversed())
+
+    await admin.incidents.saveEvent.mutate({
+      type: 'contingency',
+      name: 'Invierno',
+      startsAt: Date.now(),
+      description: '',
+      institution: '',
+      areaId: null,
+      open: true,
+    })
+    await press(page, 'Evento de trabajo: Actividad diaria')
+    await page.getByRole('menuitem', { name: 'Invierno' }).click()
+    await page.keyboard.press('Alt+i')
+    await typeCall(page, 'Junto al puente')
+    await pick(page, 'Zona', 'apaneca')
+    await page.keyboard.press('Control+Enter')
+    await sees(page, /EV1-\w+-000001 quedó/)
   })
 
   it('locks when idle, still shows alarms, and gives back what was being typed', async () => {
