@@ -11,6 +11,8 @@ export default defineConfig({
           'read-cap.worker': 'src/main/features/alerts/read-cap.worker.ts',
           'plan-import.worker': 'src/main/features/imports/plan-import.worker.ts',
           'export-incidents.worker': 'src/main/features/incidents/export-incidents.worker.ts',
+          'report.worker': 'src/main/features/reports/report.worker.ts',
+          'try-logo.worker': 'src/main/features/reports/try-logo.worker.ts',
           'document-words.worker': 'src/main/features/directory/document-words.worker.ts',
         },
         // One flat folder, so a worker sits beside the code that starts it, as it does in the source.

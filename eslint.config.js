@@ -18,7 +18,10 @@ const FEATURES = [
   'feed',
   'directory',
   'incidents',
+  'damage',
+  'shelters',
   'imports',
+  'reports',
 ]
 
 /** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */

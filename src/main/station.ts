@@ -7,6 +7,7 @@ import { alarmMigrations, Alarms } from './features/alarms/index.ts'
 import { alertMigrations, Approvals, Board, Drafts, Messages, Planner, Territory } from './features/alerts/index.ts'
 import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
 import { Audit, Corrections } from './features/audit/index.ts'
+import { Assessments, damageMigrations } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
 import { Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
 import { feedChannel, feedMigrations, Feeds, type Site } from './features/feed/index.ts'
@@ -21,6 +22,8 @@ import {
 } from './features/incidents/index.ts'
 import { Profile, profileMigrations } from './features/profile/index.ts'
 import { radioChannel } from './features/radio/index.ts'
+import { Reports } from './features/reports/index.ts'
+import { ShelterDesk, shelterMigrations, Shelters, ShelterViews } from './features/shelters/index.ts'
 import { sirenChannel } from './features/sirens/index.ts'
 import { televisionChannel, televisionMigrations } from './features/television/index.ts'
 import { systemClock, type Clock } from './platform/clock.ts'
@@ -45,6 +48,8 @@ export const MIGRATIONS = [
   ...directoryMigrations,
   ...incidentMigrations,
   ...importMigrations,
+  ...damageMigrations,
+  ...shelterMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -134,19 +139,26 @@ export function buildServices(platform: Platform, site: Site): Services {
     corrections: new Corrections(platform.clock, profile, sessions),
     directory: new Directory(platform, areas),
     incidents: new Incidents(platform.store),
+    shelters: new Shelters(platform.store),
   }
-  const desk = new Desk(records)
+  const desks = {
+    desk: new Desk(records),
+    assessments: new Assessments(records),
+    shelterDesk: new ShelterDesk(records),
+  }
   watchUnanswered(platform, profile, alarms)
 
   return {
     ...records,
-    desk,
+    ...desks,
+    shelterViews: new ShelterViews(records),
+    reports: new Reports(records),
     basemaps: new Basemaps(platform, files),
-    audit: new Audit(platform, accounts),
+    audit: new Audit(platform.store),
     library: new Library(platform, files, areas),
     incidentLists: new IncidentLists(platform.store, areas),
     incidentViews: new IncidentViews(records),
-    imports: new Imports({ ...records, desk }),
+    imports: new Imports({ ...records, ...desks }),
     planner,
     drafts: new Drafts(base),
     approvals: new Approvals({ ...base, planner }),

@@ -58,7 +58,11 @@ const RULES = {
   'incidents.follow': works('follow-up', 'closure'),
   'incidents.close': works('closure'),
   'incidents.attach': works('registry', 'validation', 'follow-up', 'closure'),
-  // Events, contacts, documents and imports.
+  'damage.record': works('follow-up', 'closure'),
+  'damage.names': works('follow-up', 'closure'),
+  'shelters.count': works('follow-up', 'closure'),
+  'reports.read': works('follow-up', 'closure'),
+  // Events, shelters, contacts, documents and imports.
   'records.manage': isManager,
   'corrections.authorise': isManager,
   'audit.view': isManager,

@@ -2,7 +2,13 @@ import type { Message } from './messages/index.ts'
 
 export const ALARM_PRIORITIES = ['high', 'medium', 'low'] as const
 export type AlarmCode =
-  'alarm.outputDown' | 'alarm.undelivered' | 'alarm.unanswered' | 'alarm.approval' | 'alarm.exerciseApproval'
+  | 'alarm.outputDown'
+  | 'alarm.undelivered'
+  | 'alarm.unanswered'
+  | 'alarm.shelterFull'
+  | 'alarm.sheltersInAlert'
+  | 'alarm.approval'
+  | 'alarm.exerciseApproval'
 
 /** The states of ISA-18.2. */
 export type AlarmState =

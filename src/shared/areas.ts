@@ -30,6 +30,23 @@ export interface Area extends AreaFields {
   fullName: string
 }
 
+/** Holds imported records whose place is not known at any level, so that national totals still count them. */
+export const UNPLACED: Area = {
+  id: 'unplaced',
+  parentId: null,
+  level: '',
+  name: 'Sin ubicar',
+  fullName: 'Sin ubicar',
+  path: '/unplaced/',
+  aliases: [],
+  codes: [],
+  population: null,
+  centre: null,
+  bounds: null,
+  enabled: false,
+  revision: 0,
+}
+
 /** Whether a path lies in a jurisdiction. Null is the whole country. */
 export function isWithin(path: string, jurisdiction: string | null): boolean {
   return jurisdiction === null || path.includes(`/${jurisdiction}/`)
@@ -38,6 +55,10 @@ export function isWithin(path: string, jurisdiction: string | null): boolean {
 /** The ids of an area's ancestors and its own, from the top down. */
 export function idsOf(path: string): string[] {
   return path.split('/').filter(Boolean)
+}
+
+export function lastOf(path: string): string {
+  return idsOf(path).at(-1) ?? ''
 }
 
 export function topOf(path: string): string {

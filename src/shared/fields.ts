@@ -14,6 +14,8 @@ export const phoneField = z
   .max(60)
   .refine((text) => text === '' || /^\D*(\d\D*){3,15}$/.test(text.split(/[/;,]|ext/i)[0] ?? ''), 'input.phone')
 export const nameField = z.string().trim().min(1).max(80)
+export const lineField = z.string().trim().max(300)
+export const paragraphField = z.string().trim().max(5000)
 export const reasonField = z.string().trim().min(5, 'input.reason').max(500)
 export const positionField = z.tuple([z.number().min(-180).max(180), z.number().min(-90).max(90)])
 

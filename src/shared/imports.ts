@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { recordIdField } from './fields.ts'
 import type { Message } from './messages/index.ts'
 
-export const IMPORT_KINDS = ['areas', 'incidents', 'contacts'] as const
+export const IMPORT_KINDS = ['areas', 'incidents', 'contacts', 'damage', 'shelters'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
 
 export const importOptionsSchema = z.object({
@@ -12,8 +12,14 @@ export const importOptionsSchema = z.object({
   level: z.string().trim().max(40).optional(),
   scheme: z.string().trim().max(60).optional(),
   epsg: z.int().min(1).max(999_999).optional(),
-  /** Incidents: the event of rows that name none. */
+  /** A workbook's sheet. By default, the one whose titles fit best. */
+  sheet: z.string().max(300).optional(),
+  /** The event of rows that name none. */
   eventId: recordIdField.optional(),
+  /** Damage: the incident type of rows that name none. */
+  typeId: recordIdField.optional(),
+  /** Damage and shelters: the date of rows that give none, as typed. */
+  date: z.string().trim().max(60).optional(),
 })
 export type ImportOptions = z.infer<typeof importOptionsSchema>
 
@@ -24,6 +30,8 @@ export interface RowRemark {
 }
 
 export interface ImportReport {
+  /** A workbook's sheets, the one that was read first. */
+  sheets: string[]
   columns: string[]
   /** Every field, with its column's title or ''. */
   mapping: Record<string, string>

@@ -1,6 +1,6 @@
 import { utcOffsetMinutes } from '../protocols/cap/time.ts'
 import { fold } from './text.ts'
-import { MINUTE } from './time.ts'
+import { MINUTE, SECOND } from './time.ts'
 
 const MONTHS = [
   /^(ene|jan)/,
@@ -61,6 +61,13 @@ export function parseLocalTime(typed: string, timeZone: string): number | undefi
     )
   const guess = wall.getTime() - utcOffsetMinutes(wall.getTime(), timeZone) * MINUTE
   return wall.getTime() - utcOffsetMinutes(guess, timeZone) * MINUTE
+}
+
+/** The first instant after a typed day or minute, so that "until the 20th" takes in all of the 20th. */
+export function parsePeriodEnd(typed: string, timeZone: string): number | undefined {
+  const isDay = !/\d[:h]\d\d/.test(typed)
+  const start = parseLocalTime(isDay ? `${typed} 23:59` : typed, timeZone)
+  return start === undefined ? undefined : start + (/[T ]\d\d?:\d\d:\d\d/i.test(typed) ? SECOND : MINUTE)
 }
 
 /** What a date such as 25/02/2024 proves about the order of its file. Most prove nothing. */

@@ -38,7 +38,24 @@ export const deskSettingsSchema = z.object({
   idleMinutes: z.int().min(1).max(720).default(10),
 })
 
+export const PAPERS = ['letter', 'a4'] as const
+export type Paper = (typeof PAPERS)[number]
+
+/** What heads this office's reports. */
+export const letterheadSchema = z.object({
+  /** Empty for the station's own name. */
+  institution: z.string().trim().max(160).default(''),
+  /** Null for the country's usual size. */
+  paper: z.enum(PAPERS).nullable().default(null),
+  logo: z.object({ sha256: z.string(), mediaType: z.string() }).nullable().default(null),
+})
+
+export function paperOf({ letterhead, country }: StationProfile): Paper {
+  return letterhead.paper ?? (country === 'SV' ? 'letter' : 'a4')
+}
+
 export const profileSchema = z.object({
+  letterhead: letterheadSchema.prefault({}),
   desk: deskSettingsSchema.prefault({}),
   country: z.enum(COUNTRIES),
   name: z.string(),

@@ -9,6 +9,8 @@ export const TOPICS = [
   'catalogues',
   'directory',
   'incidents',
+  'damage',
+  'shelters',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { closeSync, fsyncSync, openSync, writeSync } from 'node:fs'
+import { closeSync, fsyncSync, openSync, readFileSync, writeSync } from 'node:fs'
 import { join } from 'node:path'
 
 export function fsyncTimes(folder: string, count: number) {
@@ -20,6 +20,12 @@ export function residentMegabytes(pid: number | undefined) {
       ? execFileSync('powershell', ['-Command', `(Get-Process -Id ${String(pid)}).WorkingSet64 / 1024`])
       : execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])
   return (Number(String(kilobytes)) * 1024) / 1e6
+}
+
+/** The most it has ever held, its workers included. Linux only. */
+export function peakMegabytes(pid: number | undefined) {
+  const status = process.platform === 'linux' ? readFileSync(`/proc/${String(pid)}/status`, 'utf8') : ''
+  return (Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) * 1024) / 1e6
 }
 
 export function bareNodeMegabytes() {

@@ -11,7 +11,7 @@ import { startServing } from '../support/processes.ts'
 import { setUpStation, signInCookie } from '../support/set-up.ts'
 import { fsyncTimes, residentMegabytes } from './baselines.ts'
 import { history, inventor, OPEN, WORDS } from './invented-calls.ts'
-import { percentile, print } from './report.ts'
+import { percentile, print, timed } from './report.ts'
 
 const ROUNDS = 300
 
@@ -100,16 +100,6 @@ async function benchDesk(folder: string, total: number) {
       unit: 'ms',
       beside: `with no incidents: ${emptyMap[what].toFixed(0)} ms`,
     })
-}
-
-async function timed(rounds: number, job: () => Promise<unknown>) {
-  const times = []
-  for (let round = 0; round < rounds; round++) {
-    const start = performance.now()
-    await job()
-    times.push(performance.now() - start)
-  }
-  return times
 }
 
 /** Medians. WebGL is drawn by the processor here, so any graphics card does better. */

@@ -4,7 +4,9 @@ import { join } from 'node:path'
 import { benchFirstByte } from './first-byte.ts'
 import { benchIncidents } from './incidents.ts'
 
-const BENCHMARKS = { 'first-byte': benchFirstByte, incidents: benchIncidents }
+import { benchReports } from './reports.ts'
+
+const BENCHMARKS = { 'first-byte': benchFirstByte, incidents: benchIncidents, reports: benchReports }
 
 const chosen = process.argv.slice(2)
 console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.version}`)

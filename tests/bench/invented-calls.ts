@@ -62,3 +62,17 @@ export function history(
   })
   return ['Type;Date;Area;State;Priority;Lat;Lon;Phone;Address;Description', ...rows].join('\n')
 }
+
+/** As DesInventar writes it: each row is an incident of the last ten years, in no order, with five figures. */
+export function damageTable(first: number, total: number, { share, call }: ReturnType<typeof inventor>) {
+  let dead = 0
+  const rows = Array.from({ length: total }, (_, index) => {
+    const { typeId, fullName, address } = call()
+    const day = new Date(Date.now() - (1 + share() * 3650) * DAY).toISOString().slice(0, 10)
+    const figures = [3, 20, 500, 40, 90].map((most) => Math.floor(share() ** 3 * most))
+    dead += figures[0] ?? 0
+    return [first + index, typeId, ...fullName.split(' / '), day, address, ...figures].join(';')
+  })
+  const header = 'Serial;Evento;Provincia;Cantón;Fecha;Lugar;Muertos;Heridos;Afectados;Viviendas destruidas;Evacuados'
+  return { text: [header, ...rows].join('\n'), dead }
+}

@@ -17,3 +17,13 @@ export function print({ what, value, unit, target, beside = '' }: Figure) {
   console.log(`${what.padEnd(50)}${`${value.toFixed(1)} ${unit}`.padStart(11)}  ${verdict.padEnd(15)}${beside}`)
   if (!met) process.exitCode = 1
 }
+
+export async function timed(rounds: number, job: () => Promise<unknown>) {
+  const times = []
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now()
+    await job()
+    times.push(performance.now() - start)
+  }
+  return times
+}

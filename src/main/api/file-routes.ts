@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { createReadStream } from 'node:fs'
 import type { Account, Permission } from '../../shared/accounts.ts'
 import { Refusal } from '../../shared/messages/index.ts'
+import { FORMATS, readRequest } from '../../shared/reports/request.ts'
 import { MEGABYTE, UPLOADS, type UploadPurpose } from '../../shared/uploads.ts'
 import { imageType, type Download } from '../platform/files.ts'
 import { admit, type Caller } from '../platform/rpc.ts'
@@ -15,13 +16,13 @@ const STATUS: Record<string, number> = {
   'file.tooLarge': 413,
 }
 
-/** What is too large or too binary for a call: uploads, photos, documents and map tiles. Checked as calls are. */
+/** What is too large or too binary for a call: uploads, photos, documents, reports and map tiles. Checked as calls are. */
 export function addFileRoutes(
   app: FastifyInstance,
   services: Services,
   callerOf: (request: FastifyRequest, reply: FastifyReply) => Caller,
 ): void {
-  const { platform, files, incidentViews, library, basemaps } = services
+  const { platform, files, incidentViews, library, basemaps, reports } = services
   const user = (request: FastifyRequest, reply: FastifyReply, permission: Permission): Account =>
     admit(callerOf(request, reply), permission)
 
@@ -75,6 +76,28 @@ export function addFileRoutes(
   )
   app.get<{ Params: { id: string } }>('/documents/:id', (request, reply) =>
     send(reply, library.download(user(request, reply, 'station.view'), request.params.id)),
+  )
+
+  app.get('/logo', (request, reply) => {
+    user(request, reply, 'station.view')
+    return send(reply, reports.logo())
+  })
+
+  app.get<{ Params: { format: string }; Querystring: { request?: unknown } }>(
+    '/reports/:format',
+    async (request, reply) => {
+      const reader = user(request, reply, 'reports.read')
+      const format = FORMATS.find((known) => known === request.params.format)
+      const wanted = readRequest(String(request.query.request))
+      if (!format || !wanted) throw new Refusal('input.invalid')
+      const gone = new AbortController()
+      reply.raw.on('close', () => gone.abort())
+      const file = await reports.write(reader, wanted, format, gone.signal)
+      return reply
+        .type('application/octet-stream')
+        .header('content-disposition', `attachment; filename="${wanted.name}.${format}"`)
+        .send(file.createReadStream())
+    },
   )
 
   // The address names the map's hash, so a tile can be cached for good.

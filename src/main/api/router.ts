@@ -3,11 +3,14 @@ import { alarmsRouter } from '../features/alarms/index.ts'
 import { alertsRouter } from '../features/alerts/index.ts'
 import { areasRouter } from '../features/areas/index.ts'
 import { auditRouter } from '../features/audit/index.ts'
+import { damageRouter } from '../features/damage/index.ts'
 import { directoryRouter } from '../features/directory/index.ts'
 import { equipmentRouter } from '../features/equipment/index.ts'
 import { importsRouter } from '../features/imports/index.ts'
 import { incidentsRouter } from '../features/incidents/index.ts'
 import { profileRouter } from '../features/profile/index.ts'
+import { reportsRouter } from '../features/reports/index.ts'
+import { sheltersRouter } from '../features/shelters/index.ts'
 import { router } from '../platform/rpc.ts'
 import type { Services } from './services.ts'
 import { sessionRouter, type DemoOffer } from './session-router.ts'
@@ -20,7 +23,10 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     audit: auditRouter(services.audit),
     directory: directoryRouter(services),
     incidents: incidentsRouter(services),
+    damage: damageRouter(services.assessments),
+    shelters: sheltersRouter(services),
     imports: importsRouter(services),
+    reports: reportsRouter(services),
     accounts: accountsRouter(services.accounts, services.sessions),
     alarms: alarmsRouter(services.alarms),
     equipment: equipmentRouter(services.equipment),

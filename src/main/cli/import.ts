@@ -11,12 +11,17 @@ import {
 } from '../../shared/imports.ts'
 import { inEnglish, Refusal } from '../../shared/messages/index.ts'
 import { planImport } from '../features/imports/index.ts'
+import { Incidents } from '../features/incidents/index.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { dataFolder } from '../platform/paths.ts'
+import { readOpenStore } from '../platform/store/store.ts'
+import { entryNamed, eventNamed } from './names.ts'
 import { aboutFile, EXIT, integerUpTo, printResult, withExample, type GlobalOptions } from './output.ts'
 import { assertUpToDate, withStoppedStation } from './stopped-station.ts'
 
-interface Flags extends GlobalOptions, Omit<ImportOptions, 'mapping' | 'eventId'> {
+interface Flags extends GlobalOptions, Omit<ImportOptions, 'mapping' | 'eventId' | 'typeId'> {
+  event?: string
+  type?: string
   map?: Record<string, string>
   dryRun?: boolean
 }
@@ -32,16 +37,20 @@ export function addImport(program: Command): void {
     .addArgument(new Argument('<kind>').choices([...IMPORT_KINDS, 'basemap']))
     .argument(
       '<file>',
-      'CSV or XLSX; for areas also GeoJSON, TopoJSON, KML or a zipped shapefile; for basemap PMTiles or MBTiles',
+      'CSV or XLSX; for areas and shelters also GeoJSON, TopoJSON, KML or a zipped shapefile; for damage a DesInventar export; for basemap PMTiles or MBTiles',
     )
     .option(
       '--map <field=column>',
       'which column holds a field, where its title is not recognised; repeatable',
       addMapping,
     )
+    .option('--sheet <name>', "a workbook's sheet (default: the one whose titles fit best)")
+    .option('--event <name>', 'the event of rows that name none, by name or code (default: daily activity)')
+    .option('--type <name>', 'damage: the type of incident of rows that name none')
+    .option('--date <time>', 'damage and shelters: the date of rows that give none')
     .option('--level <name>', 'areas: their level (default: worked out from their names)')
     .option('--scheme <name>', "areas: the scheme of their codes (default: the code column's title)")
-    .option('--epsg <code>', 'areas: the projection, where the file does not say', integerUpTo(999_999))
+    .option('--epsg <code>', 'areas and shelters: the projection, where the file does not say', integerUpTo(999_999))
     .option('--dry-run', 'say what would happen and change nothing')
     .option('--json', 'print {read, imported, unchanged, rejected: [{row, reason}], warnings: [{row, reason}], totals}')
     .action(async (kind: ImportKind | 'basemap', file: string) => {
@@ -59,12 +68,21 @@ function addMapping(text: string, earlier: Record<string, string> | undefined): 
 }
 
 async function importTable(kind: ImportKind, path: string, flags: Flags): Promise<ImportReport> {
-  const { map = {}, level, scheme, epsg } = flags
-  const request = { kind, path, jurisdiction: null, options: { mapping: map, level, scheme, epsg } }
-  if (!flags.dryRun)
-    return withStoppedStation(flags, ({ imports }) => aboutFile(path, () => imports.run(request, FOLDER_OWNER, true)))
+  const { map = {}, level, scheme, epsg, sheet, date, event, type } = flags
   const folder = dataFolder(flags.data, flags.demo)
   assertUpToDate(folder)
+  const named = readOpenStore(folder, (store) => {
+    const types = new Incidents(store).catalogue.all().filter(({ categoryId }) => categoryId !== null)
+    return { eventId: event && eventNamed(store, event), typeId: type && entryNamed(types, type) }
+  })
+  const request = {
+    kind,
+    path,
+    jurisdiction: null,
+    options: { mapping: map, level, scheme, epsg, sheet, date, ...named },
+  }
+  if (!flags.dryRun)
+    return withStoppedStation(flags, ({ imports }) => aboutFile(path, () => imports.run(request, FOLDER_OWNER, true)))
   return aboutFile(path, async () => {
     const report = await planImport({ ...request, folder, now: Date.now() })
     if (report.obstacle) throw Refusal.of(report.obstacle)

@@ -8,6 +8,7 @@ import { addImport } from './import.ts'
 import { addInit } from './init.ts'
 import { addOpen } from './open.ts'
 import { EXIT, explain, notice } from './output.ts'
+import { addReport } from './report.ts'
 import { addResetPassword } from './reset-password.ts'
 import { addServe } from './serve.ts'
 import { addStatus } from './status.ts'
@@ -37,6 +38,7 @@ for (const add of [
   addStatus,
   addDrill,
   addImport,
+  addReport,
   addAreas,
   addTelevision,
   addResetPassword,

@@ -99,8 +99,12 @@ export class Files {
   }
 
   pathOf(sha256: string): string {
-    return join(this.#platform.folder, 'files', sha256)
+    return keptPath(this.#platform.folder, sha256)
   }
+}
+
+export function keptPath(folder: string, sha256: string): string {
+  return join(folder, 'files', sha256)
 }
 
 export async function firstBytes(path: string, count: number): Promise<Buffer> {

@@ -1,10 +1,11 @@
 import { MESSAGES } from '../../shared/messages/index.ts'
+import { WORDS } from '../../shared/words/index.ts'
 import { accountTexts } from '../features/accounts/texts.ts'
 import { alarmTexts } from '../features/alarms/texts.ts'
 import { alertTexts } from '../features/alerts/texts.ts'
 import { capTexts } from '../features/alerts/cap-texts.ts'
 import { areaTexts } from '../features/areas/texts.ts'
-import { fieldTexts } from '../features/audit/field-texts.ts'
+
 import { auditTexts } from '../features/audit/texts.ts'
 import { directoryTexts } from '../features/directory/texts.ts'
 import { equipmentTexts } from '../features/equipment/texts.ts'
@@ -32,7 +33,7 @@ export const CATALOGUE = {
   ...feedTexts,
   ...areaTexts,
   ...auditTexts,
-  ...fieldTexts,
+  ...WORDS,
   ...directoryTexts,
   ...importTexts,
   ...incidentTexts,

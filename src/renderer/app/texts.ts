@@ -53,7 +53,6 @@ export const appTexts = {
   'common.name': ['Nombre', 'Name'],
   'common.state': ['Estado', 'State'],
   'common.time': ['Hora', 'Time'],
-  'common.reason': ['Motivo', 'Reason'],
   'common.actions': ['Acciones', 'Actions'],
   'common.loading': ['Cargando…', 'Loading…'],
   'common.minutes': ['{{total}} min', '{{total}} min'],

@@ -1,7 +1,14 @@
 import { z } from 'zod'
 import type { Permission } from '../accounts.ts'
 import { areaIdField } from '../areas.ts'
-import { nameField, phoneField, positionField, recordIdField } from '../fields.ts'
+import {
+  lineField as line,
+  nameField,
+  paragraphField as paragraph,
+  phoneField,
+  positionField,
+  recordIdField,
+} from '../fields.ts'
 import { INCIDENT_STATES, STEPS } from './lifecycle.ts'
 
 export const PRIORITIES = ['high', 'medium', 'low'] as const
@@ -11,8 +18,6 @@ export const EVENT_TYPES = ['daily', 'contingency', 'emergency'] as const
 /** Every station has this event from the start, under this id. */
 export const DAILY_EVENT_ID = 'daily'
 
-const line = z.string().trim().max(300)
-const paragraph = z.string().trim().max(5000)
 const instantField = z.int('time.unreadable').min(0, 'time.tooOld')
 
 export const incidentFieldsSchema = z.object({
@@ -33,7 +38,10 @@ export const incidentFieldsSchema = z.object({
   /** Its code in the system it was imported from. */
   reference: line,
 })
-export type IncidentFields = z.infer<typeof incidentFieldsSchema>
+export type IncidentFields = z.infer<typeof incidentFieldsSchema> & {
+  /** An imported date that is partial or impossible, as its file wrote it. `occurredAt` is then only its month or year. */
+  dateText?: string
+}
 
 /** What joins an incident's timeline. The first three move its state. */
 export const itemFieldsSchema = z.discriminatedUnion('kind', [

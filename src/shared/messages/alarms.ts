@@ -20,6 +20,19 @@ export const alarmMessages = {
     '{{code}}, of high priority, has gone over {{minutes}} min unanswered',
   ],
   'alarm.unanswered.action': ['Valídelo y movilice un equipo.', 'Validate it and send a team.'],
+  'alarm.shelterFull': [
+    '{{name}} alberga a {{people}} personas y tiene capacidad para {{capacity}}',
+    '{{name}} holds {{people}} people and has room for {{capacity}}',
+  ],
+  'alarm.shelterFull.action': ['Abra otro albergue o traslade familias.', 'Open another shelter or move families.'],
+  'alarm.sheltersInAlert': [
+    'Albergues abiertos de {{name}} dentro de la alerta por {{event}}: {{total}}',
+    'Open shelters of {{name}} inside the alert for {{event}}: {{total}}',
+  ],
+  'alarm.sheltersInAlert.action': [
+    'Compruebe en Albergues si siguen siendo seguros.',
+    'Check under Shelters whether they are still safe.',
+  ],
   'alarm.approval': ['Espera aprobación: {{headline}}', 'Awaiting approval: {{headline}}'],
   'alarm.approval.action': [
     'Revísela en Alertas y apruébela o devuélvala.',

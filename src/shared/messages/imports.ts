@@ -57,6 +57,35 @@ export const importMessages = {
     'Dates such as "{{value}}" were read day first.',
   ],
   'table.otherSheets': ['Solo se leyó la hoja «{{sheet}}».', 'Only the sheet "{{sheet}}" was read.'],
+  'table.noSuchSheet': [
+    'No hay ninguna hoja «{{sheet}}». Hay: {{sheets}}.',
+    'There is no sheet "{{sheet}}". There are: {{sheets}}.',
+  ],
+  'table.unreadColumns': ['No se leyeron estas columnas: {{columns}}.', 'These columns were not read: {{columns}}.'],
+  'table.moreWarnings': [
+    'Hay {{total}} avisos más, que no se muestran.',
+    'There are {{total}} more warnings, which are not shown.',
+  ],
+  'table.undated': [
+    'Filas sin fecha: {{total}}. No saldrán en los informes de un período; si son de un mismo día, indique la fecha.',
+    'Rows with no date: {{total}}. They will not appear in reports for a period; if they are of one day, give the date.',
+  ],
+  'table.assumedThousands': [
+    'En «{{column}}», cifras como «{{value}}» se leyeron como miles.',
+    'In "{{column}}", figures such as "{{value}}" were read as thousands.',
+  ],
+  'table.foreignCodes': [
+    'Los códigos de «{{column}}», como {{code}}, no son de ningún sistema conocido aquí, aunque se parezcan; se siguieron los nombres.',
+    'The codes in "{{column}}", such as {{code}}, belong to no scheme known here, however alike; the names were followed.',
+  ],
+  'table.noFigures': [
+    'No se reconoce ninguna columna de cifras, como fallecidos o heridos. Indique cuál es entre: {{columns}}.',
+    'No column of figures, such as dead or injured, was recognised. Say which it is, among: {{columns}}.',
+  ],
+  'table.notDesInventar': [
+    'El archivo no trae las fichas de una exportación de DesInventar, o está cortado.',
+    'The file does not hold the cards of a DesInventar export, or it is cut short.',
+  ],
   'table.encoding': [
     'El archivo no es UTF-8; se leyó como Windows-1252. Revise las tildes.',
     'The file is not UTF-8; it was read as Windows-1252. Check the accents.',
@@ -102,6 +131,81 @@ export const importMessages = {
   'row.codeDisagrees': [
     'El código {{code}} es de {{name}}, pero el nombre dice otra cosa; se siguió el nombre.',
     'Code {{code}} belongs to {{name}}, but the name says otherwise; the name was followed.',
+  ],
+  'row.areaNearSpelling': ['«{{value}}» se tomó por {{name}}.', '"{{value}}" was taken to be {{name}}.'],
+  'row.unplaced': [
+    'No se identifica «{{value}}»; queda sin ubicar y cuenta en el total nacional.',
+    '"{{value}}" was not identified; it is left unplaced and counts in the national total.',
+  ],
+  'row.noPlace': ['No dice su zona; queda en {{name}}.', 'It names no area; it is kept at {{name}}.'],
+  'row.noPlaceAtAll': [
+    'No dice su zona; queda sin ubicar y cuenta en el total nacional.',
+    'It names no area; it is left unplaced and counts in the national total.',
+  ],
+  'row.total': [
+    '«{{value}}» es una suma de otras filas y no se importa.',
+    '"{{value}}" is a sum of other rows and is not imported.',
+  ],
+  'row.impossibleDate': [
+    'La fecha «{{value}}» es imposible; la fila queda fechada solo en {{kept}}.',
+    'The date "{{value}}" is impossible; the row is dated only to {{kept}}.',
+  ],
+  'row.unusableDate': [
+    'La fecha «{{value}}» de «{{column}}» es imposible o ilegible; queda sin fecha.',
+    'The date "{{value}}" in "{{column}}" is impossible or unreadable; it is left undated.',
+  ],
+  'row.swappedDate': [
+    '«{{value}}» en «{{column}}» parece llevar cambiados el día y el mes; se guardó como viene.',
+    '"{{value}}" in "{{column}}" seems to have its day and month swapped; it was kept as written.',
+  ],
+  'row.typeKeptAsOther': [
+    'El tipo «{{value}}» no está en el catálogo; queda como «{{name}}».',
+    'The type "{{value}}" is not in the catalogue; it is kept as "{{name}}".',
+  ],
+  'row.fraction': [
+    '«{{column}}» trae una fracción, {{value}}; se guardó como viene.',
+    '"{{column}}" holds a fraction, {{value}}; it was kept as written.',
+  ],
+  'row.addedToNamesake': [
+    'Coincide con la fila {{row}} en lugar, fecha y fuente; se cuenta aparte y se suma.',
+    'It has the place, date and source of row {{row}}; it is counted apart and added.',
+  ],
+  'row.secondSource': [
+    'Es otra fuente para lo mismo que la fila {{row}}; se guarda a su lado y no se suma.',
+    'It is another source for the same thing as row {{row}}; it is kept beside it and not added.',
+  ],
+  'row.reassesses': [
+    'Ya había otra evaluación de esto ({{column}}: {{value}}); vale la más reciente y no se suman. Si es otro desastre, indique su evento o su fecha.',
+    'This was assessed before ({{column}}: {{value}}); the newer stands and they are not added. If it is another disaster, give its event or its date.',
+  ],
+  'row.areaTotal': [
+    'Se tomó como el total de {{name}}, que ya incluye las filas de sus lugares.',
+    'It was taken as the total of {{name}}, which already includes the rows of its places.',
+  ],
+  'row.namesLeftBehind': [
+    'La nueva cifra de «{{column}}» es menor que sus fichas de personas, que quedan en la evaluación anterior.',
+    'The new figure for "{{column}}" is below its people\'s records, which stay with the earlier assessment.',
+  ],
+  'row.incidentLeftOut': [
+    'Pertenece a {{code}}, que está anulado o es ficticio, y no cuenta en los informes.',
+    'It belongs to {{code}}, which is disabled or false, and does not count in reports.',
+  ],
+  'row.linkNotPosition': [
+    '«{{column}}» no trae coordenadas; queda sin posición.',
+    '"{{column}}" holds no coordinates; it is left with no position.',
+  ],
+  'row.unnamed': ['No tiene nombre; se llamará «{{name}}».', 'It has no name; it will be called "{{name}}".'],
+  'row.namesake': [
+    'Tiene el nombre y el lugar de la fila {{row}}; se importa como otro albergue.',
+    'It has the name and place of row {{row}}; it is imported as another shelter.',
+  ],
+  'row.breakdownTooLarge': [
+    'El desglose suma {{sorted}}, más que el total de {{people}}; se guardó solo el total.',
+    'The breakdown adds up to {{sorted}}, more than the total of {{people}}; only the total was kept.',
+  ],
+  'row.closedBeforeOpened': [
+    'El cierre es anterior a la apertura; queda cerrado, sin fecha de cierre.',
+    'The closing is before the opening; it is left closed, with no closing date.',
   ],
   'row.repeated': [
     'Repite la fila {{row}} y no se importa dos veces.',

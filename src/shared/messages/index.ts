@@ -2,6 +2,7 @@ import { accountMessages } from './accounts.ts'
 import { alarmMessages } from './alarms.ts'
 import { alertMessages } from './alerts.ts'
 import type { Language } from './catalogue.ts'
+import { damageMessages } from './damage.ts'
 import { deviceMessages } from './devices.ts'
 import { importMessages } from './imports.ts'
 import { incidentMessages } from './incidents.ts'
@@ -15,6 +16,7 @@ export const MESSAGES = {
   ...deviceMessages,
   ...alarmMessages,
   ...incidentMessages,
+  ...damageMessages,
   ...importMessages,
 }
 
@@ -33,8 +35,12 @@ export function isMessageCode(text: string): text is MessageCode {
 }
 
 /** For what has no console to translate it: the desktop shell, the command line and the log. */
-export function inLanguage({ code, params = {} }: Message, language: Language): string {
-  return MESSAGES[code][language === 'es' ? 0 : 1].replace(/\{\{(\w+)\}\}/g, (_whole, name: string) =>
+export function inLanguage({ code, params }: Message, language: Language): string {
+  return fillIn(MESSAGES[code], language, params)
+}
+
+export function fillIn(texts: readonly [string, string], language: Language, params: Params = {}): string {
+  return texts[language === 'es' ? 0 : 1].replace(/\{\{(\w+)\}\}/g, (_whole, name: string) =>
     String(params[name] ?? ''),
   )
 }

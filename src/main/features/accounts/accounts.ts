@@ -5,6 +5,7 @@ import { Refusal } from '../../../shared/messages/index.ts'
 import { FOLDER_OWNER, type Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
 import type { Platform } from '../../platform/platform.ts'
+import type { Store } from '../../platform/store/store.ts'
 import type { Areas } from '../areas/index.ts'
 
 const accountSaved: EntryType<AccountFields> = {
@@ -23,6 +24,11 @@ const accountSaved: EntryType<AccountFields> = {
 const passwordChanged: EntryType<null> = { type: 'account.password-changed', version: 1, apply: () => undefined }
 
 type Row = Omit<Account, 'grants' | 'enabled'> & { grants: string; enabled: number }
+
+/** Empty for the command line and for first run. */
+export function accountName(store: Store, id: string): string {
+  return store.get<{ name: string }>('SELECT name FROM accounts WHERE id = ?', id)?.name ?? ''
+}
 
 export class Accounts {
   readonly #platform: Platform
@@ -50,7 +56,7 @@ export class Accounts {
   }
 
   nameOf(id: string): string {
-    return this.byId(id)?.name ?? ''
+    return accountName(this.#platform.store, id)
   }
 
   visibleTo(manager: Account): Account[] {

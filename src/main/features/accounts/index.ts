@@ -1,4 +1,4 @@
-export { Accounts } from './accounts.ts'
+export { accountName, Accounts } from './accounts.ts'
 export { accountMigrations } from './migrations.ts'
 export { hashPassword } from './passwords.ts'
 export { accountsRouter } from './router.ts'

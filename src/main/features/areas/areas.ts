@@ -1,7 +1,7 @@
 import { booleanPointInPolygon } from '@turf/boolean-point-in-polygon'
 import type { MultiPolygon } from 'geojson'
 import type { Position } from '../../../protocols/cap/model.ts'
-import { isWithin, topOf, type Area, type AreaFields } from '../../../shared/areas.ts'
+import { isWithin, topOf, UNPLACED, type Area, type AreaFields } from '../../../shared/areas.ts'
 import { distanceKm } from '../../../shared/coordinates.ts'
 import { circleRing, isInBounds, type Ring } from '../../../shared/geometry.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
@@ -61,7 +61,7 @@ export class Areas {
   }
 
   find(id: string): Area | undefined {
-    return this.#tree().byId.get(id)
+    return id === UNPLACED.id ? UNPLACED : this.#tree().byId.get(id)
   }
 
   get(id: string, field?: string): Area {
@@ -78,6 +78,13 @@ export class Areas {
   assertWithin(areaId: string | null, jurisdiction: string | null, field?: string): void {
     if (!isWithin(areaId === null ? '' : this.get(areaId, field).path, jurisdiction))
       throw new Refusal('area.outsideJurisdiction', undefined, field)
+  }
+
+  /** The path to search for an area: its own, cut down to a jurisdiction. Null is the whole country. */
+  pathWithin(areaId: string | null, jurisdiction: string | null): string {
+    if (!this.related(areaId, jurisdiction)) throw new Refusal('area.outsideJurisdiction', undefined, 'areaId')
+    const [asked = '/', own = '/'] = [areaId, jurisdiction].map((id) => (id === null ? '/' : this.get(id).path))
+    return asked.length > own.length ? asked : own
   }
 
   /** Whether one of the two holds the other. Null holds everything. */

@@ -13,6 +13,7 @@ export interface BoundaryFeature {
   properties: Record<string, unknown>
   /** In WGS 84 degrees. Undefined when the feature has no polygon. */
   geometry: MultiPolygon | undefined
+  point: Position | undefined
 }
 
 interface Layer {
@@ -40,6 +41,7 @@ export function readBoundaries(bytes: Uint8Array, epsg: number | undefined): Bou
     const coordinates = polygonsOf(geometry).map((rings) => rings.map((ring) => close(ring.map(toDegrees))))
     return {
       properties: properties ?? {},
+      point: pointsOf(geometry).map(toDegrees)[0],
       geometry: coordinates.length > 0 ? { type: 'MultiPolygon', coordinates } : undefined,
     }
   })
@@ -124,6 +126,16 @@ function projector(projection: string | undefined): (point: Position) => Positio
   }
 }
 
+function isPoint(point: unknown): point is Position {
+  return Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1])
+}
+
+function pointsOf(geometry: Geometry | null | undefined): Position[] {
+  const points: unknown =
+    geometry?.type === 'Point' ? [geometry.coordinates] : geometry?.type === 'MultiPoint' ? geometry.coordinates : []
+  return Array.isArray(points) ? points.filter(isPoint) : []
+}
+
 /** Rings that cross themselves are kept, since official files have them. Rings that are not rings are dropped. */
 function polygonsOf(geometry: Geometry | null | undefined): Position[][][] {
   if (geometry?.type === 'GeometryCollection')
@@ -134,8 +146,7 @@ function polygonsOf(geometry: Geometry | null | undefined): Position[][][] {
       : geometry?.type === 'MultiPolygon'
         ? geometry.coordinates
         : []
-  const isPoint = (point: unknown): boolean =>
-    Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1])
+
   const isRing = (ring: unknown): ring is Position[] => Array.isArray(ring) && ring.length >= 3 && ring.every(isPoint)
   return (Array.isArray(polygons) ? (polygons as unknown[]) : []).flatMap((rings) =>
     Array.isArray(rings) && isRing(rings[0]) ? [rings.filter(isRing)] : [],

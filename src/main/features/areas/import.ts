@@ -5,19 +5,17 @@ import { createHash } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import { v7 as uuid } from 'uuid'
 import type { Position } from '../../../protocols/cap/model.ts'
-import { decodeText } from '../../../protocols/text/decode.ts'
 import { areaFieldsSchema, isWithin, type AreaFields } from '../../../shared/areas.ts'
 import { boundsOf } from '../../../shared/geometry.ts'
 import type { ImportOptions } from '../../../shared/imports.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { distinct, foldWords } from '../../../shared/text.ts'
-import { best, cellText } from '../../platform/tables/grid.ts'
+import { best } from '../../platform/tables/grid.ts'
 import { ImportPlan, parseCount, type ImportContext } from '../../platform/tables/importer.ts'
-import { mapGrid, readTable, type FieldTitles, type Table } from '../../platform/tables/table.ts'
-import { isZip } from '../../platform/tables/zip.ts'
+import type { FieldTitles } from '../../platform/tables/table.ts'
 import { Areas } from './areas.ts'
-import { readBoundaries } from './boundary-files.ts'
 import type { AreaChange, Boundary } from './changes.ts'
+import { readFeatureTable, type FeatureTable } from './feature-table.ts'
 import { Matcher, type Claim } from './matching.ts'
 import { sameCode } from './row-area.ts'
 
@@ -76,33 +74,20 @@ const FIELDS: FieldTitles = {
 
 const OUTLINE_TOLERANCE_DEGREES = 0.001
 
-export interface AreaTable extends Table {
-  /** By row. Absent for a plain table, which gives names, codes and population. */
-  geometries?: Map<number, MultiPolygon | undefined>
+export function readAreaTable(bytes: Uint8Array, options: ImportOptions): Promise<FeatureTable> {
+  return readFeatureTable(bytes, FIELDS, options)
 }
 
-export async function readAreaTable(bytes: Uint8Array, { mapping, epsg }: ImportOptions): Promise<AreaTable> {
-  const features = readBoundaries(bytes, epsg)
-  if (!features) return readTable(bytes, FIELDS, mapping)
-  const header = distinct(features.flatMap(({ properties }) => Object.keys(properties)))
-  const rows = [header, ...features.map(({ properties }) => header.map((key) => cellText(properties[key])))]
-  return {
-    ...mapGrid(
-      { rows, notes: !isZip(bytes) && decodeText(bytes).guessed ? [{ code: 'table.encoding' }] : [] },
-      0,
-      0,
-      FIELDS,
-      mapping,
-    ),
-    geometries: new Map(features.map(({ geometry }, index) => [index + 1, geometry])),
-  }
-}
-
-export function planAreas(table: AreaTable, { store, options, jurisdiction }: ImportContext): ImportPlan<AreaChange> {
+export function planAreas(
+  table: FeatureTable,
+  { store, options, jurisdiction }: ImportContext,
+): ImportPlan<AreaChange> {
   const plan = new ImportPlan<AreaChange>(table)
   plan.require('name')
   const areas = new Areas(store)
-  const claims = new Map(table.rows.map(({ row, values }) => [row, claimOf(values, table.geometries?.get(row))]))
+  const claims = new Map(
+    table.rows.map(({ row, values }) => [row, claimOf(values, table.features?.[row - 1]?.geometry)]),
+  )
   // An export of ours holds every level, each row naming its own.
   const matchers = new Map(
     [...Map.groupBy(table.rows, ({ values }) => options.level || (values.level ?? ''))].map(([level, rows]) => [
@@ -120,9 +105,9 @@ export function planAreas(table: AreaTable, { store, options, jurisdiction }: Im
 
   plan.eachRow((cells) => {
     const [claim, matcher] = [claims.get(cells.row), matchers.get(options.level || cells.text('level'))]
-    const geometry = table.geometries?.get(cells.row)
+    const geometry = table.features?.[cells.row - 1]?.geometry
     const value = cells.required('name')
-    if (!claim || !matcher || (table.geometries && !geometry)) throw new Refusal('boundaries.notPolygon')
+    if (!claim || !matcher || (table.features && !geometry)) throw new Refusal('boundaries.notPolygon')
     const population = cells.parsed('population', parseCount)
     const match = matcher.match(claim)
     const parent = match ? undefined : matcher.parentOf(claim)

@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein'
 import type { Position } from '../../../protocols/cap/model.ts'
 import { topOf, type Area } from '../../../shared/areas.ts'
 import { distanceKm } from '../../../shared/coordinates.ts'
@@ -6,7 +5,7 @@ import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { foldWords } from '../../../shared/text.ts'
 import { best } from '../../platform/tables/grid.ts'
 import { depth, type Areas } from './areas.ts'
-import { sameCode } from './row-area.ts'
+import { resembles, sameCode } from './row-area.ts'
 
 /** What a file says of one area. */
 export interface Claim {
@@ -135,11 +134,6 @@ export class Matcher {
 
 function hasCode({ codes }: Area, code: string): boolean {
   return code !== '' && codes.some((each) => sameCode(each.code, code))
-}
-
-function resembles({ name, aliases }: Area, claimed: string): boolean {
-  const [theirs = '', ...ours] = [claimed, name, ...aliases].map((each) => foldWords(each).replaceAll(' ', ''))
-  return ours.some((each) => distance(each, theirs) <= Math.min(2, Math.floor(theirs.length / 6)))
 }
 
 /** A small triangle around a point. */

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein'
 import type { Area } from '../../../shared/areas.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { foldWords } from '../../../shared/text.ts'
@@ -17,19 +18,32 @@ export function sameCode(a: string, b: string): boolean {
   return a.replace(/^0+/, '').toUpperCase() === b.replace(/^0+/, '').toUpperCase()
 }
 
+export function resembles({ name, aliases }: Area, claimed: string): boolean {
+  const [theirs = '', ...ours] = [claimed, name, ...aliases].map((each) => foldWords(each).replaceAll(' ', ''))
+  return ours.some((each) => distance(each, theirs) <= Math.min(2, Math.floor(theirs.length / 6)))
+}
+
+export function withCode(areas: Areas, code: string): Area[] {
+  return /\d/.test(code) ? areas.all().filter(({ codes }) => codes.some((each) => sameCode(each.code, code))) : []
+}
+
+/** A cell's names from the top down: one, or those of a path. */
+export function namesIn(text: string, areas: Areas): string[] {
+  return areas.named(text).length > 0
+    ? [text]
+    : text
+        .split('/')
+        .map((part) => part.trim())
+        .filter(Boolean)
+}
+
 /** The area that a row names, by names, a path such as `Manabí / Manta`, or a code. Undefined when it names none. */
 export function areaOfRow(cells: Cells, areas: Areas): Area | undefined {
-  const coded = (code: string): Area[] =>
-    /\d/.test(code) ? areas.all().filter(({ codes }) => codes.some((each) => sameCode(each.code, code))) : []
+  const coded = (code: string): Area[] => withCode(areas, code)
   let found: Area | undefined
   for (const field of ['parent', 'area', 'subarea']) {
     const text = cells.text(field)
-    for (const value of areas.named(text).length > 0
-      ? [text]
-      : text
-          .split('/')
-          .map((part) => part.trim())
-          .filter(Boolean)) {
+    for (const value of namesIn(text, areas)) {
       const above = found
       const named = areas.named(value)
       const below = (named.length > 0 ? named : coded(value)).filter(
@@ -63,7 +77,7 @@ export function areaOfRow(cells: Cells, areas: Areas): Area | undefined {
 }
 
 /** The column's title may name the level. Otherwise a province is meant before its capital of the same name. */
-function likeliest(candidates: Area[], columnTitle: string): Area[] {
+export function likeliest(candidates: Area[], columnTitle: string): Area[] {
   const atLevel = candidates.filter(({ level }) => foldWords(level) === columnTitle)
   const highest = Math.min(...candidates.map(depth))
   return atLevel.length > 0

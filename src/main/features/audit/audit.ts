@@ -1,7 +1,8 @@
 import type { Account } from '../../../shared/accounts.ts'
+import { isWithin } from '../../../shared/areas.ts'
 import type { FieldChange } from '../../../shared/corrections.ts'
-import type { Platform } from '../../platform/platform.ts'
-import type { Accounts } from '../accounts/index.ts'
+import type { Store } from '../../platform/store/store.ts'
+import { accountName } from '../accounts/index.ts'
 import { differences, type Corrected } from './corrections.ts'
 
 export interface AuditLine {
@@ -22,7 +23,8 @@ type Row = Pick<AuditLine, 'id' | 'at' | 'type'> &
   Record<'authoriser' | 'reason', string | null>
 
 const PAGE = 500
-const CORRECTIONS = ['incident.corrected']
+const COLUMNS = 'rowid AS id, at, type, actor, authoriser, reason, subject, clock, body'
+const CORRECTIONS = ['incident.corrected', 'damage.corrected', 'shelter.corrected']
 /** Each holds the whole record, so what changed is found by comparing it with the one before. */
 const SAVED = [
   'account.saved',
@@ -30,6 +32,8 @@ const SAVED = [
   'output.changed',
   'event.saved',
   'incident-type.saved',
+  'damage-type.saved',
+  'shelter.saved',
   'area.saved',
   'contact.saved',
   'institution.saved',
@@ -39,26 +43,29 @@ const SAVED = [
 
 /** The journal as people read it, newest first. */
 export class Audit {
-  readonly #platform: Platform
-  readonly #accounts: Accounts
+  readonly #store: Store
 
-  constructor(platform: Platform, accounts: Accounts) {
-    this.#platform = platform
-    this.#accounts = accounts
+  constructor(store: Store) {
+    this.#store = store
   }
 
-  corrections({ jurisdiction }: Account, before: number | undefined): AuditLine[] {
-    return this.#read(CORRECTIONS, before, jurisdiction).map((row) => {
-      const { label, part, changes } = JSON.parse(row.body) as Corrected
-      return { ...this.#line(row), label, part, changes }
-    })
+  corrections({ jurisdiction }: Pick<Account, 'jurisdiction'>, before: number | undefined): AuditLine[] {
+    return this.#read(CORRECTIONS, before, jurisdiction).map((row) => this.#correction(row))
+  }
+
+  /** The corrections of one record and its parts, oldest first. */
+  of(subject: string, jurisdiction: string | null): AuditLine[] {
+    return this.#store
+      .all<Row>(`SELECT ${COLUMNS} FROM journal WHERE subject = ? AND type LIKE '%.corrected' ORDER BY clock`, subject)
+      .filter(({ body }) => isWithin((JSON.parse(body) as Corrected).areaPath, jurisdiction))
+      .map((row) => this.#correction(row))
   }
 
   /** Accounts, settings and lists belong to no one area, so only a national account sees these. */
-  administration({ jurisdiction }: Account, before: number | undefined): AuditLine[] {
+  administration({ jurisdiction }: Pick<Account, 'jurisdiction'>, before: number | undefined): AuditLine[] {
     if (jurisdiction !== null) return []
     return this.#read([...SAVED, 'account.password-changed'], before, null).map((row) => {
-      const earlier = this.#platform.store.get<{ body: string }>(
+      const earlier = this.#store.get<{ body: string }>(
         'SELECT body FROM journal WHERE subject = ? AND clock < ? AND type = ? ORDER BY clock DESC LIMIT 1',
         row.subject,
         row.clock,
@@ -66,14 +73,14 @@ export class Audit {
       )
       const [old, now] = [earlier?.body, row.body].map((body) => flatten(JSON.parse(body ?? 'null') as object | null))
       const label =
-        [now?.name, now?.title, this.#accounts.nameOf(row.subject)].find((text) => typeof text === 'string') ?? ''
+        [now?.name, now?.title, accountName(this.#store, row.subject)].find((text) => typeof text === 'string') ?? ''
       return { ...this.#line(row), label, part: '', changes: differences(old ?? {}, now ?? {}) }
     })
   }
 
   #read(types: string[], before: number | undefined, jurisdiction: string | null): Row[] {
-    return this.#platform.store.all(
-      `SELECT rowid AS id, at, type, actor, authoriser, reason, subject, clock, body FROM journal WHERE rowid IN (
+    return this.#store.all(
+      `SELECT ${COLUMNS} FROM journal WHERE rowid IN (
          SELECT rowid FROM journal INDEXED BY journal_by_type WHERE type IN (SELECT value FROM json_each(@types)) AND rowid < @before
            AND (@within IS NULL OR instr(body ->> 'areaPath', @within)) ORDER BY rowid DESC LIMIT ${PAGE})
        ORDER BY rowid DESC`,
@@ -85,20 +92,25 @@ export class Audit {
     )
   }
 
+  #correction(row: Row): AuditLine {
+    const { label, part, changes } = JSON.parse(row.body) as Corrected
+    return { ...this.#line(row), label, part, changes }
+  }
+
   #line({ id, at, type, actor, authoriser, reason }: Row): Omit<AuditLine, 'label' | 'part' | 'changes'> {
     return {
       id,
       at,
       type,
-      by: this.#accounts.nameOf(actor),
-      authorisedBy: this.#accounts.nameOf(authoriser ?? ''),
+      by: accountName(this.#store, actor),
+      authorisedBy: accountName(this.#store, authoriser ?? ''),
       reason: reason ?? '',
     }
   }
 }
 
-/** A station's desk settings are shown one by one, like its other fields. */
-function flatten(body: { desk?: object } | null): Record<string, unknown> {
-  const { desk, ...fields } = body ?? {}
-  return { ...fields, ...desk }
+/** A station's settings and a shelter's survey are shown one by one, like their other fields. */
+function flatten(body: Partial<Record<'desk' | 'letterhead' | 'survey', object>> | null): Record<string, unknown> {
+  const { desk, letterhead, survey, ...fields } = body ?? {}
+  return { ...fields, ...desk, ...letterhead, ...survey }
 }

@@ -19,10 +19,22 @@ export interface Corrected {
 }
 
 export function differences(before: object, after: object): FieldChange[] {
-  const old = before as Record<string, unknown>
-  return Object.entries(after).flatMap(([field, value]: [string, unknown]) =>
-    isDeepStrictEqual(old[field], value) ? [] : { field, before: old[field] ?? null, after: value },
+  const [old, now] = [before as Record<string, unknown>, after as Record<string, unknown>]
+  return Object.keys({ ...now, ...old }).flatMap((field) =>
+    isDeepStrictEqual(old[field], now[field]) ? [] : { field, before: old[field] ?? null, after: now[field] ?? null },
   )
+}
+
+/** Refuses a correction made on an older revision, or one that changes nothing. */
+export function changesOf(
+  record: { revision: number; enabled: boolean; fields: object },
+  fields: object,
+  { revision, enabled }: Correction,
+): FieldChange[] {
+  if (record.revision !== revision) throw new Refusal('record.changed')
+  const changes = differences({ ...record.fields, enabled: record.enabled }, { ...fields, enabled })
+  if (changes.length === 0) throw new Refusal('record.unchanged')
+  return changes
 }
 
 /** Changing what was recorded needs a reason, and after a grace period an operations chief. */

@@ -1,3 +1,3 @@
-export { Audit } from './audit.ts'
-export { Corrections, differences, type Corrected } from './corrections.ts'
+export { Audit, type AuditLine } from './audit.ts'
+export { changesOf, Corrections, differences, type Corrected } from './corrections.ts'
 export { auditRouter } from './router.ts'

@@ -19,8 +19,8 @@ const FIELDS: FieldTitles = {
   enabled: ['estado', 'state', 'activo', 'active'],
 }
 
-export function readContactTable(bytes: Uint8Array, { mapping }: ImportOptions): Promise<Table> {
-  return readTable(bytes, FIELDS, mapping)
+export function readContactTable(bytes: Uint8Array, options: ImportOptions): Promise<Table> {
+  return readTable(bytes, FIELDS, options)
 }
 
 /** A contact is known by name, institution and area. A known one takes the file's values for the columns it has. */

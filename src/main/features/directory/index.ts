@@ -1,4 +1,4 @@
-export { Directory, type ContactChange } from './directory.ts'
+export { Directory, directoryRegisters, type ContactChange } from './directory.ts'
 export { Library } from './library.ts'
 export { directoryMigrations } from './migrations.ts'
 export { directoryRouter } from './router.ts'

@@ -11,8 +11,10 @@ import { Turns } from '../../platform/links/turns.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { runWorker } from '../../platform/worker.ts'
 import { applyAreaChange, type AreaChange, type Areas } from '../areas/index.ts'
+import type { Assessments, DamageChange } from '../damage/index.ts'
 import type { ContactChange, Directory } from '../directory/index.ts'
 import type { Desk, NewIncident } from '../incidents/index.ts'
+import type { ShelterChange, ShelterDesk } from '../shelters/index.ts'
 import type { PlanRequest } from './plan-import.worker.ts'
 
 interface Needs {
@@ -20,9 +22,11 @@ interface Needs {
   areas: Areas
   directory: Directory
   desk: Desk
+  assessments: Assessments
+  shelterDesk: ShelterDesk
 }
 
-export type ImportRequest = Pick<PlanRequest, 'kind' | 'path' | 'options' | 'jurisdiction'>
+export type ImportRequest = Pick<PlanRequest, 'kind' | 'path' | 'options' | 'jurisdiction' | 'mostWarnings'>
 
 interface Pending {
   id: string
@@ -156,10 +160,16 @@ export class Imports {
   }
 
   #applyChange(kind: ImportKind, change: unknown, author: Author): void {
-    const { platform, areas, directory, desk } = this.#needs
+    const { platform, areas, directory, desk, assessments, shelterDesk } = this.#needs
     if (kind === 'areas') applyAreaChange(platform, areas, change as AreaChange, author)
     else if (kind === 'contacts') directory.apply(change as ContactChange, author)
-    else desk.write(change as NewIncident, author)
+    else if (kind === 'incidents') desk.write(change as NewIncident, author)
+    else if (kind === 'shelters') shelterDesk.apply(change as ShelterChange, author)
+    else {
+      const { incidentId, incident, damage } = change as DamageChange
+      if (incident) desk.write({ ...incident, id: incidentId }, author)
+      if (damage.length > 0) assessments.write(incidentId, damage, author)
+    }
   }
 
   #pathOf(id: string): string {

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
-import type { ImportKind, ImportOptions, ImportReport } from '../../../shared/imports.ts'
+import type { ImportKind, ImportOptions, ImportReport, RowRemark } from '../../../shared/imports.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { MEGABYTE, UPLOADS } from '../../../shared/uploads.ts'
 import { readOpenStore } from '../../platform/store/store.ts'
@@ -8,8 +8,10 @@ import type { ImportContext, ImportPlan } from '../../platform/tables/importer.t
 import type { Table } from '../../platform/tables/table.ts'
 import { answer } from '../../platform/worker.ts'
 import { loadAreaImport } from '../areas/index.ts'
+import { damageTypes, loadDamageImport } from '../damage/index.ts'
 import { loadContactImport } from '../directory/index.ts'
 import { loadIncidentImport } from '../incidents/index.ts'
+import { loadShelterImport } from '../shelters/index.ts'
 
 export interface PlanRequest extends Omit<ImportContext, 'store'> {
   folder: string
@@ -17,6 +19,7 @@ export interface PlanRequest extends Omit<ImportContext, 'store'> {
   path: string
   /** Where to write the changes, one per line. A preview gives none. */
   stagePath?: string
+  mostWarnings?: number
 }
 
 interface Importer {
@@ -24,7 +27,7 @@ interface Importer {
   plan(table: Table, context: ImportContext): ImportPlan<unknown>
 }
 
-const IMPORTERS: Record<ImportKind, () => Promise<Importer>> = {
+const IMPORTERS: Record<ImportKind, (folder: string) => Promise<Importer>> = {
   areas: () => loadAreaImport().then(({ readAreaTable, planAreas }) => ({ read: readAreaTable, plan: planAreas })),
   incidents: () =>
     loadIncidentImport().then(({ readIncidentTable, planIncidents }) => ({
@@ -33,16 +36,25 @@ const IMPORTERS: Record<ImportKind, () => Promise<Importer>> = {
     })),
   contacts: () =>
     loadContactImport().then(({ readContactTable, planContacts }) => ({ read: readContactTable, plan: planContacts })),
+  shelters: () =>
+    loadShelterImport().then(({ readShelterTable, planShelters }) => ({ read: readShelterTable, plan: planShelters })),
+  async damage(folder) {
+    const { readDamageTable, planDamage } = await loadDamageImport()
+    const types = readOpenStore(folder, (store) => damageTypes(store).all())
+    return { read: (bytes, options) => readDamageTable(bytes, options, types), plan: planDamage }
+  },
 }
 
 const SAMPLE_ROWS = 5
 
-await answer(async ({ folder, kind, path, stagePath, ...context }: PlanRequest): Promise<ImportReport> => {
+await answer(async (request: PlanRequest): Promise<ImportReport> => {
+  const { folder, kind, path, stagePath, mostWarnings = Infinity, ...context } = request
   const { megabytes } = UPLOADS[kind === 'areas' ? 'boundaries' : 'table']
   if (statSync(path).size > megabytes * MEGABYTE) throw new Refusal('file.tooLarge', { megabytes })
-  const importer = await IMPORTERS[kind]()
+  const importer = await IMPORTERS[kind](folder)
   const table = await importer.read(readFileSync(path), context.options)
   const seen = {
+    sheets: table.sheets,
     columns: table.columns,
     mapping: table.mapping,
     sample: table.rows.slice(0, SAMPLE_ROWS).map(({ row, values }) => ({ row, values })),
@@ -59,8 +71,15 @@ await answer(async ({ folder, kind, path, stagePath, ...context }: PlanRequest):
   }
   const { changes, imported, unchanged, rejected, warnings, totals } = plan
   if (stagePath !== undefined) await writeFile(stagePath, inBlocks(changes), { flush: true })
-  return { ...seen, obstacle: null, imported, unchanged, rejected, warnings, totals }
+  return { ...seen, obstacle: null, imported, unchanged, rejected, warnings: atMost(mostWarnings, warnings), totals }
 })
+
+function atMost(limit: number, warnings: RowRemark[]): RowRemark[] {
+  const total = warnings.length - limit
+  return total > 0
+    ? [{ row: 0, reason: { code: 'table.moreWarnings', params: { total } } }, ...warnings.slice(0, limit)]
+    : warnings
+}
 
 function* inBlocks(changes: unknown[]): Generator<string> {
   for (let start = 0; start < changes.length; start += 200)

@@ -6,6 +6,9 @@ import type { Files } from '../../platform/files.ts'
 import { allowed, router } from '../../platform/rpc.ts'
 import type { ImportRequest, Imports } from './imports.ts'
 
+/** The answer is written out on the thread that sends alerts. */
+const MOST_WARNINGS = 10_000
+
 const importSchema = z.object({ kind: z.enum(IMPORT_KINDS), uploadId: idField, options: importOptionsSchema })
 
 export function importsRouter({ files, imports }: { files: Files; imports: Imports }) {
@@ -18,6 +21,7 @@ export function importsRouter({ files, imports }: { files: Files; imports: Impor
     kind,
     options,
     jurisdiction,
+    mostWarnings: MOST_WARNINGS,
     path: files.upload(uploadId, id, kind === 'areas' ? 'boundaries' : 'table').path,
   })
   return router({

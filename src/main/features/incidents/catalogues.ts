@@ -52,7 +52,7 @@ export function saveCatalogueEntry(
 }
 
 /** Imports find these by name. */
-function assertNameFree(records: { id: string; name: string }[], seen: Seen, name: string): void {
+export function assertNameFree(records: { id: string; name: string }[], seen: Seen, name: string): void {
   if (records.some((record) => record.id !== seen?.id && foldWords(record.name) === foldWords(name)))
     throw new Refusal('input.nameTaken', undefined, 'name')
 }

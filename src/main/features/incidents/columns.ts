@@ -1,4 +1,4 @@
-import { INCIDENT_WORDS } from '../../../shared/incidents/words.ts'
+import { INCIDENT_WORDS } from '../../../shared/words/incidents.ts'
 import { foldWords } from '../../../shared/text.ts'
 
 /** The columns of an export, in Spanish and English, and after them the other titles that an import recognises. */

@@ -11,7 +11,7 @@ import type { Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Areas } from '../areas/index.ts'
-import { differences, type Corrections } from '../audit/index.ts'
+import { changesOf, differences, type Corrections } from '../audit/index.ts'
 import type { Directory } from '../directory/index.ts'
 import type { Profile } from '../profile/index.ts'
 import { checkIncident, checkPlace, checkTime } from './checks.ts'
@@ -106,14 +106,16 @@ export class Desk {
     user: Account,
     address: string,
     id: string,
-    fields: IncidentFields,
+    typed: IncidentFields,
     correction: Correction,
   ): Promise<void> {
     const { platform, areas, corrections, incidents } = this.#needs
     const author = await corrections.authorise(user, address, incidents.visible(user, id), correction)
     const incident = incidents.visible(user, id)
+    const { dateText, occurredAt } = incident.fields
+    const fields = dateText && typed.occurredAt === occurredAt ? { ...typed, dateText } : typed
     const changes = changesOf(incident, fields, correction)
-    checkIncident(fields, user.jurisdiction, platform.clock.now(), areas, incidents)
+    checkIncident(fields, user.jurisdiction, platform.clock.now(), areas, incidents, incident.fields)
     if (changes.some(({ field }) => field === 'areaId' || field === 'position')) checkPlace(fields, areas)
     this.#rewrite(incident, fields, correction.enabled, author)
   }
@@ -193,15 +195,4 @@ export class Desk {
     this.#needs.platform.journal.record(type, incidentId, body, author)
     this.#needs.platform.changes.announce('incidents')
   }
-}
-
-function changesOf(
-  record: Incident | Item,
-  fields: object,
-  { revision, enabled }: Correction,
-): ReturnType<typeof differences> {
-  if (record.revision !== revision) throw new Refusal('record.changed')
-  const changes = differences({ ...record.fields, enabled: record.enabled }, { ...fields, enabled })
-  if (changes.length === 0) throw new Refusal('record.unchanged')
-  return changes
 }

@@ -1,7 +1,7 @@
 import { idsOf } from '../../../shared/areas.ts'
 import { INCIDENT_STATES, replay, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
 import { PRIORITIES, type IncidentFields } from '../../../shared/incidents/records.ts'
-import type { EntryType } from '../../platform/journal/journal.ts'
+import type { EntryType, Follower, Journal } from '../../platform/journal/journal.ts'
 import type { Store } from '../../platform/store/store.ts'
 import type { Corrected } from '../audit/index.ts'
 import { Incidents, phoneKey, type Item, type NewIncident } from './records.ts'
@@ -81,6 +81,11 @@ export const incidentCorrected: EntryType<Corrected & Edit & { enabled: boolean 
     )
     index(store, subject, body.incident)
   },
+}
+
+/** Calls back whenever an incident's facts may have changed. */
+export function followIncidents(journal: Journal, follower: Follower): void {
+  for (const { type } of [itemAdded, incidentCorrected]) journal.follow(type, follower)
 }
 
 /** The state that an incident's enabled steps lead to, or undefined when they do not follow from one another. */

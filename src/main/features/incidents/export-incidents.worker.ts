@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync'
 import { CSV_OPTIONS } from '../../../shared/csv.ts'
 import type { IncidentFilter } from '../../../shared/incidents/records.ts'
-import { INCIDENT_WORDS } from '../../../shared/incidents/words.ts'
+import { INCIDENT_WORDS } from '../../../shared/words/incidents.ts'
 import { formatLocalTime } from '../../../shared/local-time.ts'
 import type { Language } from '../../../shared/messages/catalogue.ts'
 import { readOpenStore } from '../../platform/store/store.ts'

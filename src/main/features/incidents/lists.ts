@@ -1,5 +1,5 @@
 import type { Position } from '../../../protocols/cap/model.ts'
-import { idsOf, isWithin } from '../../../shared/areas.ts'
+import { isWithin, lastOf } from '../../../shared/areas.ts'
 import { INCIDENT_STATES, OPEN_STATES, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
 import { PRIORITIES, type IncidentFilter } from '../../../shared/incidents/records.ts'
 import { searchTerms } from '../../platform/search-terms.ts'
@@ -109,7 +109,7 @@ export class IncidentLists {
       values,
     )
     const unplaced = groups.flatMap(({ path, points }) => {
-      const centre = this.#areas.centreOf(idsOf(path).at(-1) ?? '')
+      const centre = this.#areas.centreOf(lastOf(path))
       return centre ? { centre, points } : []
     })
     return { placed: placed?.points ?? '[]', unplaced }
@@ -167,7 +167,7 @@ export class IncidentLists {
   }
 }
 
-function positionsOf(states: IncidentState[]): string {
+export function positionsOf(states: IncidentState[]): string {
   return INCIDENT_STATES.flatMap((state, position) => (states.includes(state) ? position : [])).join()
 }
 

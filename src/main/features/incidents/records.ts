@@ -71,6 +71,23 @@ export function toIncident(row: IncidentRow): Incident {
   }
 }
 
+/** What reports filter an incident, and all that belongs to it, by. */
+export interface IncidentFacts extends Pick<IncidentFields, 'eventId' | 'typeId' | 'occurredAt'> {
+  areaPath: string
+  exercise: 0 | 1
+  /** Neither false nor disabled. */
+  isReal: 0 | 1
+}
+
+const FACTS = `SELECT event_id AS eventId, type_id AS typeId, occurred_at AS occurredAt, area_path AS areaPath, exercise,
+  enabled AND state != ${INCIDENT_STATES.indexOf('false')} AS isReal FROM incidents WHERE id = ?`
+
+export function incidentFacts(store: Store, id: string): IncidentFacts {
+  const facts = store.get<IncidentFacts>(FACTS, id)
+  if (!facts) throw new Refusal('record.missing')
+  return facts
+}
+
 /** The last eight digits, so that a number is the same with or without its country code or leading zero. */
 export function phoneKey(phone: string): string | null {
   return (phone.split(/[/;,]|ext/i)[0] ?? '').replace(/\D/g, '').slice(-8) || null
@@ -128,8 +145,12 @@ export class Incidents {
     return toIncident(row)
   }
 
+  importedAs(importKey: string): string | undefined {
+    return this.#store.get<{ id: string }>('SELECT id FROM incidents WHERE import_key = ?', importKey)?.id
+  }
+
   /** One outside the jurisdiction does not exist. */
-  visible({ jurisdiction }: Account, id: string): Incident {
+  visible({ jurisdiction }: Pick<Account, 'jurisdiction'>, id: string): Incident {
     const incident = this.get(id)
     if (!isWithin(incident.areaPath, jurisdiction)) throw new Refusal('record.missing')
     return incident

@@ -41,6 +41,8 @@ const PAGE_SIZE = 100
 const MOST_URGENT = 12
 const record = z.object({ id: idField })
 const mode = z.object({ exercise: z.boolean() })
+/** An incident from a damage table may be centuries old. */
+const correctedFields = incidentFieldsSchema.extend({ occurredAt: z.int('time.unreadable') })
 const callInProgress = incidentFieldsSchema
   .pick({ address: true, landmark: true, description: true, occurredAt: true })
   .extend({ areaId: areaIdField.nullable(), typeId: recordIdField.nullable(), position: positionField.nullable() })
@@ -114,10 +116,8 @@ export function incidentsRouter(needs: Needs) {
         desk.addPhoto(ctx.user, input.incidentId, files.upload(input.uploadId, ctx.user.id, 'photo')),
       ),
     correct: allowed('incidents.register')
-      .input(incidentFieldsSchema.extend({ id: idField, ...correctionSchema.shape }))
-      .mutation(({ ctx, input }) =>
-        desk.correct(ctx.user, ctx.address, input.id, incidentFieldsSchema.parse(input), input),
-      ),
+      .input(correctedFields.extend({ id: idField, ...correctionSchema.shape }))
+      .mutation(({ ctx, input }) => desk.correct(ctx.user, ctx.address, input.id, correctedFields.parse(input), input)),
     correctItem: working
       .input(correctionSchema.extend({ id: idField, fields: itemFieldsSchema.optional() }))
       .mutation(({ ctx, input }) => desk.correctItem(ctx.user, ctx.address, input.id, input.fields, input)),

@@ -1,5 +1,11 @@
 import { Refusal } from '../../../shared/messages/index.ts'
-import { deskSettingsSchema, profileSchema, type NewStation, type StationProfile } from '../../../shared/profile.ts'
+import {
+  deskSettingsSchema,
+  letterheadSchema,
+  profileSchema,
+  type NewStation,
+  type StationProfile,
+} from '../../../shared/profile.ts'
 import { fold } from '../../../shared/text.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -13,11 +19,16 @@ const profileSaved: EntryType<StationProfile> = {
     store.run('INSERT OR REPLACE INTO station_profiles VALUES (?, ?)', subject, JSON.stringify(profile)),
 }
 
+// Checking it is most of the cost of reading it, and an import reads it for every row.
+let lastRead: { text: string; profile: StationProfile } | undefined
+
 export function readProfile(store: Store): StationProfile | undefined {
   const row = store.get<{ profile: string }>(
     'SELECT profile FROM station_profiles JOIN journal_heads USING (station) WHERE is_local',
   )
-  return row && profileSchema.parse(JSON.parse(row.profile))
+  if (row && row.profile !== lastRead?.text)
+    lastRead = { text: row.profile, profile: profileSchema.parse(JSON.parse(row.profile)) }
+  return row && lastRead?.profile
 }
 
 /** Who this station is, and whether it is working or rehearsing. */
@@ -58,13 +69,14 @@ export class Profile {
         mode: demo ? 'exercise' : 'live',
         demo,
         desk: deskSettingsSchema.parse({}),
+        letterhead: letterheadSchema.parse({}),
       },
       author,
     )
   }
 
   change(
-    change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'mode' | 'desk'>>,
+    change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'mode' | 'desk' | 'letterhead'>>,
     author: Author,
   ): void {
     const profile = this.get()

@@ -12,11 +12,14 @@ export interface EntryType<Body> {
   apply(store: Store, body: Body, entry: EntryHeader): void
 }
 
+export type Follower = (store: Store, subject: string) => void
+
 /** The audit log: a hash chain of every operational change, written in the transaction that makes the change. */
 export class Journal {
   readonly stationId: string
   readonly #store: Store
   readonly #clock: Clock
+  readonly #followers = new Map<string, Follower[]>()
 
   constructor(store: Store, clock: Clock) {
     this.#store = store
@@ -62,7 +65,13 @@ export class Journal {
         hash,
       )
       kind.apply(store, body, entry)
+      for (const follower of this.#followers.get(kind.type) ?? []) follower(store, subject)
     })
+  }
+
+  /** Lets a later feature keep its own tables in step with an earlier one's entries, under the rules of `apply`. */
+  follow(type: string, follower: Follower): void {
+    this.#followers.set(type, [...(this.#followers.get(type) ?? []), follower])
   }
 
   /** A subject's entries of one type, with their bodies, oldest first. */

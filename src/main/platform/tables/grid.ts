@@ -3,6 +3,7 @@ import { zipSync } from 'fflate'
 import readXlsxFile from 'read-excel-file/node'
 import { decodeText } from '../../../protocols/text/decode.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
+import { distinct } from '../../../shared/text.ts'
 import { isZip, unzip } from './zip.ts'
 
 export const MAX_ROWS = 300_000
@@ -12,6 +13,8 @@ export const HEADER_SEARCH_ROWS = 30
 export interface Grid {
   rows: string[][]
   notes: Message[]
+  /** A workbook's, the one that was read first. */
+  sheets?: string[]
 }
 
 /** Says how much the top of a grid looks like the table that is wanted. */
@@ -20,10 +23,10 @@ export type Judge = (top: string[][]) => number
 const DELIMITERS = [',', ';', '\t', '|']
 const CSV: Options = { relax_column_count: true, relax_quotes: true, record_delimiter: ['\r\n', '\n', '\r'] }
 
-/** A CSV file by its best delimiter, or a workbook's best sheet. */
-export async function readGrid(bytes: Uint8Array, judge: Judge): Promise<Grid> {
+/** A CSV file by its best delimiter, or a workbook's best or named sheet. */
+export async function readGrid(bytes: Uint8Array, judge: Judge, sheet?: string): Promise<Grid> {
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === 'd0cf11e0') throw new Refusal('table.oldExcel')
-  const grid = isZip(bytes) ? await readWorkbook(bytes, judge) : readCsv(bytes, judge)
+  const grid = isZip(bytes) ? await readWorkbook(bytes, judge, sheet) : readCsv(bytes, judge)
   if (grid.rows.length > MAX_ROWS + HEADER_SEARCH_ROWS) throw new Refusal('table.tooManyRows', { limit: MAX_ROWS })
   return grid
 }
@@ -66,7 +69,7 @@ function readTrimmed(read: (more: Options) => string[][]): string[][] {
   }
 }
 
-async function readWorkbook(bytes: Uint8Array, judge: Judge): Promise<Grid> {
+async function readWorkbook(bytes: Uint8Array, judge: Judge, wanted: string | undefined): Promise<Grid> {
   const parts = unzip(bytes, /\.(xml|rels)$/)
   if (!parts['xl/workbook.xml']) throw new Refusal('table.notTable')
   // Packed again from what our own limit let through, so that the library inflates nothing.
@@ -75,15 +78,23 @@ async function readWorkbook(bytes: Uint8Array, judge: Judge): Promise<Grid> {
   })
   const filled = sheets.filter(({ data }) => data.length > 0)
   const asText = (rows: unknown[][]): string[][] => rows.map((cells) => cells.map(cellText))
-  const chosen = best(filled, ({ data }) => judge(asText(data.slice(0, HEADER_SEARCH_ROWS))))
+  const names = filled.map(({ sheet }) => sheet)
+  if (wanted && !names.includes(wanted))
+    throw new Refusal('table.noSuchSheet', { sheet: wanted, sheets: names.join(', ') })
+  const chosen = best(filled, ({ sheet, data }) =>
+    sheet === wanted ? Infinity : judge(asText(data.slice(0, HEADER_SEARCH_ROWS))),
+  )
   if (!chosen) throw new Refusal('table.noRows')
   return {
+    sheets: distinct([chosen.sheet, ...names]),
     rows: asText(chosen.data),
     notes: filled.length > 1 ? [{ code: 'table.otherSheets', params: { sheet: chosen.sheet } }] : [],
   }
 }
 
 export function cellText(cell: unknown): string {
+  // Written with just three decimals, it would later be taken for thousands.
+  if (typeof cell === 'number' && /^[1-9]\d{0,2}\.\d{3}$/.test(String(cell))) return `${cell}0`
   if (cell instanceof Date) {
     if (Number.isNaN(cell.getTime())) return ''
     // A spreadsheet's dates have no zone, and a time alone is a date in 1899.
@@ -99,6 +110,7 @@ export function cellText(cell: unknown): string {
 
 /** Also undoes the two ways in which text is kept from becoming a formula or a number: `'=A1` and `="0101"`. */
 function cleanText(text: string): string {
+  if (/^[\w.,/:-]*$/.test(text)) return text
   return text
     .normalize('NFC')
     .replace(/\r\n?/g, '\n')

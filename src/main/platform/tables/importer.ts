@@ -1,5 +1,7 @@
 import type { z } from 'zod'
+import type { Position } from '../../../protocols/cap/model.ts'
 import type { Account } from '../../../shared/accounts.ts'
+import { parseDegrees, parsePosition } from '../../../shared/coordinates.ts'
 import { problemsOf } from '../../../shared/fields.ts'
 import type { ImportOptions, RowRemark } from '../../../shared/imports.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
@@ -37,16 +39,28 @@ export class ImportPlan<Change> {
       throw new Refusal('table.missingField', { field: alternatives[0] ?? '', columns: columns.join(', ') })
   }
 
-  /** Reads each row. A Refusal rejects only that row; `unchanged` means it is there already. */
-  eachRow(read: (cells: Cells) => Change | 'unchanged' | 'merged'): void {
+  /** A remark about the file as a whole. */
+  note(reason: Message): void {
+    this.warnings.push({ row: 0, reason })
+  }
+
+  /** Where a column that nobody reads could hold figures, the user has to know. */
+  noteUnreadColumns(): void {
+    const { columns, mapping } = this.#table
+    const unread = columns.filter((column) => !Object.values(mapping).includes(column))
+    if (unread.length > 0) this.note({ code: 'table.unreadColumns', params: { columns: unread.join(', ') } })
+  }
+
+  /** Reads each row. A Refusal rejects only that row; `unchanged` means it is there already, `skipped` that it is no record. */
+  eachRow(read: (cells: Cells) => Change | 'unchanged' | 'merged' | 'skipped'): void {
     for (const row of this.#table.rows) {
       const cells = new Cells(row, this.#table.mapping)
       try {
         if (row.overflows) throw new Refusal('table.extraCells')
         const change = read(cells)
         if (change === 'unchanged') this.unchanged++
-        else this.imported++
-        if (change !== 'unchanged' && change !== 'merged') this.changes.push(change)
+        else if (change !== 'skipped') this.imported++
+        if (change !== 'unchanged' && change !== 'merged' && change !== 'skipped') this.changes.push(change)
         this.warnings.push(...cells.warnings.map((reason) => ({ row: row.row, reason })))
       } catch (error) {
         if (!(error instanceof Refusal)) throw error
@@ -56,6 +70,8 @@ export class ImportPlan<Change> {
     }
   }
 }
+
+const TOTAL = /^(sub ?-?|gran |grand )?total(es|s)?(?![\p{L}\p{N}])/iu
 
 /** One row's cells, read as values. What cannot be read throws a Refusal naming the column and the value. */
 export class Cells {
@@ -103,6 +119,23 @@ export class Cells {
     })
   }
 
+  /** A line that sums the others, which would count them twice. It says so in one of these fields. */
+  isTotal(fields: string[]): boolean {
+    const label = fields.map((field) => this.text(field)).find((text) => TOTAL.test(text))
+    if (label) this.warnings.push({ code: 'row.total', params: { value: label } })
+    return label !== undefined
+  }
+
+  position(parse: (text: string) => Position | null | undefined = parsePosition): Position | null {
+    const lat = this.parsed('latitude', (text) => parseDegrees(text, 'lat'))
+    const lon = this.parsed('longitude', (text) => parseDegrees(text, 'lon'))
+    if (lat === null && lon === null) return this.parsed('position', parse)
+    if (lat === null || lon === null)
+      throw new Refusal('row.missing', { column: this.title(lat === null ? 'latitude' : 'longitude') })
+    // Some systems write an unknown position as zeros.
+    return lat === 0 && lon === 0 ? null : [lon, lat]
+  }
+
   /** For a record whose fields are named as the table's. */
   checked<Value>(schema: z.ZodType<Value>, record: unknown): Value {
     const result = schema.safeParse(record)
@@ -114,6 +147,23 @@ export class Cells {
   bad(field: string): Refusal {
     return new Refusal('row.badValue', { column: this.title(field), value: this.text(field).slice(0, 80) })
   }
+}
+
+/** A measure, whose last mark is the decimal one. `1.234` alone is thousands, unless `decimalMark` says otherwise. */
+export function parseMeasure(text: string, decimalMark?: string): number | undefined {
+  const [, whole = '', mark, fraction] = /^(.+)([.,])(\d+)$/.exec(text) ?? []
+  const count = mark !== undefined && mark === decimalMark && /^\d+$/.test(whole) ? undefined : parseCount(text)
+  const units = whole.includes(mark ?? '') ? undefined : parseCount(whole)
+  return count ?? (units === undefined ? undefined : Number(`${units}.${fraction ?? ''}`))
+}
+
+/** The mark that these cells show to be the decimal one, by a figure that cannot be thousands. */
+export function decimalMarkOf(texts: string[]): string | undefined {
+  for (const text of texts) {
+    const mark = /\d([.,])(\d{1,2}|\d{4,})$|^(?:0|\d{4,})([.,])\d{3}$/.exec(text)
+    if (mark) return mark[1] ?? mark[3]
+  }
+  return undefined
 }
 
 /** A count. Having no decimals, `1.234` and `1,234` can only be thousands; `119.0` is 119. */

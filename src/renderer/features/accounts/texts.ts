@@ -28,9 +28,6 @@ export const accountTexts = {
   'accounts.national': ['Nacional', 'National'],
   'accounts.enabled': ['Activa', 'Active'],
   'accounts.disabled': ['Desactivada', 'Disabled'],
-  'grant.alerts.write': ['Redactar alertas', 'Write alerts'],
-  'grant.alerts.approve': ['Aprobar alertas', 'Approve alerts'],
-  'grant.radio.use': ['Usar la radio', 'Use the radio'],
   'accounts.lock': ['Bloquear la pantalla', 'Lock the screen'],
   'accounts.locked': ['Pantalla bloqueada', 'Screen locked'],
   'accounts.lockedHint': [
@@ -38,11 +35,4 @@ export const accountTexts = {
     "{{name}}'s session. What was typed is kept, and alarms still show and sound.",
   ],
   'accounts.unlock': ['Desbloquear', 'Unlock'],
-  'role.registry': ['Registro', 'Registry'],
-  'role.validation': ['Validación', 'Validation'],
-  'role.follow-up': ['Seguimiento', 'Follow-up'],
-  'role.closure': ['Cierre', 'Closure'],
-  'role.daily-records': ['Registros diarios', 'Daily records'],
-  'role.operations-chief': ['Jefe de operaciones', 'Operations chief'],
-  'role.administrator': ['Administrador', 'Administrator'],
 } as const satisfies Catalogue

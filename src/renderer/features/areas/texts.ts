@@ -13,7 +13,6 @@ export const areaTexts = {
   'areas.noneInJurisdiction': ['Ninguna zona de su jurisdicción coincide.', 'No area of your jurisdiction matches.'],
   'areas.aliases': ['Otros nombres', 'Other names'],
   'areas.population': ['Población', 'Population'],
-  'areas.wholeCountry': ['Todo el país', 'The whole country'],
   'basemap.title': ['Mapa base', 'Base map'],
   'basemap.bundled': [
     'Se usa el mapa incluido: costas, provincias y poblaciones.',

@@ -1,8 +1,6 @@
-import { INCIDENT_WORDS } from '../../../shared/incidents/words.ts'
 import type { Catalogue } from '../../../shared/messages/catalogue.ts'
 
 export const incidentTexts = {
-  ...INCIDENT_WORDS,
   'incidents.new': ['Nuevo incidente', 'New incident'],
   'incidents.open': ['Incidentes abiertos', 'Open incidents'],
   'incidents.noneOpen': ['No hay incidentes abiertos.', 'There are no open incidents.'],
@@ -60,31 +58,14 @@ export const incidentTexts = {
   'step.validation': ['Validar', 'Validate'],
   'step.follow-up': ['Registrar seguimiento', 'Record follow-up'],
   'step.review': ['Revisar el cierre', 'Review closure'],
-  'item.incident': ['Incidente', 'Incident'],
-  'item.validation': ['Validación', 'Validation'],
-  'item.follow-up': ['Seguimiento', 'Follow-up'],
-  'item.review': ['Revisión de cierre', 'Closure review'],
-  'item.call': ['Otra llamada', 'Further call'],
-  'item.photo': ['Foto', 'Photo'],
-  'means.telephone': ['Teléfono', 'Telephone'],
-  'means.radio': ['Radio', 'Radio'],
-  'means.on-site': ['En el sitio', 'On site'],
-  'means.institution': ['Otra institución', 'Another institution'],
-  'means.other': ['Otro', 'Other'],
 
   'events.new': ['Nuevo evento', 'New event'],
-  'events.daily': ['Actividad diaria', 'Daily activity'],
   'events.working': ['Evento de trabajo', 'Working event'],
   'events.choose': ['¿En qué evento va a trabajar?', 'Which event will you work on?'],
   'events.chooseHint': [
     'Los incidentes que registre quedarán en él. Puede cambiarlo arriba en cualquier momento.',
     'The incidents you register go under it. You can switch at the top at any time.',
   ],
-  'events.institution': ['Institución que informa', 'Reporting institution'],
-  'events.closed': ['Cerrado', 'Closed'],
-  'eventType.daily': ['Actividad diaria', 'Daily activity'],
-  'eventType.contingency': ['Plan de contingencia', 'Contingency plan'],
-  'eventType.emergency': ['Emergencia nacional', 'National emergency'],
   'catalogue.types': ['Tipos de incidente', 'Incident types'],
   'catalogue.new': ['Nuevo tipo o categoría', 'New type or category'],
   'catalogue.isCategory': ['Ninguna: es una categoría', 'None: it is a category'],

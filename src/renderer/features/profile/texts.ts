@@ -28,9 +28,6 @@ export const profileTexts = {
     'Identifies this station to other systems. It must be unique worldwide.',
   ],
   'profile.identity': ['Identidad', 'Identity'],
-  'mode.live': ['real', 'live'],
-  'mode.exercise': ['simulacro', 'exercise'],
-  'mode.rehearsal': ['ensayo', 'rehearsal'],
   'profile.mode': ['Modo de trabajo', 'Working mode'],
   'profile.mode.live': [
     'Modo real: las alertas nuevas son reales y salen por las salidas reales.',

@@ -1,7 +1,7 @@
-import type { Catalogue } from '../../../shared/messages/catalogue.ts'
+import type { Catalogue } from '../messages/catalogue.ts'
 
-/** Records' fields by the station's own names for them: forms, imports and the audit all use these. */
-export const fieldTexts = {
+/** Records' fields by the station's own names for them: forms, imports, reports and the audit all use these. */
+export const FIELD_WORDS = {
   'field.code': ['Código', 'Code'],
   'field.reference': ['Referencia de origen', 'Source reference'],
   'field.event': ['Evento', 'Event'],

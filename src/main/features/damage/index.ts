@@ -1,0 +1,11 @@
+export { Assessments } from './assessments.ts'
+export { DamageFigures, type DamageLine, type DamageScope } from './figures.ts'
+export type { DamageChange } from './import/plan.ts'
+export { damageMigrations } from './migrations.ts'
+export { damageOf, damageTypes } from './records.ts'
+export { damageRouter } from './router.ts'
+
+/** Loaded on demand: only the import worker needs the table reader. */
+export function loadDamageImport(): Promise<typeof import('./import/plan.ts')> {
+  return import('./import/plan.ts')
+}

@@ -1,0 +1,2 @@
+export { Reports, runReport } from './reports.ts'
+export { reportsRouter } from './router.ts'
