@@ -4,7 +4,10 @@ import { parentPort, Worker, workerData } from 'node:worker_threads'
 import { Refusal, type Message } from '../../shared/messages/index.ts'
 
 const TIME_LIMIT_MS = 120_000
-const HEAP_LIMIT_MB = 2048
+/** From 2,048 up, V8 lets a heap grow fourfold between collections. */
+const HEAP_LIMIT_MB = 2000
+/** Left to itself it grows to 192 MB, which is little faster. */
+const YOUNG_HEAP_MB = 24
 
 type Outcome<Result> = { result: Result } | { refusal: Message }
 
@@ -20,7 +23,7 @@ export async function runWorker<Result>(
   const worker = new Worker(file, {
     workerData: input,
     execArgv: [],
-    resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB },
+    resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
   })
   const end = (): void => void worker.terminate()
   const timer = setTimeout(end, TIME_LIMIT_MS)

@@ -45,6 +45,13 @@ export function tally(assessments: Assessment[]): Map<string, Standing> {
     const stand = ({ id }: Assessment, share: Partial<Standing>): void =>
       void Object.assign(standings.get(id) ?? {}, share, { state: 'current' })
 
+    // Nearly always there is one, and an import has a million of them.
+    const [only] = ofType
+    if (only && ofType.length === 1) {
+      stand(only, alone(only))
+      continue
+    }
+
     const figured = new Set(ofType.filter(({ fields }) => fields.quantity !== null).map(thingOf))
     for (const each of latest(ofType)) if (!figured.has(thingOf(each))) stand(each, {})
     for (const [each, share] of shares(ofType, 'quantity')) {
@@ -69,6 +76,11 @@ export function totalOf(
 /** Rounded, so that tenths of a hectare add up as they do on paper. */
 export function sum(numbers: number[]): number {
   return Number(numbers.reduce((total, each) => total + each, 0).toFixed(6))
+}
+
+function alone({ fields: { quantity, loss, people } }: Assessment): Omit<Standing, 'state'> {
+  const pending = quantity === 'uncounted'
+  return { loss, pending, counted: pending ? people.length || null : quantity }
 }
 
 /** The last of each thing, still oldest first. */

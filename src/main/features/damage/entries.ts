@@ -18,13 +18,16 @@ const DERIVED =
   'counts, exercise, area_path, damage_type_id, event_id, type_id, occurred_at, assessed_at, counted, pending, loss, people'
 const PLACES = DERIVED.replace(/\w+/g, '?')
 
+const INSERT = `INSERT INTO damage VALUES (NULL, ?, ?, 1, 1, ?, ?, ?, ${PLACES})`
+
 /** Several at once, since a finding must change two figures or neither. */
 export const damageAssessed: EntryType<{ assessments: NewDamage[] }> = {
   type: 'damage.assessed',
   version: 1,
   apply(store, { assessments }, { subject, at, actor }) {
     const incident = incidentFacts(store, subject)
-    const earlier = damageOf(store, subject)
+    // Asking for one column is much quicker than for all, and an imported incident has none.
+    const earlier = store.get('SELECT 1 FROM damage WHERE incident_id = ?', subject) ? damageOf(store, subject) : []
     const added = assessments.map(({ id, areaPath = incident.areaPath, fields }) => ({
       id,
       enabled: true,
@@ -34,15 +37,7 @@ export const damageAssessed: EntryType<{ assessments: NewDamage[] }> = {
     }))
     const standings = tally([...earlier, ...added])
     for (const each of added)
-      store.run(
-        `INSERT INTO damage VALUES (NULL, ?, ?, 1, 1, ?, ?, ?, ${PLACES})`,
-        each.id,
-        subject,
-        at,
-        actor,
-        each.stored,
-        ...derive(each, incident, standings.get(each.id)),
-      )
+      store.run(INSERT, each.id, subject, at, actor, each.stored, ...derive(each, incident, standings.get(each.id)))
     rewrite(store, subject, earlier, incident, standings)
   },
 }

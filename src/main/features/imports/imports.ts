@@ -1,8 +1,6 @@
-import { createReadStream } from 'node:fs'
 import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { createInterface } from 'node:readline'
-import { setImmediate as nextTurn } from 'node:timers/promises'
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import { v7 as uuid } from 'uuid'
 import type { ImportKind, ImportReport } from '../../../shared/imports.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
@@ -15,6 +13,7 @@ import type { Assessments, DamageChange } from '../damage/index.ts'
 import type { ContactChange, Directory } from '../directory/index.ts'
 import type { Desk, NewIncident } from '../incidents/index.ts'
 import type { ShelterChange, ShelterDesk } from '../shelters/index.ts'
+import { linesOf } from './lines.ts'
 import type { PlanRequest } from './plan-import.worker.ts'
 
 interface Needs {
@@ -36,8 +35,11 @@ interface Pending {
 }
 
 /** An approval never waits longer than this for an import. */
-const SLICE_MS = 15
-const LINES_AT_HAND = 500
+const SLICE_MS = 25
+const CALM_TURN_MS = 0.5
+const AFTER_ALERT_MS = 40
+/** So that an import ends even on a station that is never quiet. */
+const LONGEST_PAUSE_MS = 500
 
 /** Reads a file in a worker and says what importing it would do. It changes no record. */
 export function planImport(request: PlanRequest, signal?: AbortSignal): Promise<ImportReport> {
@@ -53,9 +55,13 @@ export class Imports {
   readonly #turns = new Turns()
   readonly #running = new Map<string, { cancel: AbortController; applied: number; total: number | null }>()
   #stopped = false
+  #lastAlertAt = -Infinity
 
   constructor(needs: Needs) {
     this.#needs = needs
+    needs.platform.changes.listen((topics) => {
+      if (topics.includes('alerts')) this.#lastAlertAt = performance.now()
+    })
   }
 
   preview(request: ImportRequest, signal?: AbortSignal): Promise<ImportReport> {
@@ -127,36 +133,42 @@ export class Imports {
     atOnce: boolean,
     onProgress?: (applied: number) => void,
   ): Promise<void> {
-    const { store } = this.#needs.platform
-    const lines: string[] = []
-    let applied = before
-    const drain = async (): Promise<void> => {
-      for (let next = 0; next < lines.length;) {
-        if (this.#stopped) throw new Error('The station is stopping')
-        const deadline = atOnce ? Infinity : performance.now() + SLICE_MS
-        store.transaction(() => {
-          for (; next < lines.length && performance.now() < deadline; applied++)
-            this.#applyChange(kind, JSON.parse(lines[next++] ?? ''), { actor })
-          store.run('UPDATE pending_imports SET applied = ? WHERE id = ?', applied, id)
-        })
-        onProgress?.(applied)
-        await nextTurn()
-      }
-      lines.length = 0
-    }
-
-    let read = 0
-    const input = createReadStream(this.#pathOf(id))
+    const { store, journal } = this.#needs.platform
+    const lines = linesOf(this.#pathOf(id))
     try {
-      for await (const line of createInterface({ input })) {
-        if (++read > before && lines.push(line) >= LINES_AT_HAND && !atOnce) await drain()
+      let applied = before
+      let line = lines.next()
+      for (let skipped = 0; skipped < before; skipped++) line = lines.next()
+      const slice = (): void => {
+        const deadline = atOnce ? Infinity : performance.now() + SLICE_MS
+        journal.batch(() => {
+          for (; !line.done && performance.now() < deadline; line = lines.next(), applied++)
+            this.#applyChange(kind, JSON.parse(line.value), { actor })
+        })
+        store.run('UPDATE pending_imports SET applied = ? WHERE id = ?', applied, id)
+      }
+      while (!line.done) {
+        if (this.#stopped) throw new Error('The station is stopping')
+        if (atOnce) store.transaction(slice)
+        else store.repeatableTransaction(slice)
+        onProgress?.(applied)
+        await this.#giveWay()
       }
     } finally {
-      input.destroy()
+      lines.return()
     }
-    await drain()
     store.run('DELETE FROM pending_imports WHERE id = ?', id)
     await rm(this.#pathOf(id), { force: true })
+  }
+
+  /** A request takes several turns of the event loop, and a device's dialogue several more: no slice comes between them. */
+  async #giveWay(): Promise<void> {
+    const limit = performance.now() + LONGEST_PAUSE_MS
+    for (let calmTurns = 0; calmTurns < 2 && performance.now() < limit;) {
+      const start = performance.now()
+      await (start - this.#lastAlertAt < AFTER_ALERT_MS ? sleep(10) : nextTurn())
+      calmTurns = performance.now() - start < CALM_TURN_MS ? calmTurns + 1 : 0
+    }
   }
 
   #applyChange(kind: ImportKind, change: unknown, author: Author): void {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 
 export interface Author {
   /** An account's id, or FOLDER_OWNER. */
@@ -48,5 +48,5 @@ export function hashEntry(entry: StoredEntry): string {
     subject,
     previousHash,
   ])
-  return createHash('sha256').update(header).update(entry.body).digest('hex')
+  return hash('sha256', header + entry.body)
 }

@@ -14,12 +14,23 @@ export interface EntryType<Body> {
 
 export type Follower = (store: Store, subject: string) => void
 
+interface Head {
+  sequence: number
+  hash: string
+  /** The latest clock of any station. */
+  latest: string
+}
+
+/** In the order in which `record` writes an entry's fields. */
+const INSERT = `INSERT INTO journal (${HEADER_COLUMNS}, previous_hash, body, hash) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
+
 /** The audit log: a hash chain of every operational change, written in the transaction that makes the change. */
 export class Journal {
   readonly stationId: string
   readonly #store: Store
   readonly #clock: Clock
   readonly #followers = new Map<string, Follower[]>()
+  #held: Head | undefined
 
   constructor(store: Store, clock: Clock) {
     this.#store = store
@@ -31,11 +42,8 @@ export class Journal {
 
   record<Body>(kind: EntryType<Body>, subject: string, body: Body, author: Author): void {
     const store = this.#store
-    store.transaction(() => {
-      const head = store.get<{ sequence: number; hash: string; latest: string }>(
-        'SELECT sequence, hash, (SELECT max(clock) FROM journal_heads) AS latest FROM journal_heads WHERE is_local',
-      )
-      if (!head) throw new Error('The journal has lost its head')
+    store.withinTransaction(() => {
+      const head = this.#held ?? this.#readHead()
       const at = this.#clock.now()
       const entry: StoredEntry = {
         station: this.stationId,
@@ -53,20 +61,24 @@ export class Journal {
         body: JSON.stringify(body),
       }
       const hash = hashEntry(entry)
-      store.run(
-        `INSERT INTO journal (${HEADER_COLUMNS}, previous_hash, hash, body)
-         VALUES (@station, @sequence, @at, @clock, @actor, @authoriser, @reason, @type, @version, @subject, @previousHash, @hash, @body)`,
-        { ...entry, hash },
-      )
-      store.run(
-        'UPDATE journal_heads SET sequence = ?, clock = ?, hash = ? WHERE is_local',
-        entry.sequence,
-        entry.clock,
-        hash,
-      )
+      store.run(INSERT, ...(Object.values(entry) as unknown[]), hash)
+      const next = { sequence: entry.sequence, latest: entry.clock, hash }
+      if (this.#held) this.#held = next
+      else this.#writeHead(next)
       kind.apply(store, body, entry)
       for (const follower of this.#followers.get(kind.type) ?? []) follower(store, subject)
     })
+  }
+
+  /** For many entries in one open transaction, which must fail if any of them does: the chain's head is written once. */
+  batch(work: () => void): void {
+    const before = (this.#held = this.#readHead())
+    try {
+      work()
+      if (this.#held !== before) this.#writeHead(this.#held)
+    } finally {
+      this.#held = undefined
+    }
   }
 
   /** Lets a later feature keep its own tables in step with an earlier one's entries, under the rules of `apply`. */
@@ -88,5 +100,17 @@ export class Journal {
   /** Oldest first. */
   history(subject: string): EntryHeader[] {
     return this.#store.all(`SELECT ${HEADER_COLUMNS} FROM journal WHERE subject = ? ORDER BY clock`, subject)
+  }
+
+  #readHead(): Head {
+    const head = this.#store.get<Head>(
+      'SELECT sequence, hash, (SELECT max(clock) FROM journal_heads) AS latest FROM journal_heads WHERE is_local',
+    )
+    if (!head) throw new Error('The journal has lost its head')
+    return head
+  }
+
+  #writeHead({ sequence, latest, hash }: Head): void {
+    this.#store.run('UPDATE journal_heads SET sequence = ?, clock = ?, hash = ? WHERE is_local', sequence, latest, hash)
   }
 }

@@ -42,6 +42,22 @@ export class Store {
     return this.#database.transaction(work)()
   }
 
+  /** Joins the open transaction, if there is one, and so fails with it. A savepoint would copy every page it touches. */
+  withinTransaction(work: () => void): void {
+    if (this.#database.inTransaction) work()
+    else this.transaction(work)
+  }
+
+  /** For work that is done again after a power cut. It does not wait for the disk; the next ordinary commit covers it. */
+  repeatableTransaction(work: () => void): void {
+    this.#database.pragma('synchronous = NORMAL')
+    try {
+      this.transaction(work)
+    } finally {
+      this.#database.pragma('synchronous = FULL')
+    }
+  }
+
   close(): void {
     this.#database.close()
   }

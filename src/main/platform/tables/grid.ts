@@ -69,11 +69,16 @@ function readTrimmed(read: (more: Options) => string[][]): string[][] {
   }
 }
 
-async function readWorkbook(bytes: Uint8Array, judge: Judge, wanted: string | undefined): Promise<Grid> {
+/** Packed again from what our own limit let through, so that the library inflates nothing. */
+function repacked(bytes: Uint8Array): Buffer {
   const parts = unzip(bytes, /\.(xml|rels)$/)
   if (!parts['xl/workbook.xml']) throw new Refusal('table.notTable')
-  // Packed again from what our own limit let through, so that the library inflates nothing.
-  const sheets = await readXlsxFile(Buffer.from(zipSync(parts, { level: 0 }))).catch(() => {
+  const { buffer, byteOffset, length } = zipSync(parts, { level: 0 })
+  return Buffer.from(buffer, byteOffset, length)
+}
+
+async function readWorkbook(bytes: Uint8Array, judge: Judge, wanted: string | undefined): Promise<Grid> {
+  const sheets = await readXlsxFile(repacked(bytes)).catch(() => {
     throw new Refusal('file.damagedZip')
   })
   const filled = sheets.filter(({ data }) => data.length > 0)

@@ -51,9 +51,11 @@ export class ImportPlan<Change> {
     if (unread.length > 0) this.note({ code: 'table.unreadColumns', params: { columns: unread.join(', ') } })
   }
 
-  /** Reads each row. A Refusal rejects only that row; `unchanged` means it is there already, `skipped` that it is no record. */
+  /** Empties the table. A Refusal rejects only that row; `unchanged` means it is there already, `skipped` that it is no record. */
   eachRow(read: (cells: Cells) => Change | 'unchanged' | 'merged' | 'skipped'): void {
-    for (const row of this.#table.rows) {
+    // Each row is let go once it is read, so that a large file and its plan are never both held whole.
+    const rows = this.#table.rows.splice(0).reverse()
+    for (let row = rows.pop(); row; row = rows.pop()) {
       const cells = new Cells(row, this.#table.mapping)
       try {
         if (row.overflows) throw new Refusal('table.extraCells')

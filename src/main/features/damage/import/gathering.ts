@@ -46,7 +46,9 @@ export class Gathering {
     this.#exercise = exercise
   }
 
+  /** Ends the gathering. */
   all(): Gathered[] {
+    this.#seen.clear()
     return [...this.#byKey.values()].filter(({ lines }) => lines.length > 0)
   }
 
@@ -71,8 +73,10 @@ export class Gathering {
       shared && this.#hasRoom(shared, row)
         ? shared
         : this.#find(area.id, [disaster, place, repeat, cells.text('month')], false)
-    const line = { number: cells.row, row, figures, isBeside }
-    gathered.lines.push(line)
+    // An array that has been pushed to keeps room for sixteen more, and there is one of each for every row.
+    const line = { number: cells.row, row, figures: figures.slice(), isBeside }
+    if (gathered.lines.length === 0) gathered.lines = [line]
+    else gathered.lines.push(line)
     return { gathered, line }
   }
 

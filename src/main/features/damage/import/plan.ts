@@ -1,8 +1,8 @@
-import { v7 as uuid } from 'uuid'
 import { BLANK_DAMAGE, type DamageFields } from '../../../../shared/damage/records.ts'
 import { covers, sum, tally, thingOf } from '../../../../shared/damage/tally.ts'
 import { Refusal } from '../../../../shared/messages/index.ts'
 import { UNDATED } from '../../../../shared/time.ts'
+import { bulkId } from '../../../platform/bulk-ids.ts'
 import { ImportPlan, type Cells, type ImportContext } from '../../../platform/tables/importer.ts'
 import type { Table } from '../../../platform/tables/table.ts'
 import { Incidents, type NewIncident } from '../../incidents/index.ts'
@@ -165,7 +165,7 @@ function changeOf(gathered: Gathered, lines: Line[], isFirst: boolean, exercise:
       const added = placed(gathered, line.row, figure)
       const listed = earlierThan(gathered, added)?.fields.people ?? []
       const fields = pack({ ...added.fields, people: fits(added.fields, listed) ? listed : [] })
-      return { id: uuid(), ...(gathered.isShared && { areaPath: added.areaPath }), fields }
+      return { id: bulkId(), ...(gathered.isShared && { areaPath: added.areaPath }), fields }
     }),
   )
   const row = isFirst ? lines.at(-1)?.row : undefined
