@@ -43,10 +43,12 @@ export function fieldName(field: string, say: Say): string {
 /** Each change as a line that an operator can read: names, never ids. */
 export function changeLines(changes: Change[], namer: Namer): string[] {
   const { say } = namer
+  const isNewRecord = changes.length > 2 && changes.every(({ before }) => before === null)
   return changes.flatMap(({ field, before, after }) => {
     if (field === 'enabled' && typeof before === 'boolean') return say(after ? 'audit.restored' : 'audit.disabled')
     const [name, old, now] = [fieldName(field, say), show(field, before, namer), show(field, after, namer)]
-    return name && old !== now ? `${name}: ${old || say('audit.nothing')} → ${now || say('audit.nothing')}` : []
+    if (!name || old === now) return []
+    return isNewRecord ? `${name}: ${now}` : `${name}: ${old || say('audit.nothing')} → ${now || say('audit.nothing')}`
   })
 }
 

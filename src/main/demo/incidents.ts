@@ -5,6 +5,7 @@ import type { IncidentFields, ItemFields } from '../../shared/incidents/records.
 import { DAY, MINUTE } from '../../shared/time.ts'
 import type { Services } from '../api/services.ts'
 import type { Crew } from './crew.ts'
+import { assessDamage, openShelters } from './relief.ts'
 
 type Call = [
   minutesAgo: number,
@@ -181,7 +182,9 @@ export async function playCalls(
       clock.shift += (minutesAgo * MINUTE) / 10
       desk.addItem(writer, id, incidents.get(id).state, stepTo(state, platform.clock.now(), institutionIds))
     }
+    if (reaches !== 'false' && reaches !== 'entered') assessDamage(services, { writer, approver }, id, typeId)
   }
+  openShelters(services, { writer, approver }, eventId)
 }
 
 function stepTo(state: IncidentState, at: number, institutionIds: string[]): ItemFields {

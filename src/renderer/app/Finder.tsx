@@ -4,11 +4,13 @@ import { useDebouncedValue } from '@mantine/hooks'
 import { useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
+import { listingOf, REPORT_NAMES } from '../../shared/reports/request.ts'
 import { matches } from '../../shared/text.ts'
 import { useMessageList } from '../features/alerts/queries.ts'
 import { useOutputs } from '../features/equipment/queries.ts'
 import { useContacts } from '../features/directory/queries.ts'
 import { useTypeName } from '../features/incidents/queries.ts'
+import { reportPath } from '../features/reports/links.tsx'
 import { api } from './api.ts'
 import { openWallDisplay } from './desktop.ts'
 import { useT } from './i18n.ts'
@@ -39,6 +41,11 @@ export function Finder(): ReactNode {
     queryFn: () => api.incidents.page.query({ exercise, search }),
     enabled: search.length > 1,
   })
+  const { data: shelters = [] } = useQuery({
+    queryKey: ['found-shelters'],
+    queryFn: async () => (await api.shelters.list.query({})).rows,
+    enabled: search.length > 1,
+  })
   const incidents =
     found?.rows.map(({ id, code, typeId, address }) =>
       link(id, `${typeName(typeId)} · ${address}`, `/incidents/${id}`, code),
@@ -60,6 +67,15 @@ export function Finder(): ReactNode {
     ...contacts
       .filter(({ enabled }) => enabled)
       .map(({ id, name, post, phone }) => link(id, name, '/directory', [post, phone].filter(Boolean).join(' · '))),
+    ...shelters.map(({ id, name, code }) => link(id, name, `/shelters/${id}`, code)),
+    ...REPORT_NAMES.filter((name) => can(listingOf(name).needs ?? 'reports.read')).map((name) =>
+      link(
+        name,
+        t(`reportName.${name}`),
+        name === 'situation' ? '/reports' : reportPath({ name, filter: {} }),
+        t('nav.reports'),
+      ),
+    ),
     ...outputs.map(({ id, name }) => link(id, name, '/equipment', t('nav.equipment'))),
   ]
   return (

@@ -11,6 +11,8 @@ import { NewAlertPage } from '../features/alerts/NewAlertPage.tsx'
 import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
+import { ReportPage } from '../features/reports/ReportsPage.tsx'
+import { ShelterPage } from '../features/shelters/ShelterPage.tsx'
 import { useTime } from '../ui/time.ts'
 import { followStation, useConnection } from './connection.ts'
 import { CrashBarrier } from './CrashBarrier.tsx'
@@ -78,7 +80,8 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
       <main>
         {isLocked && <LockScreen />}
         <div hidden={isLocked} style={{ height: '100%' }}>
-          <CrashBarrier key={location}>
+          {/* A report's address changes with each filter, whose field must keep the focus. */}
+          <CrashBarrier key={location.replace(/^\/reports\/.*/, 'a report')}>
             <Switch>
               {pages.map(({ path, component: Screen }) => (
                 <Route key={path} path={path}>
@@ -91,6 +94,10 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
                 {can('incidents.register') ? <RegisterPage /> : <Redirect to="/incidents" />}
               </Route>
               <Route path="/incidents/:id">{({ id }) => <IncidentPage id={id} />}</Route>
+              <Route path="/shelters/:id">{({ id }) => <ShelterPage id={id} />}</Route>
+              {can('reports.read') && (
+                <Route path="/reports/:address">{({ address }) => <ReportPage address={address} />}</Route>
+              )}
               <Route path={WALL_PAGE}>
                 <Situation isWall />
               </Route>

@@ -9,6 +9,9 @@ import { useOutputsInUse, useSites } from '../features/equipment/queries.ts'
 import { NewIncidentButton } from '../features/incidents/IncidentsPage.tsx'
 import { useOpenIncidentMarkers } from '../features/incidents/markers.ts'
 import { OpenIncidents } from '../features/incidents/OpenIncidents.tsx'
+import { ReportButton, useSituationFilter } from '../features/reports/links.tsx'
+import { useShelterMarkers } from '../features/shelters/looks.tsx'
+import { useOpenShelters } from '../features/shelters/queries.ts'
 import { MapView } from '../map/MapView.tsx'
 import { Notice } from '../ui/Notice.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
@@ -23,6 +26,7 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
   const { data: onAir } = useOnAir()
   const actions = (
     <>
+      <ReportButton label={t('reportName.situation')} name="situation" filter={useSituationFilter()} />
       <NewIncidentButton />
       <NewAlertButton />
     </>
@@ -46,6 +50,7 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
           zones={useZones(onAir?.filter(({ standing }) => standing === 'active') ?? [])}
           sites={useSites()}
           markers={useOpenIncidentMarkers(exercise, !isWall)}
+          places={useShelterMarkers(useOpenShelters(), !isWall)}
           view={viewOf(useAreas(), user.jurisdiction)}
           onZoneClick={isWall ? undefined : (id) => navigate(`/alerts/${id}`)}
         />

@@ -7,6 +7,7 @@ import { capTexts } from '../features/alerts/cap-texts.ts'
 import { areaTexts } from '../features/areas/texts.ts'
 
 import { auditTexts } from '../features/audit/texts.ts'
+import { damageTexts } from '../features/damage/texts.ts'
 import { directoryTexts } from '../features/directory/texts.ts'
 import { equipmentTexts } from '../features/equipment/texts.ts'
 import { feedTexts } from '../features/feed/texts.ts'
@@ -14,6 +15,8 @@ import { importTexts } from '../features/imports/texts.ts'
 import { incidentTexts } from '../features/incidents/texts.ts'
 import { profileTexts } from '../features/profile/texts.ts'
 import { radioTexts } from '../features/radio/texts.ts'
+import { reportTexts } from '../features/reports/texts.ts'
+import { shelterTexts } from '../features/shelters/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
 import { televisionTexts } from '../features/television/texts.ts'
 import { appTexts } from './texts.ts'
@@ -37,4 +40,7 @@ export const CATALOGUE = {
   ...directoryTexts,
   ...importTexts,
   ...incidentTexts,
+  ...damageTexts,
+  ...shelterTexts,
+  ...reportTexts,
 }

@@ -5,9 +5,11 @@ import {
   IconBell,
   IconCalendarEvent,
   IconHistory,
+  IconHome,
   IconListDetails,
   IconMap2,
   IconPhoneIncoming,
+  IconReport,
   IconSpeakerphone,
   IconUsers,
   type Icon,
@@ -24,6 +26,8 @@ import { CataloguesPage } from '../features/incidents/CataloguesPage.tsx'
 import { EventsPage } from '../features/incidents/EventsPage.tsx'
 import { IncidentsPage } from '../features/incidents/IncidentsPage.tsx'
 import { StationPage } from '../features/profile/StationPage.tsx'
+import { ReportsPage } from '../features/reports/ReportsPage.tsx'
+import { SheltersPage } from '../features/shelters/SheltersPage.tsx'
 import type { TextKey } from './i18n.ts'
 import { Situation } from './Situation.tsx'
 
@@ -46,6 +50,8 @@ export const PAGES: PageEntry[] = [
   },
   { path: '/alerts', title: 'nav.alerts', icon: IconSpeakerphone, component: AlertsPage, needs: 'station.view' },
   { path: '/alarms', title: 'nav.alarms', icon: IconBell, component: AlarmsPage, needs: 'station.view' },
+  { path: '/shelters', title: 'nav.shelters', icon: IconHome, component: SheltersPage, needs: 'station.view' },
+  { path: '/reports', title: 'nav.reports', icon: IconReport, component: ReportsPage, needs: 'reports.read' },
   {
     path: '/directory',
     title: 'nav.directory',

@@ -4,6 +4,8 @@ export const appTexts = {
   'nav.label': ['Secciones', 'Sections'],
   'nav.situation': ['Situación', 'Situation'],
   'nav.incidents': ['Incidentes', 'Incidents'],
+  'nav.shelters': ['Albergues', 'Shelters'],
+  'nav.reports': ['Informes', 'Reports'],
   'nav.directory': ['Directorio', 'Directory'],
   'nav.events': ['Eventos', 'Events'],
   'nav.audit': ['Auditoría', 'Audit'],
@@ -61,6 +63,7 @@ export const appTexts = {
 
   'list.search': ['Buscar en la lista', 'Search the list'],
   'list.export': ['Exportar CSV', 'Export CSV'],
+  'list.wholeGroup': ['Todo: {{name}}', 'All: {{name}}'],
   'list.noMatch': ['Nada coincide con la búsqueda.', 'Nothing matches the search.'],
 
   'map.label': ['Mapa', 'Map'],

@@ -13,6 +13,8 @@ import { useMap } from './use-map.ts'
 interface MapViewProps {
   zones?: Zone[]
   markers?: Markers
+  /** Shelters, which are never counted into the markers' clusters. */
+  places?: Markers
   /** The map moves here whenever this changes. */
   view?: Bounds | undefined
   highlightedArea?: string | null
@@ -34,6 +36,7 @@ const NO_ZONES: Zone[] = []
 export function MapView({
   zones = NO_ZONES,
   markers,
+  places,
   view,
   highlightedArea = null,
   onPointClick,
@@ -54,7 +57,8 @@ export function MapView({
   useEffect(() => void map?.getSource<GeoJSONSource>('sites')?.setData(siteFeatures(sites)), [map, sites])
 
   useImportedLayers(map, highlightedArea)
-  useMarkers(map, markers)
+  useMarkers(map, 'places', places)
+  useMarkers(map, 'markers', markers)
 
   const viewKey = view?.join()
   useEffect(() => {
@@ -87,7 +91,7 @@ export function MapView({
     const listeners = (['areas', 'zones'] as const).map((layer) =>
       map?.on('click', layer, ({ features, point }) => {
         // A marker lies over the zone, and the click is meant for it.
-        if (!map.queryRenderedFeatures(point).some(({ source }) => source === 'markers'))
+        if (!map.queryRenderedFeatures(point).some(({ source }) => source === 'markers' || source === 'places'))
           clicked(layer, features?.[0]?.properties.id)
       }),
     )

@@ -9,15 +9,32 @@ import { useScheme } from './use-map.ts'
 export interface Markers {
   /** Each look is a shape on a 16 by 16 grid, with its colour and its word. */
   looks: { path: string; colour: string; label: string }[]
-  points: [key: number, look: number, position: Position][]
+  /** A point's own label replaces its look's word. */
+  points: [key: number, look: number, position: Position, label?: string | undefined][]
   onOpen?: ((key: number) => void) | undefined
 }
 
-const SOURCE = 'markers'
+const GOLDEN_ANGLE = 2.39996
+/** About 70 m. */
+const SPIRAL_STEP_DEGREES = 0.0006
 const ICON_PIXELS = 44
 
-/** Thousands of points, gathered into counted clusters until the map is close enough to tell them apart. */
-export function useMarkers(map: MapLibreMap | undefined, markers: Markers | undefined): void {
+/** Those on one point, such as their area's centre, wind around it so that each can be clicked. */
+export function spread(points: Markers['points']): Markers['points'] {
+  return [...Map.groupBy(points, ([, , position]) => position.join()).values()].flatMap((together) =>
+    together.map(([key, look, [lon, lat], label], index): Markers['points'][number] => {
+      const [radius, angle] = [SPIRAL_STEP_DEGREES * Math.sqrt(index), index * GOLDEN_ANGLE]
+      return [key, look, [lon + radius * Math.cos(angle), lat + radius * Math.sin(angle)], label]
+    }),
+  )
+}
+
+/** Thousands of points. `markers`, but not `places`, are gathered into counted clusters until the map is close enough to tell them apart. */
+export function useMarkers(
+  map: MapLibreMap | undefined,
+  source: 'markers' | 'places',
+  markers: Markers | undefined,
+): void {
   const scheme = useScheme()
   const { looks, points } = markers ?? {}
   const open = useEffectEvent((key: number) => markers?.onOpen?.(key))
@@ -25,20 +42,20 @@ export function useMarkers(map: MapLibreMap | undefined, markers: Markers | unde
   useEffect(() => {
     if (!map || !looks) return
     const colours = MAP_COLOURS[scheme]
-    looks.forEach((look, index) => map.addImage(`${SOURCE}-${index}`, draw(look, colours.label), { pixelRatio: 2 }))
-    map.addSource(SOURCE, {
+    looks.forEach((look, index) => map.addImage(`${source}-${index}`, draw(look, colours.label), { pixelRatio: 2 }))
+    map.addSource(source, {
       type: 'geojson',
       data: { type: 'FeatureCollection', features: [] },
-      cluster: true,
+      cluster: source === 'markers',
       clusterRadius: 34,
 
       clusterMaxZoom: 14,
       maxzoom: 15,
     })
     map.addLayer({
-      id: 'clusters',
+      id: `${source}-clusters`,
       type: 'circle',
-      source: SOURCE,
+      source: source,
       filter: ['has', 'point_count'],
       paint: {
         'circle-radius': ['step', ['get', 'point_count'], 12, 100, 16, 1000, 19],
@@ -48,9 +65,9 @@ export function useMarkers(map: MapLibreMap | undefined, markers: Markers | unde
       },
     })
     map.addLayer({
-      id: 'cluster-counts',
+      id: `${source}-counts`,
       type: 'symbol',
-      source: SOURCE,
+      source: source,
       filter: ['has', 'point_count'],
       layout: {
         'text-field': ['to-string', ['get', 'point_count']],
@@ -61,19 +78,23 @@ export function useMarkers(map: MapLibreMap | undefined, markers: Markers | unde
       paint: { 'text-color': colours.label },
     })
     map.addLayer({
-      id: SOURCE,
+      id: source,
       type: 'symbol',
-      source: SOURCE,
+      source: source,
       filter: ['!', ['has', 'point_count']],
       layout: {
-        'icon-image': ['concat', `${SOURCE}-`, ['get', 'look']],
+        'icon-image': ['concat', `${source}-`, ['get', 'look']],
         'icon-allow-overlap': true,
         'text-field': [
           'step',
           ['zoom'],
-          '',
+          ['coalesce', ['get', 'label'], ''],
           9,
-          ['to-string', ['at', ['get', 'look'], ['literal', looks.map(({ label }) => label)]]],
+          [
+            'coalesce',
+            ['get', 'label'],
+            ['to-string', ['at', ['get', 'look'], ['literal', looks.map(({ label }) => label)]]],
+          ],
         ],
         'text-font': [FONT],
         'text-size': 11,
@@ -84,30 +105,30 @@ export function useMarkers(map: MapLibreMap | undefined, markers: Markers | unde
       paint: { 'text-color': colours.label, 'text-halo-color': colours.home, 'text-halo-width': 1.2 },
     })
     const listeners = [
-      map.on('click', SOURCE, ({ features }) => open(Number(features?.[0]?.properties.key))),
-      map.on('click', 'clusters', ({ lngLat }) =>
+      map.on('click', source, ({ features }) => open(Number(features?.[0]?.properties.key))),
+      map.on('click', `${source}-clusters`, ({ lngLat }) =>
         map.easeTo({ center: lngLat, zoom: map.getZoom() + 2, duration: 200 }),
       ),
     ]
     return () => {
       for (const listener of listeners) listener.unsubscribe()
-      for (const id of ['clusters', 'cluster-counts', SOURCE]) map.removeLayer(id)
-      map.removeSource(SOURCE)
-      looks.forEach((_look, index) => map.removeImage(`${SOURCE}-${index}`))
+      for (const id of [`${source}-clusters`, `${source}-counts`, source]) map.removeLayer(id)
+      map.removeSource(source)
+      looks.forEach((_look, index) => map.removeImage(`${source}-${index}`))
     }
-  }, [map, looks, scheme])
+  }, [map, source, looks, scheme])
 
   useEffect(() => {
-    if (points) void map?.getSource<GeoJSONSource>(SOURCE)?.setData(featuresOf(points))
-  }, [map, looks, scheme, points])
+    if (points) void map?.getSource<GeoJSONSource>(source)?.setData(featuresOf(points))
+  }, [map, source, looks, scheme, points])
 }
 
 function featuresOf(points: Markers['points']): FeatureCollection {
   return {
     type: 'FeatureCollection',
-    features: points.map(([key, look, coordinates]) => ({
+    features: points.map(([key, look, coordinates, label]) => ({
       type: 'Feature',
-      properties: { key, look },
+      properties: { key, look, ...(label && { label }) },
       geometry: { type: 'Point', coordinates },
     })),
   }

@@ -31,7 +31,7 @@ interface DataListProps<Row> {
   searched?: { text: string; onChange: (text: string) => void }
   sorted?: { key: string; reversed: boolean; onChange: (key: string, reversed: boolean) => void }
   onEnd?: (() => unknown) | undefined
-  onExport?: () => void
+  onExport?: (shown: Row[]) => void
 }
 
 const collator = new Intl.Collator('es', { numeric: true, sensitivity: 'base' })
@@ -98,7 +98,7 @@ export function DataList<Row>({
           variant="default"
           leftSection={<IconDownload size={14} />}
           onClick={() =>
-            onExport ? onExport() : downloadCsv(name, [valued.map(({ title }) => title), ...shown.map(valuesOf)])
+            onExport ? onExport(shown) : downloadCsv(name, [valued.map(({ title }) => title), ...shown.map(valuesOf)])
           }
         >
           {t('list.export')}

@@ -52,7 +52,7 @@ export function useSubmission<Values extends Record<string, unknown>>(
     const placed = found.filter(({ field }) => field && document.querySelector(`[data-path="${CSS.escape(field)}"]`))
     form.setErrors(Object.fromEntries(placed.toReversed().map((problem) => [problem.field ?? '', t(problem)])))
     setProblems(found.filter((problem) => !placed.includes(problem)))
-    if (placed[0]?.field) form.getInputNode(placed[0].field)?.focus()
+    if (placed[0]?.field) document.querySelector<HTMLElement>(`[data-path="${CSS.escape(placed[0].field)}"]`)?.focus()
   }
   const { mutate, isPending, isSuccess } = useMutation({
     mutationFn: submit,

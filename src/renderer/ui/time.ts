@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react'
 import { formatLocalTime } from '../../shared/local-time.ts'
-import { SECOND } from '../../shared/time.ts'
+import { SECOND, UNDATED } from '../../shared/time.ts'
+import { wordsIn } from '../../shared/words/index.ts'
 import { stationNow } from '../app/connection.ts'
 import { useLanguage, type Translate } from '../app/i18n.ts'
 import { useSession } from '../app/session.ts'
@@ -21,9 +22,11 @@ export function useTime(): TimeFormats {
   const language = useLanguage()
   const { timeZone } = useSession().station
   return useMemo(() => {
-    const sortable = (instant: number): string => formatLocalTime(instant, timeZone)
+    const undated = wordsIn(language)('time.undated')
+    const sortable = (instant: number): string => (instant === UNDATED ? undated : formatLocalTime(instant, timeZone))
     const date = new Intl.DateTimeFormat(language, { timeZone, day: 'numeric', month: 'short' })
     const short = (instant: number): string => {
+      if (instant === UNDATED) return undated
       const [text, today] = [sortable(instant), sortable(stationNow())]
       const year = text.slice(0, 4) === today.slice(0, 4) ? '' : ` ${text.slice(0, 4)}`
       return (text.slice(0, 10) === today.slice(0, 10) ? '' : `${date.format(instant)}${year} `) + text.slice(11, 16)

@@ -1,6 +1,8 @@
 import { formatLocalTime, parseLocalTime } from '../../shared/local-time.ts'
 import { Refusal } from '../../shared/messages/index.ts'
+import { UNDATED } from '../../shared/time.ts'
 import { stationNow } from '../app/connection.ts'
+import { useT } from '../app/i18n.ts'
 import { useSession } from '../app/session.ts'
 
 export interface TypedTime {
@@ -13,8 +15,11 @@ export interface TypedTime {
 /** Times are typed as text: a browser's own picker would follow the computer's locale and zone, not the station's. */
 export function useTypedTime(): TypedTime {
   const { timeZone } = useSession().station
+  const undated = useT()('time.undated')
   const write = (instant: number): string =>
-    formatLocalTime(instant, timeZone).replace(/^(\d+)-(\d+)-(\d+) (\d+:\d+).*/, '$3/$2/$1 $4')
+    instant === UNDATED
+      ? undated
+      : formatLocalTime(instant, timeZone).replace(/^(\d+)-(\d+)-(\d+) (\d+:\d+).*/, '$3/$2/$1 $4')
   return {
     write,
     read(typed, field, original) {

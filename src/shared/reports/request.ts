@@ -111,9 +111,9 @@ export const reportRequestSchema = z.object({
 export type ReportRequest = z.infer<typeof reportRequestSchema>
 
 /** From an address. */
-export function readRequest(text: string): ReportRequest | undefined {
+export function readRequest(text: string, usual: Partial<ReportRequest> = {}): ReportRequest | undefined {
   try {
-    return reportRequestSchema.parse(JSON.parse(text))
+    return reportRequestSchema.parse({ ...usual, ...(JSON.parse(decodeURIComponent(text)) as object) })
   } catch {
     return undefined
   }

@@ -43,7 +43,7 @@ export const REPORT_WORDS = {
   'report.total': ['Total', 'Total'],
   'report.subtotal': ['Total {{name}}', 'Total {{name}}'],
   'report.nothing': ['No hay registros con estos filtros.', 'There are no records for these filters.'],
-  'report.notes': ['Notas', 'Notes'],
+
   'report.summary': ['Resumen', 'Summary'],
   'report.by': ['{{what}} por {{by}}', '{{what}} by {{by}}'],
   'report.mostBy': ['{{what}} por {{by}} (los {{total}} mayores)', '{{what}} by {{by}} (the {{total}} largest)'],
@@ -72,15 +72,14 @@ export const REPORT_WORDS = {
   'report.lastCensus': ['Personas en el último censo', 'People at the last census'],
   'report.lastFamilies': ['Familias en el último censo', 'Families at the last census'],
   'report.peak': ['Máximo de personas', 'Most people'],
-  'report.occupancy': ['Ocupación (%)', 'Occupancy (%)'],
-  'report.againstCapacity': ['Personas frente a capacidad', 'People against capacity'],
+
   'report.capacityRange': ['De {{from}} a {{to}}', '{{from}} to {{to}}'],
   'report.capacityOver': ['{{from}} o más', '{{from}} or more'],
   'report.inAlert': ['Dentro de una alerta', 'Inside an alert'],
   'report.sheltersAtRisk': ['Albergues que requieren atención', 'Shelters that need attention'],
   'report.alerts': ['Alertas', 'Alerts'],
   'report.issuedAt': ['Emitida', 'Issued'],
-  'report.expiresAt': ['Vence', 'Expires'],
+
   'report.severity': ['Severidad', 'Severity'],
   'report.inPeriod': ['Con novedad en el período', 'New or reassessed in the period'],
   'report.wholeEvent': ['Acumulado del evento', 'Whole event so far'],
@@ -90,6 +89,10 @@ export const REPORT_WORDS = {
     'False and disabled records are left out. Incidents left out: false, {{false}}; disabled, {{disabled}}.',
   ],
   'note.disabledLeftOut': ['No se incluyen los registros anulados.', 'Disabled records are left out.'],
+  'note.disabledStays': [
+    'No se incluyen las aperturas ni los censos anulados.',
+    'Disabled openings and censuses are left out.',
+  ],
   'note.notCounted': [
     'Este registro es ficticio o está anulado, y no cuenta en ningún otro informe.',
     'This record is false or disabled, and counts in no other report.',

@@ -64,6 +64,7 @@ function describeFilter(context: Context, name: ReportName): string[] {
   const takes = new Set<string>(listingOf(name).filters)
   const category = `damageCategory.${damageTypeId ?? ''}`
   const lines = [
+    context.caution,
     takes.has('areaId') && `${say('field.area')}: ${context.placeOf(scope.path)}`,
     scope.exactArea && say('report.exactArea'),
     takes.has('eventId') && (eventId ? `${say('field.event')}: ${context.name(eventId)}` : say('report.allEvents')),

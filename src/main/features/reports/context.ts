@@ -38,8 +38,10 @@ export class Context {
   readonly damageTypes: Registered<DamageTypeFields>[]
   readonly scope: Scope
   readonly notes = new Set<string>()
-  /** Whether the report is marked as an exercise's. One of a single record follows that record. */
+  /** Whether the report is marked as an exercise's. One of a single record follows that record, and some have only real ones. */
   exercise: boolean
+  /** A note that must be read first. */
+  caution = ''
   readonly #names: Map<string, string>
   readonly #typeNames: Map<string, string>
   #notedLeftOut = false

@@ -3,10 +3,8 @@ import type { ReactNode } from 'react'
 import { Area, AreaChart, CartesianGrid, ResponsiveContainer, XAxis, YAxis } from 'recharts'
 import { SECOND } from '../../../shared/time.ts'
 import { useLanguage, useT } from '../../app/i18n.ts'
+import { INK, TICK } from '../../ui/Bars.tsx'
 import type { MessageView } from './queries.ts'
-
-const TICK = { fill: 'var(--mantine-color-dimmed)', fontSize: 11 }
-const INK = 'var(--mantine-color-anchor)'
 
 /** How many targets had confirmed, second by second. The top of the chart is all of them. */
 export function ConfirmationChart({ deliveries }: { deliveries: MessageView['deliveries'] }): ReactNode {

@@ -1,6 +1,6 @@
 import { Text, type ComboboxItem, type OptionsFilter, type SelectProps } from '@mantine/core'
 import { useMemo, type ReactNode } from 'react'
-import { isWithin } from '../../../shared/areas.ts'
+import { isWithin, UNPLACED } from '../../../shared/areas.ts'
 import { foldWords, matches } from '../../../shared/text.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
@@ -30,7 +30,7 @@ export function AreaSelect({
   const { all, byId } = useAreas()
   const { jurisdiction } = useSession().user
   const options = useMemo(() => {
-    const offered = all.filter(
+    const offered = [...all, ...(value === UNPLACED.id ? [byId.get(value) ?? UNPLACED] : [])].filter(
       ({ id, path, parentId, enabled }) =>
         id === value || (enabled && (provincesOnly ? parentId === null : isWithin(path, jurisdiction))),
     )
@@ -38,7 +38,7 @@ export function AreaSelect({
       ...(noneLabel ? [{ value: NONE, label: noneLabel }] : []),
       ...offered.map(({ id, fullName }) => ({ value: id, label: fullName })),
     ]
-  }, [all, value, provincesOnly, jurisdiction, noneLabel])
+  }, [all, byId, value, provincesOnly, jurisdiction, noneLabel])
 
   const filter: OptionsFilter = ({ options: every, search }) => {
     const namesOf = ({ value: id }: ComboboxItem): string[] => [

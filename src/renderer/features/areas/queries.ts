@@ -1,7 +1,8 @@
 import type { UseQueryResult } from '@tanstack/react-query'
-import type { Area } from '../../../shared/areas.ts'
+import { UNPLACED, type Area } from '../../../shared/areas.ts'
 import type { Bounds } from '../../../shared/geometry.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
+import { useT } from '../../app/i18n.ts'
 
 export type Province = Answers['areas']['provinces'][number]
 
@@ -19,12 +20,13 @@ export interface AreaIndex {
 const NOT_YET: AreaIndex = { levels: [], all: [], byId: new Map() }
 
 export function useAreas(): AreaIndex {
-  const { data } = useLive(['areas'], ['areas'], async (): Promise<AreaIndex> => {
+  const name = useT()('areas.unplaced')
+  const { data } = useLive(['areas'], ['areas', name], async (): Promise<AreaIndex> => {
     const { levels, areas } = await api.areas.list.query()
     return {
       levels,
       all: areas.sort((a, b) => a.fullName.localeCompare(b.fullName, 'es')),
-      byId: new Map(areas.map((area) => [area.id, area])),
+      byId: new Map([...areas, { ...UNPLACED, name, fullName: name }].map((area) => [area.id, area])),
     }
   })
   return data ?? NOT_YET

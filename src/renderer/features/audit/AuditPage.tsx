@@ -1,8 +1,9 @@
 import { SegmentedControl, Text } from '@mantine/core'
 import { useInfiniteQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
+import { recordKind } from '../../../shared/change-lines.ts'
 import { api, type Answers } from '../../app/api.ts'
-import { isTextKey, useT } from '../../app/i18n.ts'
+import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { DataList, TwoLines, type Column } from '../../ui/DataList.tsx'
 import { Dialog } from '../../ui/Dialog.tsx'
@@ -26,13 +27,9 @@ export function AuditPage(): ReactNode {
     queryFn: ({ pageParam }) => api.audit.list.query({ kind, before: pageParam }),
     initialPageParam: undefined as number | undefined,
     getNextPageParam: (page) => page.at(-1)?.id,
-    meta: { topics: ['incidents', 'accounts', 'profile', 'catalogues', 'directory', 'areas'] },
+    meta: { topics: ['incidents', 'damage', 'shelters', 'accounts', 'profile', 'catalogues', 'directory', 'areas'] },
   })
-  const what = ({ part, type }: Line): string =>
-    [`item.${part}`, `entry.${type}`]
-      .filter(isTextKey)
-      .map((key) => t(key))
-      .join()
+  const what = (line: Line): string => recordKind(line, t)
   const columns: Column<Line>[] = [
     { title: t('common.time'), width: '140px', value: ({ at }) => time.sortable(at) },
     {

@@ -1,23 +1,9 @@
-import {
-  Autocomplete,
-  Button,
-  Fieldset,
-  Group,
-  NumberInput,
-  Progress,
-  Select,
-  SimpleGrid,
-  Stack,
-  Table,
-  Text,
-  TextInput,
-} from '@mantine/core'
+import { Button, Group, Progress, Stack, Text } from '@mantine/core'
 import { useDebouncedValue } from '@mantine/hooks'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { useEffect, useState, type ReactNode } from 'react'
 import type { ImportKind, ImportOptions, ImportReport } from '../../../shared/imports.ts'
 import type { Message } from '../../../shared/messages/index.ts'
-import { distinct } from '../../../shared/text.ts'
 import { api, problemsIn } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useAction } from '../../ui/action.ts'
@@ -26,8 +12,8 @@ import { Dialog, DialogFooter } from '../../ui/Dialog.tsx'
 import { upload } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { PickFile } from '../../ui/PickFile.tsx'
-import { useAreas } from '../areas/queries.ts'
-import { useFieldName } from '../audit/Changes.tsx'
+import { Columns, Totals, useImportFieldName } from './Columns.tsx'
+import { Options } from './Options.tsx'
 
 interface ImportProps {
   kind: ImportKind
@@ -35,11 +21,17 @@ interface ImportProps {
   eventId?: string
 }
 
-export function ImportButton(props: ImportProps): ReactNode {
+export function ImportButton({ isLarge = false, ...props }: ImportProps & { isLarge?: boolean }): ReactNode {
   const [opened, setOpened] = useState(false)
   return (
     <>
-      <RowButton label={props.label} onClick={() => setOpened(true)} />
+      {isLarge ? (
+        <Button variant="default" onClick={() => setOpened(true)}>
+          {props.label}
+        </Button>
+      ) : (
+        <RowButton label={props.label} onClick={() => setOpened(true)} />
+      )}
       {opened && <ImportDialog {...props} onClose={() => setOpened(false)} />}
     </>
   )
@@ -48,13 +40,13 @@ export function ImportButton(props: ImportProps): ReactNode {
 /** Every import: choose a file, see how it was read, correct the columns, confirm. Closing it cancels what is still being read. */
 function ImportDialog({ kind, label, eventId, onClose }: ImportProps & { onClose: () => void }): ReactNode {
   const t = useT()
-  const fieldName = useFieldName()
+  const fieldName = useImportFieldName(kind)
   const [closing] = useState(() => ({ current: new AbortController() }))
   const [share, setShare] = useState(0)
   const [typed, setTyped] = useState<ImportOptions>({ mapping: {}, eventId })
   const [options] = useDebouncedValue(typed, 400)
   const send = useAction(async (file: File) => {
-    setTyped((current) => ({ ...current, mapping: {} }))
+    setTyped((current) => ({ ...current, mapping: {}, sheet: undefined }))
     return {
       name: file.name,
       uploadId: await upload(kind === 'areas' ? 'boundaries' : 'table', file, {
@@ -109,20 +101,24 @@ function ImportDialog({ kind, label, eventId, onClose }: ImportProps & { onClose
         <Group wrap="nowrap">
           <PickFile label={t('imports.choose')} flex="none" disabled={run.pending} onPick={send.run} />
           <Text c={send.result ? undefined : 'dimmed'}>
-            {send.result?.name ?? t(kind === 'areas' ? 'imports.areasHint' : 'imports.tableHint')}
+            {send.result?.name ??
+              t(kind === 'incidents' || kind === 'contacts' ? 'imports.tableHint' : `imports.${kind}Hint`)}
           </Text>
         </Group>
       )}
-      {kind === 'areas' && !run.result && <AreaOptions options={typed} onChange={setTyped} />}
+      {!run.result && <Options kind={kind} sheets={report?.sheets ?? []} options={typed} onChange={setTyped} />}
+      {report && <Remarks report={report} />}
       {report && !run.result && (
         <Columns
           report={report}
-          mapping={{ ...report.mapping, ...typed.mapping }}
+          kind={kind}
+          chosen={typed.mapping}
           onChange={(field, column) => setTyped({ ...typed, mapping: { ...typed.mapping, [field]: column } })}
         />
       )}
-      {report && <Remarks report={report} />}
+
       <DialogFooter>
+        {report && <Totals kind={kind} totals={report.totals} />}
         <Problems
           problems={[
             ...send.problems,
@@ -163,89 +159,6 @@ function ImportDialog({ kind, label, eventId, onClose }: ImportProps & { onClose
   )
 }
 
-function AreaOptions({
-  options,
-  onChange,
-}: {
-  options: ImportOptions
-  onChange: (options: ImportOptions) => void
-}): ReactNode {
-  const t = useT()
-  const { levels } = useAreas()
-  return (
-    <Group grow>
-      <Autocomplete
-        size="xs"
-        label={t('areas.level')}
-        placeholder={t('imports.levelAuto')}
-        data={levels}
-        value={options.level ?? ''}
-        onChange={(level) => onChange({ ...options, level })}
-      />
-      <TextInput
-        size="xs"
-        label={t('areas.scheme')}
-        placeholder={t('areas.schemeHint')}
-        value={options.scheme ?? ''}
-        onChange={(event) => onChange({ ...options, scheme: event.target.value })}
-      />
-      <NumberInput
-        size="xs"
-        label={t('imports.epsg')}
-        allowDecimal={false}
-        allowNegative={false}
-        value={options.epsg ?? ''}
-        onChange={(epsg) => onChange({ ...options, epsg: Number(epsg) || undefined })}
-      />
-    </Group>
-  )
-}
-
-function Columns({
-  report,
-  mapping,
-  onChange,
-}: {
-  report: ImportReport
-  mapping: Record<string, string>
-  onChange: (field: string, column: string) => void
-}): ReactNode {
-  const t = useT()
-  const fieldName = useFieldName()
-  const used = Object.keys(report.mapping).filter((field) => report.mapping[field])
-  return (
-    <>
-      <Fieldset legend={t('imports.columns')} p="xs">
-        <SimpleGrid cols={6} spacing={6} verticalSpacing={2}>
-          {Object.entries(mapping).map(([field, column]) => (
-            <Select
-              key={field}
-              size="xs"
-              allowDeselect
-              label={fieldName(field)}
-              placeholder={t('imports.noColumn')}
-              data={distinct(report.columns)}
-              value={column || null}
-              onChange={(chosen) => onChange(field, chosen ?? '')}
-            />
-          ))}
-        </SimpleGrid>
-      </Fieldset>
-      <div style={{ overflowX: 'auto' }} role="region" aria-label={t('imports.sample')} tabIndex={0}>
-        <Table
-          fz="xs"
-          verticalSpacing={2}
-          style={{ whiteSpace: 'nowrap' }}
-          data={{
-            head: [t('imports.row'), ...used.map(fieldName)],
-            body: report.sample.map(({ row, values }) => [row, ...used.map((field) => values[field]?.slice(0, 50))]),
-          }}
-        />
-      </div>
-    </>
-  )
-}
-
 function Remarks({ report }: { report: ImportReport }): ReactNode {
   const t = useT()
   const rows = [
@@ -254,7 +167,7 @@ function Remarks({ report }: { report: ImportReport }): ReactNode {
   ].map((remark, index) => ({ ...remark, key: String(index) }))
   return (
     rows.length > 0 && (
-      <Stack h={Math.min(220, 82 + 28 * rows.length)}>
+      <Stack h={Math.min(194, 82 + 28 * rows.length)}>
         <DataList
           name={t('imports.remarks')}
           rows={rows}

@@ -52,12 +52,16 @@ export function toTyped(fields: IncidentFields, time: TypedTime): Typed {
   }
 }
 
-export function fromTyped(typed: Typed, time: TypedTime, original?: IncidentFields): IncidentFields {
-  const position = typed.position.trim() === '' ? null : parsePosition(typed.position)
+export function typedPosition(text: string): Position | null {
+  const position = text.trim() === '' ? null : parsePosition(text)
   if (position === undefined) throw new Refusal('position.unreadable', undefined, 'position')
+  return position
+}
+
+export function fromTyped(typed: Typed, time: TypedTime, original?: IncidentFields): IncidentFields {
   return {
     ...typed,
-    position,
+    position: typedPosition(typed.position),
     altitude: typed.altitude === '' ? null : Number(typed.altitude),
     occurredAt: time.read(typed.occurredAt, 'occurredAt', original?.occurredAt),
   }
@@ -116,7 +120,7 @@ export function IncidentInputs({ form, values }: { form: Form; values: Typed }):
 }
 
 /** A click sets the position and fills the area. Choosing an area, or typing a position, moves the map. */
-export function PlaceMap({ form, values }: { form: Form; values: Typed }): ReactNode {
+export function PlaceMap({ form, values }: { form: Form; values: Pick<Typed, 'position' | 'areaId'> }): ReactNode {
   const areas = useAreas()
   const stateLooks = useLooks()
   // Here the marker is only a place, so it names no state.

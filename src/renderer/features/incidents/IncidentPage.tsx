@@ -1,4 +1,4 @@
-import { Button, Group, Select, Stack, Text } from '@mantine/core'
+import { Button, Group, SegmentedControl, Stack, Text } from '@mantine/core'
 import { useMemo, useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { formatPosition } from '../../../shared/coordinates.ts'
@@ -22,8 +22,15 @@ import { Labelled } from '../alerts/MessageText.tsx'
 import { useAreas, viewOf } from '../areas/queries.ts'
 import { Changes } from '../audit/Changes.tsx'
 import { BLANK_CORRECTION, CorrectionFields, correctionOf } from '../audit/CorrectionFields.tsx'
+import { DamageTotals, IncidentDamage } from '../damage/IncidentDamage.tsx'
+import { useDamage } from '../damage/queries.ts'
 import { ContactsAtHand } from '../directory/ContactsAtHand.tsx'
+import { ReportButton } from '../reports/links.tsx'
+import { useShelterMarkers } from '../shelters/looks.tsx'
+import { NearShelters } from '../shelters/NearShelters.tsx'
+import { useNearShelters } from '../shelters/queries.ts'
 import { EarlierCalls } from './EarlierCalls.tsx'
+import { EventSelect } from './EventSelect.tsx'
 import { around, fromTyped, IncidentInputs, PlaceMap, toTyped } from './IncidentForm.tsx'
 import { StepForm } from './ItemForms.tsx'
 import { PriorityMark, StateMark } from './looks.tsx'
@@ -50,6 +57,10 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
   const { id, code, state, enabled, exercise, areaPath, fields } = incident
   const [step, setStep] = useState<StepKind>()
   const [correcting, setCorrecting] = useState(false)
+  const [record, setRecord] = useState<'timeline' | 'damage'>('timeline')
+  const [help, setHelp] = useState<'contacts' | 'shelters'>('contacts')
+  const damage = useDamage(id)
+  const shelters = useNearShelters(id)
   const startAlert = useAction(async () => navigate(`/alerts/${(await api.incidents.startAlert.mutate({ id })).id}`))
   const addPhoto = useAction(async (file: File) =>
     api.incidents.addPhoto.mutate({ incidentId: id, uploadId: await upload('photo', file) }),
@@ -93,7 +104,12 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
     </>
   )
   return (
-    <Page title={useTypeName()(fields.typeId)} badges={badges} actions={actions} help="incidents">
+    <Page
+      title={useTypeName()(fields.typeId)}
+      badges={badges}
+      actions={actions}
+      help={record === 'damage' ? 'damage' : 'incidents'}
+    >
       <Problems problems={[...startAlert.problems, ...addPhoto.problems]} />
       {!enabled && <Notice tone="warn">{t('record.disabled')}</Notice>}
       <div
@@ -105,22 +121,47 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
             <Text fw={600}>{code}</Text>
             <PriorityMark priority={fields.priority} />
           </Group>
+          <DamageTotals all={damage ?? []} />
           <Details incident={incident} />
           <EarlierCalls phone={fields.phone} exceptId={id} />
+          <ReportButton size="xs" label={t('reports.fullRecord')} name="incident" filter={() => ({ recordId: id })} />
         </Panel>
         <Panel label={t('incidents.timeline')}>
           {/* Not a dialog: the contacts stay in view while the operator telephones. */}
           {step && <StepForm key={step} incident={incident} kind={step} onClose={() => setStep(undefined)} />}
-          <Timeline incident={incident} />
+          <SegmentedControl
+            size="xs"
+            value={record}
+            onChange={setRecord}
+            data={[
+              { value: 'timeline', label: t('incidents.timeline') },
+              { value: 'damage', label: t('report.damage') },
+            ]}
+          />
+          {record === 'timeline' ? (
+            <Timeline incident={incident} />
+          ) : (
+            damage && <IncidentDamage incident={incident} all={damage} />
+          )}
         </Panel>
         <div className="columns" style={{ gridTemplateRows: '42% minmax(0, 1fr)' }}>
           <MapView
             markers={{ looks: useLooks(), points }}
+            places={useShelterMarkers(shelters)}
             view={fields.position ? around(fields.position) : viewOf(areas, fields.areaId)}
             highlightedArea={fields.areaId}
           />
           <Panel label={t('directory.atHand')}>
-            <ContactsAtHand areaPath={areaPath} />
+            <SegmentedControl
+              size="xs"
+              value={help}
+              onChange={setHelp}
+              data={[
+                { value: 'contacts', label: t('directory.contacts') },
+                { value: 'shelters', label: t('shelters.near') },
+              ]}
+            />
+            {help === 'contacts' ? <ContactsAtHand areaPath={areaPath} /> : <NearShelters shelters={shelters} />}
           </Panel>
         </div>
       </div>
@@ -140,7 +181,7 @@ function Details({ incident: { fields } }: { incident: IncidentView }): ReactNod
     description: fields.description,
     firstAction: fields.firstAction,
     informantName: [fields.informantName, fields.phone].filter(Boolean).join(' · '),
-    occurredAt: time.short(fields.occurredAt),
+    occurredAt: fields.dateText ?? time.short(fields.occurredAt),
     position: fields.position && formatPosition(fields.position),
     altitude: fields.altitude?.toString(),
     category: typeName(useCatalogue().find(({ id }) => id === fields.typeId)?.categoryId ?? null),
@@ -188,11 +229,7 @@ function CorrectionDialog({ incident, onClose }: { incident: IncidentView; onClo
           <IncidentInputs form={form} values={form.values} />
         </Stack>
         <Stack gap={6} flex={2}>
-          <Select
-            label={t('field.event')}
-            data={useEvents().map((event) => ({ value: event.id, label: event.name }))}
-            {...form.getInputProps('eventId')}
-          />
+          <EventSelect {...form.getInputProps('eventId')} />
           <PlaceMap form={form} values={form.values} />
         </Stack>
       </Group>

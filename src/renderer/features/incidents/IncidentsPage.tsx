@@ -107,7 +107,11 @@ export function IncidentsPage(): ReactNode {
   const actions = (
     <>
       {can('records.manage') && (
-        <ImportButton kind="incidents" label={t('incidents.import')} eventId={workingEventId} />
+        <>
+          {' '}
+          <ImportButton kind="incidents" label={t('incidents.import')} eventId={workingEventId} />{' '}
+          <ImportButton kind="damage" label={t('damage.import')} eventId={workingEventId} />
+        </>
       )}
       <NewIncidentButton />
     </>
@@ -136,7 +140,7 @@ export function IncidentsPage(): ReactNode {
             onChange: (sort, reversed) => choose({ sort: sort as Choices['sort'], reversed }),
           }}
           onEnd={hasNextPage ? fetchNextPage : undefined}
-          onExport={exportCsv.run}
+          onExport={() => exportCsv.run()}
         />
         <MapView
           markers={useOpenIncidentMarkers(exercise, true)}

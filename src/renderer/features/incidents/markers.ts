@@ -5,20 +5,9 @@ import { INCIDENT_STATES } from '../../../shared/incidents/lifecycle.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
-import type { Markers } from '../../map/marker-layers.ts'
+import { spread, type Markers } from '../../map/marker-layers.ts'
 import { useAction } from '../../ui/action.ts'
 import { lookOf } from './looks.tsx'
-
-const GOLDEN_ANGLE = 2.39996
-/** About 70 m. */
-const SPIRAL_STEP_DEGREES = 0.0006
-
-function spread(together: Markers['points']): Markers['points'] {
-  return together.map(([n, state, [lon, lat]], index) => {
-    const [radius, angle] = [SPIRAL_STEP_DEGREES * Math.sqrt(index), index * GOLDEN_ANGLE]
-    return [n, state, [lon + radius * Math.cos(angle), lat + radius * Math.sin(angle)]]
-  })
-}
 
 export function useLooks(): Markers['looks'] {
   const t = useT()
@@ -29,7 +18,7 @@ export function useLooks(): Markers['looks'] {
   )
 }
 
-/** Every open incident. Those on one point, such as their area's centre, wind around it so that each can be clicked. */
+/** Every open incident. */
 export function useOpenIncidentMarkers(exercise: boolean, opens: boolean): Markers {
   const [, navigate] = useLocation()
   const open = useAction(async (n: number) => navigate(`/incidents/${await api.incidents.idAt.query({ n })}`))
@@ -50,7 +39,7 @@ export function useOpenIncidentMarkers(exercise: boolean, opens: boolean): Marke
           [lon, lat],
         ]),
       )
-      return [...Map.groupBy([...exact, ...around], ([, , position]) => position.join()).values()].flatMap(spread)
+      return spread([...exact, ...around])
     },
   })
   return { looks: useLooks(), points, onOpen: opens ? open.run : undefined }

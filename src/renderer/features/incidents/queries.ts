@@ -1,4 +1,5 @@
 import { DAILY_EVENT_ID } from '../../../shared/incidents/records.ts'
+import { nameIn } from '../../../shared/words/index.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 import { useLanguage, useT } from '../../app/i18n.ts'
 
@@ -26,8 +27,9 @@ export function useCatalogue(): CatalogueEntry[] {
 export function useTypeName(): (id: string | null) => string {
   const catalogue = useCatalogue()
   const language = useLanguage()
-  return (id) => {
-    const entry = catalogue.find((each) => each.id === id)
-    return (language === 'en' && entry?.nameInEnglish) || (entry?.name ?? '')
-  }
+  return (id) =>
+    nameIn(
+      language,
+      catalogue.find((each) => each.id === id),
+    )
 }

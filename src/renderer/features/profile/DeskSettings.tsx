@@ -1,18 +1,17 @@
-import { Button, Group, NumberInput, Stack, Switch } from '@mantine/core'
-import { IconCheck } from '@tabler/icons-react'
+import { NumberInput, Stack, Switch } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { deskSettingsSchema } from '../../../shared/profile.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useSubmission } from '../../ui/action.ts'
-import { Mark, Problems } from '../../ui/Notice.tsx'
+import { SaveRow } from './SaveRow.tsx'
 
 export function DeskSettings(): ReactNode {
   const t = useT()
   const { station, can } = useSession()
   const readOnly = !can('station.configure')
-  const { form, onSubmit, pending, succeeded, problems } = useSubmission(
+  const { form, onSubmit, ...submission } = useSubmission(
     station.desk,
     (values) => api.profile.changeDesk.mutate(values),
     deskSettingsSchema,
@@ -35,19 +34,7 @@ export function DeskSettings(): ReactNode {
           disabled={readOnly}
           {...form.getInputProps('swapColours', { type: 'checkbox' })}
         />
-        <Problems problems={problems} />
-        {!readOnly && (
-          <Group>
-            <Button type="submit" loading={pending}>
-              {t('common.save')}
-            </Button>
-            {succeeded && JSON.stringify(form.values) === JSON.stringify(station.desk) && (
-              <Mark tone="good" icon={IconCheck}>
-                {t('common.saved')}
-              </Mark>
-            )}
-          </Group>
-        )}
+        <SaveRow submission={submission} isStored={JSON.stringify(form.values) === JSON.stringify(station.desk)} />
       </Stack>
     </form>
   )

@@ -1,14 +1,15 @@
 import { Button, Group, Stack, Text, TextInput, Title } from '@mantine/core'
-import { IconCheck } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { profileChangeSchema } from '../../../shared/profile.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useAction, useSubmission } from '../../ui/action.ts'
-import { Mark, Problems } from '../../ui/Notice.tsx'
+import { Problems } from '../../ui/Notice.tsx'
 import { Page, Panel } from '../../ui/Page.tsx'
+import { Letterhead } from '../reports/Letterhead.tsx'
 import { DeskSettings } from './DeskSettings.tsx'
+import { SaveRow } from './SaveRow.tsx'
 import { TimeZoneSelect } from './TimeZoneSelect.tsx'
 
 export function StationPage(): ReactNode {
@@ -21,7 +22,7 @@ export function StationPage(): ReactNode {
         <Text>{t(`profile.mode.${station.mode}`)}</Text>
         {station.demo ? <Text c="dimmed">{t('station.demoIsExercise')}</Text> : <ModeSwitch />}
       </Panel>
-      <div className="columns" style={{ gridTemplateColumns: '1fr 1fr' }}>
+      <div className="columns" style={{ gridTemplateColumns: '1.2fr 1.2fr 1fr' }}>
         <Panel label={t('profile.identity')}>
           <Title order={2}>{t('profile.identity')}</Title>
           <Identity />
@@ -29,6 +30,10 @@ export function StationPage(): ReactNode {
         <Panel label={t('incidents.settings')}>
           <Title order={2}>{t('incidents.settings')}</Title>
           <DeskSettings />
+        </Panel>
+        <Panel label={t('letterhead.title')}>
+          <Title order={2}>{t('letterhead.title')}</Title>
+          <Letterhead />
         </Panel>
       </div>
     </Page>
@@ -60,7 +65,7 @@ function Identity(): ReactNode {
   const { station, can } = useSession()
   const { name, timeZone, sender } = station
   const readOnly = !can('station.configure')
-  const { form, onSubmit, pending, succeeded, problems } = useSubmission(
+  const { form, onSubmit, ...submission } = useSubmission(
     { name, timeZone, sender },
     (values) => api.profile.change.mutate(values),
     profileChangeSchema,
@@ -91,19 +96,7 @@ function Identity(): ReactNode {
           readOnly={readOnly}
           {...form.getInputProps('sender')}
         />
-        <Problems problems={problems} />
-        {!readOnly && (
-          <Group>
-            <Button type="submit" loading={pending}>
-              {t('common.save')}
-            </Button>
-            {succeeded && isStored && (
-              <Mark tone="good" icon={IconCheck}>
-                {t('common.saved')}
-              </Mark>
-            )}
-          </Group>
-        )}
+        <SaveRow submission={submission} isStored={isStored} />
       </Stack>
     </form>
   )

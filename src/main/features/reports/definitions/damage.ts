@@ -113,7 +113,7 @@ export function damageDetail(context: Context): Section[] {
           figureCell(fields.quantity),
           pending ? { atLeast: counted } : counted,
           loss,
-          [fields.description, fields.material, fields.source].filter(Boolean).join('. '),
+          [fields.description, fields.material, fields.source].filter(Boolean).join(' · '),
         ],
       }
     },

@@ -16,7 +16,8 @@ export function incidentRecord(context: Context): Section[] {
   const incident = incidents.visible(reading, context.recordId())
   const { id, code, enabled, state, areaPath, fields } = incident
   context.exercise = incident.exercise
-  context.note(enabled && state !== 'false' ? 'note.disabledLeftOut' : 'note.notCounted')
+  context.note('note.disabledLeftOut')
+  if (!enabled || state === 'false') context.caution = say('note.notCounted')
 
   const facts: [string, string][] = [
     [say('field.code'), code],
@@ -68,7 +69,7 @@ export function incidentRecord(context: Context): Section[] {
           figureCell(quantity),
           standing?.counted ?? null,
           loss,
-          [description, material, source].filter(Boolean).join('. '),
+          [description, material, source].filter(Boolean).join(' · '),
         ],
       }
     })

@@ -56,6 +56,7 @@ export function eventList(context: Context): Section[] {
 
 export function contactList(context: Context): Section[] {
   const { say, areas } = context
+  context.exercise = false
   context.note('note.disabledLeftOut')
   const contacts = directoryRegisters(context.store)
     .contacts.all()
@@ -75,6 +76,7 @@ export function contactList(context: Context): Section[] {
 
 export function auditLog(context: Context): Section[] {
   const { say, scope, namer } = context
+  context.exercise = false
   const audit = new Audit(context.store)
   const viewer = { jurisdiction: areaOf(context) }
   function* linesOf(kind: 'corrections' | 'administration'): Generator<AuditLine> {

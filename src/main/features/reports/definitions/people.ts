@@ -53,7 +53,7 @@ function measuresOf(
     ...traits.map(([key, title, filter]): Measure => ({
       key,
       title,
-      none: 0,
+      none: null,
       opens: { name: 'people', filter: { ...filter, damageTypeId } },
     })),
     { ...whole, key: UNLISTED, title: context.say('report.noRecord') },
@@ -119,7 +119,7 @@ export function peopleByAge(context: Context): Section[] {
 
 export function personDetail(context: Context): Section[] {
   const { say, filter, incidents } = context
-  context.note('note.confidential')
+  context.caution = say('note.confidential')
   context.noteLeftOut()
   const isWanted = ({ person }: Listed): boolean =>
     (filter.sex ?? person.sex) === person.sex && [undefined, ageKey(bandOf(person.age))].includes(filter.ages)

@@ -22,7 +22,7 @@ export function sheltersInUse(context: Context): Used[] {
   const { scope } = context
   const [from, to] = [scope.from ?? -Infinity, scope.to ?? Infinity]
   const shelters = new Shelters(context.store)
-  context.note('note.disabledLeftOut')
+  context.note('note.disabledStays')
   context.note('note.census')
   return shelters.within(scope.path).flatMap((shelter): Used | [] => {
     // One that has been disabled since, say because it was pulled down, still sheltered those people.

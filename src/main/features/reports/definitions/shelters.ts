@@ -181,7 +181,8 @@ export function shelterForm(context: Context): Section[] {
   const { say, scope, reading } = context
   const shelters = new Shelters(context.store)
   const { id, code, areaPath, fields } = shelters.visible(reading.jurisdiction, context.recordId())
-  context.note(fields.enabled ? 'note.disabledLeftOut' : 'note.notCounted')
+  context.note('note.disabledLeftOut')
+  if (!fields.enabled) context.caution = say('shelterState.disabled')
   const given = (
     field: 'address' | 'responsible' | 'contact' | 'phone' | 'capacity' | 'familyCapacity',
   ): [string, string | number] => [

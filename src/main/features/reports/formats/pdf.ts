@@ -32,6 +32,7 @@ const PADDING = 4
 const CHARACTER = 4.7
 /** A row this long may not fit on one page, and one that cannot break would be dropped. */
 const LONG_ROW = 600
+const LONG_FACT = 60
 
 const RULED: CustomTableLayout = {
   hLineWidth: (index) => (index === 0 ? 0 : 0.5),
@@ -52,7 +53,8 @@ export function toPdf(report: Report, { paper, logo }: Stationery): Promise<Buff
   const write: Write = (cell) => cellText(cell).replaceAll('→', '»')
   const isWide = report.sections.some(
     (section) =>
-      section.kind === 'table' && section.columns.reduce((all, { isNumber }) => all + (isNumber ? 1 : 1.7), 0) > 12.5,
+      section.kind === 'table' &&
+      section.columns.reduce((all, { isNumber, grow = 1 }) => all + (isNumber ? 1 : 1.3 * grow), 0) > 11.5,
   )
   const [short, long] = PAPER[paper]
   const page = isWide ? { width: long, height: short } : { width: short, height: long }
@@ -94,8 +96,8 @@ export function toPdf(report: Report, { paper, logo }: Stationery): Promise<Buff
       content: [
         { text: report.title, fontSize: 17, bold: true },
         { text: report.scope.join('  ·  '), marginTop: 3 },
-        ...report.notes.map((text): Content => ({ ...small, text, fontSize: 7.5, marginTop: 2 })),
         ...report.sections.map((section) => lay(section, width, write, say('report.nothing'))),
+        { marginTop: 10, stack: report.notes.map((text): Content => ({ ...small, text, marginTop: 2 })) },
       ],
     })
     .getBuffer()
@@ -112,13 +114,21 @@ function lay(section: Section, width: number, write: Write, nothing: string): Co
         ? table(section, width, write)
         : { unbreakable: true, stack: [heading(section.title), { text: nothing, color: INK.quiet }] }
     case 'facts': {
-      const cells = section.facts.map(([label, value]): TableCell[] => [
-        { text: label, color: INK.quiet },
-        write(value),
-      ])
-      const body = inRows(cells, 2, ['', '']).map((pairs) => pairs.flat())
+      const facts = section.facts.map(([label, value]) => ({
+        label: { text: label, color: INK.quiet },
+        text: write(value),
+      }))
+      const pairs = facts
+        .filter(({ text }) => text.length <= LONG_FACT)
+        .map(({ label, text }): TableCell[] => [label, text])
+      const body = [
+        ...inRows(pairs, 2, ['', '']).map((two) => two.flat()),
+        ...facts
+          .filter(({ text }) => text.length > LONG_FACT)
+          .map(({ label, text }) => [label, { text, colSpan: 3 }, '', '']),
+      ]
       const widths = Array<number>(4).fill(width / 4 - 2 * PADDING)
-      const isShort = section.facts.join().length < 3 * LONG_ROW
+      const isShort = facts.every(({ text }) => text.length <= LONG_FACT)
       return {
         unbreakable: isShort,
         stack: [heading(section.title), { layout: RULED, fontSize: 8.5, table: { widths, body } }],
