@@ -102,17 +102,20 @@ export default defineConfig(
   forbid(['src/main/platform/**'], [electron, above([...HOSTS, 'api', 'features'])]),
   forbid(['src/main/simulators/**'], [electron, above(['cli', 'desktop', 'station', 'api', 'features', 'renderer'])]),
   forbid(['src/main/features/**'], [{ regex: '.', message: 'Add this feature to FEATURES in eslint.config.js.' }]),
-  FEATURES.map((feature, position) =>
-    forbid(
-      [`src/main/features/${feature}/**`],
-      [
-        electron,
-        above([...HOSTS, 'api']),
-        {
-          regex: `^\\.\\./(?!\\.\\./|(${FEATURES.slice(0, position).join('|')})/index\\.ts$)`,
-          message: 'A feature uses only earlier features (see FEATURES), through their index.ts.',
-        },
-      ],
+  // From a feature's own subfolder, the other features are one step further up.
+  FEATURES.flatMap((feature, position) =>
+    Object.entries({ '*': '\\.\\./', '*/*': '\\.\\./\\.\\./' }).map(([files, up]) =>
+      forbid(
+        [`src/main/features/${feature}/${files}.ts`],
+        [
+          electron,
+          above([...HOSTS, 'api']),
+          {
+            regex: `^${up}(?!\\.\\./|(${FEATURES.slice(0, position).join('|')})/index\\.ts$)`,
+            message: 'A feature uses only earlier features (see FEATURES), through their index.ts.',
+          },
+        ],
+      ),
     ),
   ),
   forbid(

@@ -69,6 +69,12 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await check(t(landmark))
       await press(page, t('common.back'))
     }
+    await goTo(page, t('nav.shelters'))
+    await check(t('shelters.fullest'))
+    await page.getByRole('row', { name: /Escuela del Malecón/ }).click()
+    await check(t('shelters.use'))
+    await goTo(page, t('nav.reports'))
+    await check(t('report.wholeEvent'))
     await goTo(page, t('nav.incidents'))
     await check('Frente al muelle')
     await page.getByText('Frente al muelle').click()

@@ -9,6 +9,7 @@ export const TOOLS = {
   xmllint: 'libxml2-utils',
   socat: 'socat',
   openssl: 'openssl',
+  pdftotext: 'poppler-utils',
 }
 
 const DATA = join(PACKAGE_ROOT, '..', 'shared', 'data')

@@ -38,6 +38,13 @@ const ACCESS: [who: string[], routes: string][] = [
     MANAGERS,
     'audit.list incidents.saveEvent directory.saveContact directory.saveInstitution directory.saveDocument /uploads/document',
   ],
+  [EVERYONE, 'damage.types damage.ofIncident shelters.list shelters.inUse shelters.view shelters.nearest /logo'],
+  [
+    ['follow-up', 'closure', 'daily-records', ...MANAGERS],
+    'damage.assess damage.find damage.correct shelters.count shelters.correctCensus reports.show /reports/pdf',
+  ],
+  [MANAGERS, 'shelters.save shelters.open shelters.close shelters.correctStay'],
+  [['administrator'], 'damage.saveType reports.setLetterhead /uploads/logo'],
   [MANAGERS, 'imports.preview imports.run imports.progress imports.cancel /uploads/table'],
   [
     ['administrator'],
@@ -65,7 +72,9 @@ it('checks every route for every role and grant', async () => {
   const routes = {
     ...routesOf(services()),
     ...Object.fromEntries(Object.keys(UPLOADS).map((purpose) => [`/uploads/${purpose}`, 'mutation'])),
-    ...Object.fromEntries(['/photos/1', '/documents/1', '/tiles/map/0/0/0'].map((path) => [path, 'query'])),
+    ...Object.fromEntries(
+      ['/photos/1', '/documents/1', '/tiles/map/0/0/0', '/logo', '/reports/pdf'].map((path) => [path, 'query']),
+    ),
   }
 
   const admitted: Record<string, string[]> = {}

@@ -3,10 +3,13 @@ import { expect, it } from 'vitest'
 import { refusal, submit } from '../../../tests/support/client.ts'
 import { present } from '../../../tests/support/files.ts'
 import { APANECA, call, move, PNG, register, stepTo } from '../../../tests/support/incidents.ts'
+import { assess, census, damage, openShelter, person, reportOf, shelter } from '../../../tests/support/relief.ts'
 import { routesOf } from '../../../tests/support/routes.ts'
 import { liveOutputs } from '../../../tests/support/set-up.ts'
 import { salvadoranStation } from '../../../tests/support/station.ts'
 import { GRANTS } from '../../shared/accounts.ts'
+import { Refusal } from '../../shared/messages/index.ts'
+import { REPORT_NAMES } from '../../shared/reports/request.ts'
 
 const SECRET = 'Reservado'
 
@@ -15,7 +18,7 @@ const STATION_WIDE =
   `session.state session.changes session.setUp session.openDemo accounts.signIn accounts.signOut accounts.lock accounts.unlock
   accounts.changePassword profile.change profile.changeDesk profile.startExercise profile.endExercise areas.provinces areas.list areas.borders
   areas.basemap areas.suggest areas.setBasemap directory.institutions incidents.catalogue incidents.saveCatalogueEntry imports.progress imports.cancel
-  alarms.silence equipment.list equipment.save equipment.test equipment.openToPublicDrill equipment.serialPorts alerts.templates alerts.create alerts.importFile`.split(
+  alarms.silence equipment.list equipment.save equipment.test equipment.openToPublicDrill equipment.serialPorts damage.types damage.saveType reports.setLetterhead alerts.templates alerts.create alerts.importFile`.split(
     /\s+/,
   )
 
@@ -63,6 +66,11 @@ it("shows and changes nothing of another department's, by any route, even for an
   const correction = { revision: 1, enabled: true, reason: SECRET }
   await admin.incidents.correct.mutate({ ...typed, ...correction, id, landmark: SECRET })
   const [validation = '', photo = ''] = (await admin.incidents.view.query({ id })).items.map((item) => item.id)
+  const missing = damage('missing', 1, { people: [person({ name: SECRET })] })
+  const lost = { incidentId: id, id: await assess(admin, id, 'missing', 1, missing) }
+  const stay = await openShelter(admin, { name: SECRET }, 10)
+  const censusId = (await admin.shelters.view.query(stay)).stays[0]?.censuses[0]?.id
+  const opening = { eventId: 'daily', openedAt: Date.now(), closedAt: Date.now() }
   const colleague = station.hire({ name: SECRET, jurisdiction: APANECA })
   const writing = { area: { areaIds: ['SV-AH'] }, info: { headline: SECRET } }
   const [issued, pending] = [{ id: await station.issue(writing) }, { id: await submit(writer, writing) }]
@@ -94,6 +102,12 @@ it("shows and changes nothing of another department's, by any route, even for an
     'alerts.xml': issued,
     'alerts.preview': pending,
     'audit.list': { kind: 'corrections' },
+    'damage.ofIncident': lost,
+    'shelters.list': {},
+    'shelters.inUse': undefined,
+    'shelters.view': stay,
+    'shelters.nearest': lost,
+    'reports.show': { ...live, name: 'people', language: 'es' },
     'directory.contacts': undefined,
     'directory.documents': { search: SECRET },
     'incidents.events': undefined,
@@ -128,6 +142,15 @@ it("shows and changes nothing of another department's, by any route, even for an
     'incidents.correct': { ...typed, ...correction, id, revision: 2, areaId: 'SV-LI' },
     'incidents.correctItem': { ...correction, id: validation, enabled: false },
     'incidents.saveEvent': { ...event, areaId: 'SV-LI', seen: saved.event },
+    'damage.assess': { ...missing, ...lost, id: uuid(), seenId: lost.id },
+    'damage.find': { ...lost, damageId: lost.id, who: { count: 1 }, outcome: 'found', centre: '', note: '' },
+    'damage.correct': { ...missing, ...lost, ...correction, quantity: 2 },
+    'shelters.save': { ...shelter({ areaId: 'SV-LI' }), seen: seen(stay) },
+    'shelters.open': { ...stay, ...opening },
+    'shelters.close': { ...stay, ...opening },
+    'shelters.count': { ...stay, ...census(1) },
+    'shelters.correctStay': { ...stay, ...opening, ...correction },
+    'shelters.correctCensus': { ...stay, ...census(1), ...correction, censusId },
     'imports.preview': await table(home),
     'imports.run': await table(home),
   }
@@ -153,6 +176,18 @@ it("shows and changes nothing of another department's, by any route, even for an
     expect
       .soft(await ask(away, route, input), route)
       .toMatch(/"code":"(record\.missing|\w+\.outsideJurisdiction|access\.denied|file\.gone)"/)
+  for (const name of REPORT_NAMES) {
+    const filter = { recordId: name === 'shelter' ? stay.id : id }
+    const shownTo = (jurisdiction: string) =>
+      JSON.stringify(reportOf(station.services().platform.store, name, filter, jurisdiction))
+    expect.soft(shownTo('SV-AH'), `${name} at home`).toMatch(/Ahuachapán/)
+    if (name === 'incident' || name === 'shelter') expect(() => shownTo('SV-LI')).toThrow(Refusal)
+    else expect.soft(shownTo('SV-LI'), name).not.toMatch(new RegExp(`${traces.source}|Ahuachapán|Apaneca`, 'i'))
+  }
+  const people = `/reports/csv?request=${encodeURIComponent(JSON.stringify(reads['reports.show']))}`
+  const named = async ({ request }: typeof home) => (await (await request(people)).text()).includes(SECRET)
+  expect([await named(home), await named(away)]).toEqual([true, false])
+
   // These two answer alike for an alarm that has just cleared, so they are judged by their effect.
   await away.client.alarms.acknowledge.mutate({ key })
   expect((await unanswered())?.state).toBe('unacknowledged')

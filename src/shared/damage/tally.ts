@@ -1,5 +1,5 @@
 import { foldWords } from '../text.ts'
-import type { DamageFields, Figure } from './records.ts'
+import type { DamageFields } from './records.ts'
 
 export interface Assessment {
   id: string
@@ -53,12 +53,13 @@ export function tally(assessments: Assessment[]): Map<string, Standing> {
     }
 
     const figured = new Set(ofType.filter(({ fields }) => fields.quantity !== null).map(thingOf))
-    for (const each of latest(ofType)) if (!figured.has(thingOf(each))) stand(each, {})
-    for (const [each, share] of shares(ofType, 'quantity')) {
+    for (const each of latest(ofType, thingOf)) if (!figured.has(thingOf(each))) stand(each, {})
+    for (const [each, share] of shares(survivors(ofType, 'quantity'), 'quantity')) {
       const pending = each.fields.quantity === 'uncounted'
       stand(each, { pending, counted: pending && share === 0 ? null : share })
     }
-    for (const [each, loss] of shares(ofType, 'loss')) Object.assign(standings.get(each.id) ?? {}, { loss })
+    for (const [each, loss] of shares(survivors(ofType, 'loss'), 'loss'))
+      Object.assign(standings.get(each.id) ?? {}, { loss })
   }
   return standings
 }
@@ -83,34 +84,41 @@ function alone({ fields: { quantity, loss, people } }: Assessment): Omit<Standin
   return { loss, pending, counted: pending ? people.length || null : quantity }
 }
 
-/** The last of each thing, still oldest first. */
-function latest(oldestFirst: Assessment[]): Assessment[] {
-  const kept = new Set(new Map(oldestFirst.map((each) => [thingOf(each), each])).values())
+type Measure = 'quantity' | 'loss'
+
+/** The last of each group, still oldest first. */
+function latest(oldestFirst: Assessment[], groupOf: (assessment: Assessment) => string): Assessment[] {
+  const kept = new Set(new Map(oldestFirst.map((each) => [groupOf(each), each])).values())
   return oldestFirst.filter((each) => kept.has(each))
 }
 
-/** "Not reported" says nothing, so it supersedes nothing. */
-function shares(oldestFirst: Assessment[], measure: 'quantity' | 'loss'): Map<Assessment, number> {
-  const standing = latest(oldestFirst.filter(({ fields }) => fields[measure] !== null))
+/** Those that still stand once each has had its turn. "Not reported" says nothing, so it supersedes nothing. */
+function survivors(oldestFirst: Assessment[], measure: Measure): Assessment[] {
+  const standing = new Map<string, Assessment>()
+  const figured = oldestFirst.filter(({ fields }) => fields[measure] !== null)
+  // One that was superseded in its own instant, as a second source is, never had a turn.
+  for (const each of latest(figured, (one) => `${one.fields.at} ${thingOf(one)}`)) {
+    standing.delete(thingOf(each))
+    const figure = each.fields[measure]
+    const inside = each.fields.site === '' ? [...standing.values()].filter((other) => covers(each, other)) : []
+    // A total that was revised downward: the older detail cannot be right any more.
+    if (typeof figure === 'number' && figure < sum([...shares(inside, measure).values()]))
+      for (const other of inside) standing.delete(thingOf(other))
+    standing.set(thingOf(each), each)
+  }
+  return [...standing.values()]
+}
+
+function shares(standing: Assessment[], measure: Measure): Map<Assessment, number> {
   const insideOut = standing.toSorted(
     (a, b) => Number(a.fields.site === '') - Number(b.fields.site === '') || b.areaPath.length - a.areaPath.length,
   )
   const result = new Map<Assessment, number>()
   for (const each of insideOut) {
-    const figure: Figure = each.fields[measure]
+    const figure = each.fields[measure]
     const inside = each.fields.site === '' ? [...result].filter(([other]) => covers(each, other)) : []
-    const itemised = sum(inside.map(([, share]) => share))
-    if (typeof figure === 'number' && figure < itemised) {
-      // A total that was revised downward: the older detail cannot be right any more.
-      const outdated = new Set(standing.slice(0, standing.indexOf(each)).filter((other) => covers(each, other)))
-      if (outdated.size > 0)
-        return shares(
-          standing.filter((other) => !outdated.has(other)),
-          measure,
-        )
-    }
-    const listed = measure === 'quantity' ? each.fields.people.length : 0
-    result.set(each, Math.max(listed, typeof figure === 'number' ? sum([figure, -itemised]) : 0))
+    const left = typeof figure === 'number' ? sum([figure, ...inside.map(([, share]) => -share)]) : 0
+    result.set(each, Math.max(left, measure === 'quantity' ? each.fields.people.length : 0))
   }
   return result
 }

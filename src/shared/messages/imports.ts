@@ -146,6 +146,10 @@ export const importMessages = {
     '«{{value}}» es una suma de otras filas y no se importa.',
     '"{{value}}" is a sum of other rows and is not imported.',
   ],
+  'row.unlabelledTotal': [
+    'No dice su zona y es la suma de las filas anteriores; no se importa.',
+    'It names no area and is the sum of the rows before it; it is not imported.',
+  ],
   'row.impossibleDate': [
     'La fecha «{{value}}» es imposible; la fila queda fechada solo en {{kept}}.',
     'The date "{{value}}" is impossible; the row is dated only to {{kept}}.',

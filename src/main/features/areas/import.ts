@@ -9,7 +9,7 @@ import { areaFieldsSchema, isWithin, type AreaFields } from '../../../shared/are
 import { boundsOf } from '../../../shared/geometry.ts'
 import type { ImportOptions } from '../../../shared/imports.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
-import { distinct, foldWords } from '../../../shared/text.ts'
+import { foldWords } from '../../../shared/text.ts'
 import { best } from '../../platform/tables/grid.ts'
 import { ImportPlan, parseCount, type ImportContext } from '../../platform/tables/importer.ts'
 import type { FieldTitles } from '../../platform/tables/table.ts'

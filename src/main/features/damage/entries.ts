@@ -90,7 +90,7 @@ function derive({ areaPath, fields }: Assessment, incident: IncidentFacts, stand
   const counts = incident.isReal && (state === 'current' || loss !== null)
   return [
     Number(counts),
-    Number(incident.exercise),
+    incident.exercise,
     areaPath,
     fields.damageTypeId,
     incident.eventId,

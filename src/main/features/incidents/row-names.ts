@@ -10,14 +10,14 @@ type WorkEvent = Registered<EventFields & { code: string }>
 
 /** What DesInventar and national databases call our types. */
 const OTHER_NAMES: Record<string, string> = {
-  flood: 'flash flood, spate, avenida torrencial, aluvion',
+  'river-overflow': 'flash flood, spate, avenida torrencial, aluvion',
   'heavy-rain': 'rain, lluvia',
   storm: 'storm, hurricane, cyclone, tormenta, tempestad, huracan, tormenta tropical',
   frost: 'frost, hailstorm, helada, granizada',
   'strong-wind': 'strongwind, windstorm, tornado, vendaval',
   lightning: 'electricstorm, lightning, rayo',
   'high-surf': 'surge, storm surge, marejada, oleaje',
-  landslide: 'avalanche, avalancha, alud',
+  rockfall: 'avalanche, avalancha, alud',
   subsidence: 'socavamiento',
   earthquake: 'terremoto',
   eruption: 'eruption, volcano, erupcion',

@@ -76,8 +76,7 @@ function mapOf(context: Context, amounts: Amount[], measure: Measure, depth: num
     legend,
     shapes: [...shapes].map(([id, rings]) => {
       const value = values.get(id) ?? measure.none
-      const light = simplify({ type: 'MultiLineString', coordinates: rings }, { tolerance: 0.5 / scale })
-        .coordinates as Ring[]
+      const light = simplify({ type: 'MultiLineString', coordinates: rings }, { tolerance: 0.5 / scale }).coordinates
       return {
         name: context.areaName(id),
         value,

@@ -25,6 +25,9 @@ export class FigureReader {
   /** For each column of measures, the decimal mark that the file shows. Counts have none. */
   readonly #marks = new Map<string, string | undefined>()
 
+  readonly #sums = new Map<string, number>()
+  #rowsRead = 0
+
   constructor({ mapping, rows }: Table, types: DamageType[]) {
     this.fields = [...types.map(({ id }) => id), ...Object.keys(BY_CLASS), 'loss'].filter((field) => mapping[field])
     const measures = this.fields.filter(
@@ -50,6 +53,19 @@ export class FigureReader {
           : []
       return { field, damageTypeId: BY_CLASS[field]?.[isHomes(cells) ? 0 : 1] ?? field, quantity, loss: null }
     })
+  }
+
+  remember(figures: RowFigure[]): void {
+    this.#rowsRead++
+    for (const { field, quantity, loss } of figures)
+      this.#sums.set(field, (this.#sums.get(field) ?? 0) + (Number(quantity ?? loss) || 0))
+  }
+
+  /** A spreadsheet's line of sums often has no label. */
+  isSumOfEarlier(figures: RowFigure[]): boolean {
+    const isSum = ({ field, quantity, loss }: RowFigure): boolean =>
+      Math.abs(Number(quantity ?? loss) - (this.#sums.get(field) ?? 0)) < 0.01
+    return this.#rowsRead > 1 && figures.length > 0 && figures.every(isSum)
   }
 
   #parse(cells: Cells, field: string, text: string): Figure | undefined {

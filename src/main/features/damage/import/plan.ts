@@ -11,7 +11,7 @@ import type { NewDamage } from '../entries.ts'
 import { damageTypes, pack, type Damage } from '../records.ts'
 import { FigureReader, type RowFigure } from './figures.ts'
 import { Gathering, inSavingOrder, type Gathered, type Line } from './gathering.ts'
-import { RowReader, type Row } from './rows.ts'
+import { namesPlace, RowReader, type Row } from './rows.ts'
 
 export { readDamageTable } from './columns.ts'
 
@@ -46,7 +46,13 @@ export function planDamage(table: Table, context: ImportContext): ImportPlan<Def
   let undated = 0
   plan.eachRow((cells) => {
     if (cells.isTotal(['parent', 'area', 'subarea', 'code', 'reference', 'type'])) return 'skipped'
-    const { gathered, line } = gathering.add(cells, rows.read(cells), figures.read(cells))
+    const read = figures.read(cells)
+    if (!namesPlace(cells) && cells.text('reference') + cells.text('type') === '' && figures.isSumOfEarlier(read)) {
+      cells.warnings.push({ code: 'row.unlabelledTotal' })
+      return 'skipped'
+    }
+    const { gathered, line } = gathering.add(cells, rows.read(cells), read)
+    figures.remember(read)
     if (line.row.date.at === UNDATED) undated++
     if (!gathered.stored) return 'merged'
     const { code, enabled, state } = incidents.get(gathered.id)

@@ -85,9 +85,10 @@ export class RowReader {
 
     const usualDate = this.#usualDate ?? (event.id === DAILY_EVENT_ID ? UNDATED : event.startsAt)
     const date = this.#dateOf(cells) ?? { at: usualDate }
+    const isCard = typeId !== undefined || unknownType !== '' || cells.text('reference') !== ''
     const bounds = [topOf(area.path), this.#jurisdiction, event.areaId].filter((id) => id !== null)
     return {
-      isCard: typeId !== undefined || unknownType !== '' || cells.text('reference') !== '',
+      isCard,
       eventId: event.id,
       typeId: typeId ?? this.#usualTypeId,
       unknownType,
@@ -95,7 +96,11 @@ export class RowReader {
       assessedAt: this.#dates.read(cells, 'assessedAt')?.at ?? date.at,
       area,
       region: bounds.map((id) => this.#areas.get(id)).reduce((a, b) => (b.path.length > a.path.length ? b : a)),
-      site: shorten([rest, cells.text('site')].filter(Boolean).join(' / '), 240),
+      // A row that names no place is somewhere unknown, not the total of its area.
+      site: shorten(
+        [rest, cells.text('site')].filter(Boolean).join(' / ') || (isCard || namesPlace(cells) ? '' : '?'),
+        240,
+      ),
       buildingClass:
         cells.text('buildingClass') === '' || isHomes(cells) ? '' : shorten(cells.text('buildingClass'), 50),
       position: cells.position(),
@@ -111,6 +116,10 @@ export class RowReader {
     if (whole || !Number(year)) return whole
     return this.#dates.read(cells, 'year', [year, month || '0', day || '0'].join('-'))
   }
+}
+
+export function namesPlace(cells: Cells): boolean {
+  return ['parent', 'area', 'subarea', 'code', 'site'].some((field) => cells.text(field) !== '')
 }
 
 /** A few comments, each on many rows of a table that has no other sources, are the names of its sources. */
