@@ -5,6 +5,8 @@ import type { Message } from './messages/index.ts'
 export const IMPORT_KINDS = ['areas', 'incidents', 'contacts', 'damage', 'shelters'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
 
+export const EARLIER_CHOICES = ['update', 'separate'] as const
+
 export const importOptionsSchema = z.object({
   /** Field to column title. An empty title leaves the field out; a field not named here is recognised by its title. */
   mapping: z.record(z.string().max(40), z.string().max(300)).default({}),
@@ -18,6 +20,8 @@ export const importOptionsSchema = z.object({
   eventId: recordIdField.optional(),
   /** Damage: the incident type of rows that name none. */
   typeId: recordIdField.optional(),
+  /** Damage: whether a table of places updates an earlier one that is close in time, or is another disaster. */
+  earlier: z.enum(EARLIER_CHOICES).optional(),
   /** Damage and shelters: the date of rows that give none, as typed. */
   date: z.string().trim().max(60).optional(),
 })

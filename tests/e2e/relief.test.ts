@@ -70,6 +70,7 @@ describe.runIf(has('chromium'))('damage, shelters and reports in the console', {
       .getByRole('button', { name: 'Corregir' })
       .click()
     await type(page, 'Cantidad', '7')
+    await type(page, 'Pérdidas (USD)', '25.000')
     await type(page, 'Motivo de la corrección', 'Faltaba una persona')
     await saved(page)
 
@@ -83,7 +84,7 @@ describe.runIf(has('chromium'))('damage, shelters and reports in the console', {
     const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'CSV')])
     expect([download.suggestedFilename(), readFileSync(await download.path(), 'utf8')]).toEqual([
       expect.stringMatching(/^Informe de situación .*\.csv$/),
-      expect.stringContaining('"Heridos",7'),
+      expect.stringMatching(/"Heridos",7[^]*"Pérdidas \(USD\)",25000/),
     ])
     await type(page, 'Hasta', '31/06/2024')
     await page.keyboard.press('Enter')

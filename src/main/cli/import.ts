@@ -1,8 +1,9 @@
-import { Argument, InvalidArgumentError, type Command } from 'commander'
+import { Argument, InvalidArgumentError, Option, type Command } from 'commander'
 import { createReadStream } from 'node:fs'
 import { access } from 'node:fs/promises'
 import { basename } from 'node:path'
 import {
+  EARLIER_CHOICES,
   IMPORT_KINDS,
   type ImportKind,
   type ImportOptions,
@@ -48,6 +49,12 @@ export function addImport(program: Command): void {
     .option('--event <name>', 'the event of rows that name none, by name or code (default: daily activity)')
     .option('--type <name>', 'damage: the type of incident of rows that name none')
     .option('--date <time>', 'damage and shelters: the date of rows that give none')
+    .addOption(
+      new Option(
+        '--earlier <choice>',
+        'damage: whether the table updates an earlier one or is a separate disaster',
+      ).choices(EARLIER_CHOICES),
+    )
     .option('--level <name>', 'areas: their level (default: worked out from their names)')
     .option('--scheme <name>', "areas: the scheme of their codes (default: the code column's title)")
     .option('--epsg <code>', 'areas and shelters: the projection, where the file does not say', integerUpTo(999_999))
@@ -68,7 +75,7 @@ function addMapping(text: string, earlier: Record<string, string> | undefined): 
 }
 
 async function importTable(kind: ImportKind, path: string, flags: Flags): Promise<ImportReport> {
-  const { map = {}, level, scheme, epsg, sheet, date, event, type } = flags
+  const { map = {}, level, scheme, epsg, sheet, date, earlier, event, type } = flags
   const folder = dataFolder(flags.data, flags.demo)
   assertUpToDate(folder)
   const named = readOpenStore(folder, (store) => {
@@ -79,7 +86,7 @@ async function importTable(kind: ImportKind, path: string, flags: Flags): Promis
     kind,
     path,
     jurisdiction: null,
-    options: { mapping: map, level, scheme, epsg, sheet, date, ...named },
+    options: { mapping: map, level, scheme, epsg, sheet, date, earlier, ...named },
   }
   if (!flags.dryRun)
     return withStoppedStation(flags, ({ imports }) => aboutFile(path, () => imports.run(request, FOLDER_OWNER, true)))

@@ -85,6 +85,8 @@ export function useMarkers(
       layout: {
         'icon-image': ['concat', `${source}-`, ['get', 'look']],
         'icon-allow-overlap': true,
+        // The first looks are the most pressing, and are drawn on top.
+        ...(source === 'places' && { 'symbol-sort-key': ['-', ['get', 'look']] }),
         'text-field': [
           'step',
           ['zoom'],

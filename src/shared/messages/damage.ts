@@ -1,6 +1,7 @@
 import type { Catalogue } from './catalogue.ts'
 
 export const damageMessages = {
+  'input.number': ['Escriba un número. Ejemplo: 1500.', 'Write a number. Example: 1500.'],
   'damage.needsType': ['Elija el tipo de afectación.', 'Choose the type of damage.'],
   'damage.wholeNumber': ['Escriba un número entero.', 'Write a whole number.'],
   'damage.needsFigure': [

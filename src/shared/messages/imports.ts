@@ -70,6 +70,39 @@ export const importMessages = {
     'Filas sin fecha: {{total}}. No saldrán en los informes de un período; si son de un mismo día, indique la fecha.',
     'Rows with no date: {{total}}. They will not appear in reports for a period; if they are of one day, give the date.',
   ],
+  'table.datedByEvent': [
+    'Las filas sin fecha llevan la del inicio de «{{name}}», y sus cifras valen como evaluadas ahora.',
+    'Rows with no date take that of the start of "{{name}}", and their figures count as assessed now.',
+  ],
+  'table.updateOrSeparate': [
+    'Ya se importó una tabla de esta zona ({{code}}, fecha: {{date}}). Indique si esta la actualiza o si es otro desastre.',
+    'A table for this area was imported before ({{code}}, date: {{date}}). Say whether this one updates it or is a separate disaster (--earlier update or separate).',
+  ],
+  'table.leftover': [
+    'Las cifras anteriores de «{{value}}» no vienen en esta tabla y siguen contando. Si ese lugar cambió de nombre, póngalas a cero en {{code}}.',
+    'The earlier figures for "{{value}}" are not in this table and still count. If that place has a new name, set them to zero in {{code}}.',
+  ],
+  'row.renamed': [
+    'Trae las mismas cifras que antes traía «{{value}}», y se tomó por ese lugar.',
+    'It has the figures that "{{value}}" had before, and was taken to be that place.',
+  ],
+  'row.keptWhereItWas': [
+    'Ya se importó, sin esta zona, como {{code}}. Corrija allí su zona.',
+    'It was imported before, without this area, as {{code}}. Correct its area there.',
+  ],
+  'row.samePlaceOtherDate': [
+    'Este lugar ya salió con otra fecha, y se suma. Si son cortes de un mismo desastre, lea esa columna como fecha de evaluación.',
+    'This place has appeared with another date, and is added. If these are cut-offs of one disaster, read that column as the date assessed.',
+  ],
+  'row.anotherTable': [
+    'En la fila {{row}} empieza otra tabla, con otras columnas. Impórtela en un archivo aparte.',
+    'Another table, with other columns, begins at row {{row}}. Import it from a file of its own.',
+  ],
+  'row.notRecord': ['Parece una nota, no un registro.', 'It looks like a note, not a record.'],
+  'row.cellLeftOut': [
+    'No se entiende «{{value}}» en «{{column}}»; esa cifra queda sin reportar y el resto de la fila se importa.',
+    '"{{value}}" in "{{column}}" was not understood; that figure is left unreported and the rest of the row is imported.',
+  ],
   'table.assumedThousands': [
     'En «{{column}}», cifras como «{{value}}» se leyeron como miles.',
     'In "{{column}}", figures such as "{{value}}" were read as thousands.',
@@ -147,8 +180,8 @@ export const importMessages = {
     '"{{value}}" is a sum of other rows and is not imported.',
   ],
   'row.unlabelledTotal': [
-    'No dice su zona y es la suma de las filas anteriores; no se importa.',
-    'It names no area and is the sum of the rows before it; it is not imported.',
+    'Es la suma de filas anteriores; no se importa.',
+    'It is the sum of rows before it; it is not imported.',
   ],
   'row.impossibleDate': [
     'La fecha «{{value}}» es imposible; la fila queda fechada solo en {{kept}}.',
@@ -179,8 +212,8 @@ export const importMessages = {
     'It is another source for the same thing as row {{row}}; it is kept beside it and not added.',
   ],
   'row.reassesses': [
-    'Ya había otra evaluación de esto ({{column}}: {{value}}); vale la más reciente y no se suman. Si es otro desastre, indique su evento o su fecha.',
-    'This was assessed before ({{column}}: {{value}}); the newer stands and they are not added. If it is another disaster, give its event or its date.',
+    'Ya había otra evaluación de esto ({{column}}: {{value}}); vale la más reciente y no se suman. Si es otro desastre, indique su fecha.',
+    'This was assessed before ({{column}}: {{value}}); the newer stands and they are not added. If it is another disaster, give its date.',
   ],
   'row.areaTotal': [
     'Se tomó como el total de {{name}}, que ya incluye las filas de sus lugares.',

@@ -140,9 +140,13 @@ export class PlaceFinder {
           : !isLost || !isOurs(area))
   }
 
-  /** By a near spelling, by either part of `Salitre (Urbina Jado)`, or without its article or title. */
+  /** By a near spelling, by either part of `Salitre (Urbina Jado)`, without its article, or with `Sta.` written out. */
   #alike(value: string): Area[] {
-    const parts = [...value.split(/[()]/), value.replace(/^(el|la|villa|ciudad) /i, '')].filter((part) => part.trim())
+    const parts = [
+      ...value.split(/[()]/),
+      value.replace(/^(el|la|villa|ciudad) /i, ''),
+      value.replace(/\bst([ao])\b\.? ?/gi, 'sant$1 ').replace(/\bsn\b\.? ?/gi, 'san '),
+    ].filter((part) => part.trim())
     const named = parts.flatMap((part) => this.#areas.named(part))
     return [...new Set(named.length > 0 ? named : this.#areas.all().filter((area) => resembles(area, value)))]
   }

@@ -118,6 +118,16 @@ it('counts a found person once, also under a total for the whole area', async ()
   expect(toll()).toMatchObject({ Missing: 6, Injured: 3, 'Found unharmed': 3 })
 })
 
+it('puts a found person beside the figures of other places, which can still be corrected', async () => {
+  const { admin, incidentId, toll } = await anIncident()
+  const damageId = await assess(admin, incidentId, 'missing', 3)
+  await assess(admin, incidentId, 'dead', 2, { site: 'Muelle' })
+  await admin.damage.find.mutate({ incidentId, damageId, who: { count: 1 }, outcome: 'dead', centre: '', note: '' })
+  expect(toll()).toMatchObject({ Missing: 2, Dead: 3 })
+  await assess(admin, incidentId, 'dead', 0, { site: 'Muelle' })
+  expect(toll()).toMatchObject({ Missing: 2, Dead: 1 })
+})
+
 it('refuses to undo half of a finding', async () => {
   const { admin, incidentId, toll, current } = await anIncident()
   const lost = person()

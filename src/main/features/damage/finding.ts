@@ -4,6 +4,8 @@ import { covers, tally, thingOf, totalOf } from '../../../shared/damage/tally.ts
 import { Refusal } from '../../../shared/messages/index.ts'
 import type { Damage } from './records.ts'
 
+const FOUND_SITE = 'Localizados'
+
 type Reassessed = Pick<Damage, 'areaPath' | 'fields'>
 
 /**
@@ -28,9 +30,17 @@ export function assessFinding(
     throw new Refusal('damage.fewerMissing', { count: unlisted }, 'count')
 
   const at = Math.max(now, ...current.map(({ fields }) => fields.at))
-  const { areaId, site } = missing.fields
-  const blank = { ...missing, fields: { ...BLANK_DAMAGE, damageTypeId: outcome, at, areaId, site } }
-  const target = current.find((each) => thingOf(each) === thingOf(blank)) ?? blank
+  const entryAt = (site: string): Reassessed => {
+    const blank = {
+      ...missing,
+      fields: { ...BLANK_DAMAGE, damageTypeId: outcome, at, areaId: missing.fields.areaId, site },
+    }
+    return current.find((each) => thingOf(each) === thingOf(blank)) ?? blank
+  }
+  // A total that nobody typed must not appear over the places' figures, where it would hide their later corrections.
+  const same = entryAt(missing.fields.site)
+  const wouldBeTotal = same.fields.quantity === null && current.some((each) => each !== same && covers(same, each))
+  const target = wouldBeTotal ? entryAt(FOUND_SITE) : same
 
   const shift = (own: Reassessed, by: number, people: Person[]): Reassessed[] =>
     [

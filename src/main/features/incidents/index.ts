@@ -5,7 +5,15 @@ export { followIncidents } from './entries.ts'
 export { IncidentFigures, scopeSql, type Scope, type Sql } from './figures.ts'
 export { IncidentLists, pathRange } from './lists.ts'
 export { incidentMigrations } from './migrations.ts'
-export { incidentFacts, Incidents, type Incident, type IncidentFacts, type Item, type NewIncident } from './records.ts'
+export {
+  incidentFacts,
+  Incidents,
+  type Imported,
+  type Incident,
+  type IncidentFacts,
+  type Item,
+  type NewIncident,
+} from './records.ts'
 export { incidentsRouter } from './router.ts'
 export { RowEvents, typeFinder } from './row-names.ts'
 export { watchUnanswered } from './unanswered.ts'

@@ -79,11 +79,14 @@ export interface IncidentFacts extends Pick<IncidentFields, 'eventId' | 'typeId'
   isReal: 0 | 1
 }
 
-const FACTS = `SELECT event_id AS eventId, type_id AS typeId, occurred_at AS occurredAt, area_path AS areaPath, exercise,
-  enabled AND state != ${INCIDENT_STATES.indexOf('false')} AS isReal FROM incidents WHERE id = ?`
+export type Imported = IncidentFacts & Pick<Incident, 'id' | 'code' | 'recordedAt'> & { importKey: string }
+
+const FACTS = `event_id AS eventId, type_id AS typeId, occurred_at AS occurredAt, area_path AS areaPath, exercise,
+  enabled AND state != ${INCIDENT_STATES.indexOf('false')} AS isReal`
+const FACTS_OF_ONE = `SELECT ${FACTS} FROM incidents WHERE id = ?`
 
 export function incidentFacts(store: Store, id: string): IncidentFacts {
-  const facts = store.get<IncidentFacts>(FACTS, id)
+  const facts = store.get<IncidentFacts>(FACTS_OF_ONE, id)
   if (!facts) throw new Refusal('record.missing')
   return facts
 }
@@ -147,6 +150,15 @@ export class Incidents {
 
   importedAs(importKey: string): string | undefined {
     return this.#store.get<{ id: string }>('SELECT id FROM incidents WHERE import_key = ?', importKey)?.id
+  }
+
+  /** Oldest first. */
+  importedUnder(keyPrefix: string): Imported[] {
+    return this.#store.all(
+      `SELECT id, code, import_key AS importKey, recorded_at AS recordedAt, ${FACTS} FROM incidents
+       WHERE import_key >= @keyPrefix AND import_key < @keyPrefix || char(127) ORDER BY +n`,
+      { keyPrefix },
+    )
   }
 
   /** One outside the jurisdiction does not exist. */

@@ -1,6 +1,6 @@
 import { ageName } from '../../../shared/ages.ts'
 import type { Report, Section } from '../../../shared/reports/document.ts'
-import { levelName, listingOf, type ReportName } from '../../../shared/reports/request.ts'
+import { levelName, LEVELS, listingOf, type ReportName } from '../../../shared/reports/request.ts'
 import { isWord } from '../../../shared/words/index.ts'
 import type { Store } from '../../platform/store/store.ts'
 import { Context, type Reading } from './context.ts'
@@ -12,6 +12,7 @@ import { peopleByAge, peopleByArea, personDetail } from './definitions/people.ts
 import { shelterCensus, sheltersUsed } from './definitions/shelter-use.ts'
 import { capacityName, consolidatedShelters, shelterDetail, shelterForm } from './definitions/shelters.ts'
 import { situation } from './definitions/situation.ts'
+import { depthOf } from './roll-up.ts'
 
 const DEFINITIONS: Record<ReportName, (context: Context) => Section[]> = {
   situation,
@@ -42,8 +43,10 @@ export function composeReport(store: Store, reading: Reading): Report {
   const sections = DEFINITIONS[name](context).filter(
     (section) => section.kind !== 'pictures' || section.chart || section.map,
   )
+  // A report of one department is not a national one, whatever was asked for.
+  const shownLevel = filter.level === 'executive' ? filter.level : (LEVELS[depthOf(context)] ?? 'municipal')
   const hasLevel = listingOf(name).filters.includes('level')
-  const level = hasLevel ? ` · ${levelName(filter.level ?? 'national', profile.country, say)}` : ''
+  const level = hasLevel ? ` · ${levelName(shownLevel, profile.country, say)}` : ''
   return {
     title: say(`reportName.${name}`) + level,
     institution: profile.letterhead.institution || profile.name,

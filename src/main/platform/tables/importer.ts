@@ -92,6 +92,11 @@ export class Cells {
     return this.#values[field] ?? ''
   }
 
+  /** How many of the cells that are read have anything in them. */
+  get filled(): number {
+    return Object.values(this.#values).filter(Boolean).length
+  }
+
   title(field: string): string {
     return this.#mapping[field] || field
   }
@@ -149,28 +154,4 @@ export class Cells {
   bad(field: string): Refusal {
     return new Refusal('row.badValue', { column: this.title(field), value: this.text(field).slice(0, 80) })
   }
-}
-
-/** A measure, whose last mark is the decimal one. `1.234` alone is thousands, unless `decimalMark` says otherwise. */
-export function parseMeasure(text: string, decimalMark?: string): number | undefined {
-  const [, whole = '', mark, fraction] = /^(.+)([.,])(\d+)$/.exec(text) ?? []
-  const count = mark !== undefined && mark === decimalMark && /^\d+$/.test(whole) ? undefined : parseCount(text)
-  const units = whole.includes(mark ?? '') ? undefined : parseCount(whole)
-  return count ?? (units === undefined ? undefined : Number(`${units}.${fraction ?? ''}`))
-}
-
-/** The mark that these cells show to be the decimal one, by a figure that cannot be thousands. */
-export function decimalMarkOf(texts: string[]): string | undefined {
-  for (const text of texts) {
-    const mark = /\d([.,])(\d{1,2}|\d{4,})$|^(?:0|\d{4,})([.,])\d{3}$/.exec(text)
-    if (mark) return mark[1] ?? mark[3]
-  }
-  return undefined
-}
-
-/** A count. Having no decimals, `1.234` and `1,234` can only be thousands; `119.0` is 119. */
-export function parseCount(text: string): number | undefined {
-  if (/^[1-9]\d{0,2}([., ']\d{3})+([.,]00?)?$/.test(text))
-    return Number(text.replace(/[.,]00?$/, '').replace(/\D/g, ''))
-  return /^\d{1,15}([.,]0+)?$/.test(text) ? parseInt(text) : undefined
 }

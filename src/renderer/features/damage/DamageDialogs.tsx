@@ -12,7 +12,7 @@ import { useSubmission } from '../../ui/action.ts'
 import { RowButton } from '../../ui/DataList.tsx'
 import { FormDialog } from '../../ui/Dialog.tsx'
 import { Notice } from '../../ui/Notice.tsx'
-import { CountInput, type TypedNumber } from '../../ui/numbers.tsx'
+import { CountInput, readNumber, type TypedNumber } from '../../ui/numbers.tsx'
 import { optionsOf } from '../../ui/options.ts'
 import { useBase } from '../../ui/rebase.tsx'
 import { useTime } from '../../ui/time.ts'
@@ -160,6 +160,7 @@ export function DamageCorrection({ incident, damage, onClose }: DamageDialogProp
     <FormDialog title={title} act={t('correction.save')} submission={submission} onClose={onClose} size={920}>
       <DamageInputs form={form} values={form.values} />
       <CorrectionFields form={form} recordedAt={recordedAt} />
+      {form.values.disabled && enabled && <Notice tone="quiet">{t('damage.disableHint')}</Notice>}
       {base.notice(form)}
     </FormDialog>
   )
@@ -181,7 +182,7 @@ export function FindingDialog({ incident, damage, onClose }: DamageDialogProps):
   }
   const submission = useSubmission(initial, async ({ who, count, outcome, ...texts }) => {
     if (!who || !outcome) throw new Refusal('input.required', undefined, who ? 'outcome' : 'who')
-    const moved = who === UNLISTED ? { count: Number(count) } : { personId: who }
+    const moved = who === UNLISTED ? { count: readNumber(count, 'count') ?? 0 } : { personId: who }
     await api.damage.find.mutate({ ...texts, outcome, who: moved, incidentId: incident.id, damageId: damage.id })
     onClose()
   })

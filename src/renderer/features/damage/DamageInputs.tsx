@@ -26,7 +26,7 @@ import {
 import { Refusal } from '../../../shared/messages/index.ts'
 import { useT } from '../../app/i18n.ts'
 import { RowButton } from '../../ui/DataList.tsx'
-import { CountInput, MeasureInput, numberOrNull, type TypedNumber } from '../../ui/numbers.tsx'
+import { CountInput, MeasureInput, readNumber, type TypedNumber } from '../../ui/numbers.tsx'
 import { inGroups, optionsOf } from '../../ui/options.ts'
 import { SearchSelect } from '../../ui/SearchSelect.tsx'
 import type { TypedTime } from '../../ui/typed-time.ts'
@@ -63,18 +63,19 @@ export function toTyped({ quantity, loss, people, ...fields }: Omit<DamageFields
 }
 
 export function figureOf({ figure, quantity }: Typed): Figure {
-  return figure === 'number' ? numberOrNull(quantity) : figure === 'uncounted' ? figure : null
+  return figure === 'number' ? (typeof quantity === 'number' ? quantity : null) : figure === 'uncounted' ? figure : null
 }
 
 export function fromTyped(typed: Typed, time: TypedTime, originalAt?: number): DamageFields {
   if (typed.damageTypeId === '') throw new Refusal('damage.needsType', undefined, 'damageTypeId')
-  if (typed.figure === 'number' && typed.quantity === '') throw new Refusal('damage.needsFigure', undefined, 'quantity')
+  if (typed.figure === 'number' && readNumber(typed.quantity, 'quantity') === null)
+    throw new Refusal('damage.needsFigure', undefined, 'quantity')
   return {
     ...typed,
     at: time.read(typed.at, 'at', originalAt),
     quantity: figureOf(typed),
-    loss: numberOrNull(typed.loss),
-    people: typed.people.map((person) => ({ ...person, age: numberOrNull(person.age) })),
+    loss: readNumber(typed.loss, 'loss'),
+    people: typed.people.map((person, index) => ({ ...person, age: readNumber(person.age, `people.${index}.age`) })),
   }
 }
 

@@ -40,6 +40,10 @@ export const damageTexts = {
     'Deja de contar como desaparecida y pasa a la afectación que elija.',
     'They stop counting as missing and move to the kind you choose.',
   ],
+  'damage.disableHint': [
+    'Volverá a valer la evaluación anterior, si la hay. Si deshace una localización, anule después la última de Desaparecidos.',
+    'The earlier assessment, if there is one, will stand again. To undo a finding, disable the last one of Missing afterwards.',
+  ],
   'damage.who': ['Quién', 'Who'],
   'damage.unlisted': ['Personas sin ficha', 'People with no record'],
   'damage.outcome': ['Pasa a', 'Moves to'],

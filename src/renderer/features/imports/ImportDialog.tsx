@@ -46,7 +46,7 @@ function ImportDialog({ kind, label, eventId, onClose }: ImportProps & { onClose
   const [typed, setTyped] = useState<ImportOptions>({ mapping: {}, eventId })
   const [options] = useDebouncedValue(typed, 400)
   const send = useAction(async (file: File) => {
-    setTyped((current) => ({ ...current, mapping: {}, sheet: undefined }))
+    setTyped((current) => ({ ...current, mapping: {}, sheet: undefined, earlier: undefined }))
     return {
       name: file.name,
       uploadId: await upload(kind === 'areas' ? 'boundaries' : 'table', file, {

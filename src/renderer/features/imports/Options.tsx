@@ -1,8 +1,9 @@
 import { Autocomplete, Group, Select, TextInput } from '@mantine/core'
 import type { ReactNode } from 'react'
-import type { ImportKind, ImportOptions } from '../../../shared/imports.ts'
+import { EARLIER_CHOICES, type ImportKind, type ImportOptions } from '../../../shared/imports.ts'
 import { useT } from '../../app/i18n.ts'
 import { CountInput } from '../../ui/numbers.tsx'
+import { optionsOf } from '../../ui/options.ts'
 import { useAreas } from '../areas/queries.ts'
 import { EventSelect } from '../incidents/EventSelect.tsx'
 import { TypeSelect } from '../incidents/TypeSelect.tsx'
@@ -21,7 +22,7 @@ export function Options({ kind, sheets, options, onChange }: OptionsProps): Reac
   const set = (change: Partial<ImportOptions>): void => onChange({ ...options, ...change })
   const isDated = kind === 'damage' || kind === 'shelters'
   return (
-    <Group grow>
+    <Group grow align="flex-end">
       {sheets.length > 1 && (
         <Select
           size="xs"
@@ -49,6 +50,17 @@ export function Options({ kind, sheets, options, onChange }: OptionsProps): Reac
           placeholder={t('incidents.timeHint')}
           value={options.date ?? ''}
           onChange={(event) => set({ date: event.target.value })}
+        />
+      )}
+      {kind === 'damage' && (
+        <Select
+          size="xs"
+          allowDeselect
+          label={t('imports.earlier')}
+          placeholder={t('imports.earlier.ask')}
+          data={optionsOf(EARLIER_CHOICES, (choice) => t(`imports.earlier.${choice}`))}
+          value={options.earlier ?? null}
+          onChange={(earlier) => set({ earlier: earlier ?? undefined })}
         />
       )}
       {kind === 'areas' && (

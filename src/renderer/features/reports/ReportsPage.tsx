@@ -10,6 +10,7 @@ import {
   listingOf,
   readRequest,
   REPORT_NAMES,
+  type Filter,
   type Format,
   type ReportRequest,
 } from '../../../shared/reports/request.ts'
@@ -95,8 +96,11 @@ function Report({ request }: { request: ReportRequest }): ReactNode {
     </>
   )
   const offered = REPORT_NAMES.filter((name) => can(listingOf(name).needs ?? 'reports.read'))
-  // Place and period carry over to the next report, except the day that the situation report chose by itself.
+  // Filters carry over, also past a report that does not take them, except the day that the situation report chose.
+  const [earlier, setEarlier] = useState<Filter>({})
   const carried = {
+    ...earlier,
+    ...Object.fromEntries(listingOf(request.name).filters.map((key) => [key, undefined])),
     ...request.filter,
     ...UNNARROWED,
     recordId: undefined,
@@ -127,6 +131,7 @@ function Report({ request }: { request: ReportRequest }): ReactNode {
                   })}
                   label={t(`reportName.${name}`)}
                   active={name === request.name}
+                  onClick={() => setEarlier(carried)}
                   styles={{ label: { display: 'block', fontSize: 13, lineHeight: 1.2 } }}
                   px={8}
                   py={4}

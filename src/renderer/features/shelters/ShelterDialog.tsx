@@ -9,7 +9,7 @@ import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useSubmission } from '../../ui/action.ts'
 import { FormDialog } from '../../ui/Dialog.tsx'
-import { CountInput, MeasureInput, numberOrNull, type TypedNumber } from '../../ui/numbers.tsx'
+import { CountInput, MeasureInput, readNumber, type TypedNumber } from '../../ui/numbers.tsx'
 import { optionsOf } from '../../ui/options.ts'
 import { useBase } from '../../ui/rebase.tsx'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
@@ -39,13 +39,22 @@ function toTyped({ position, capacity, familyCapacity, survey, ...fields }: Shel
 function fromTyped(typed: Typed): ShelterFields {
   const answers = QUESTIONS.flatMap(([question, kind]): [Question, string | number][] => {
     const answer = String(typed[question] ?? '').trim()
-    return answer === '' ? [] : [[question, kind === 'count' || kind === 'measure' ? Number(answer) : answer]]
+    return answer === ''
+      ? []
+      : [
+          [
+            question,
+            kind === 'count' || kind === 'measure'
+              ? (readNumber(typed[question] ?? '', `survey.${question}`) ?? 0)
+              : answer,
+          ],
+        ]
   })
   return {
     ...typed,
     position: typedPosition(typed.position),
-    capacity: numberOrNull(typed.capacity),
-    familyCapacity: numberOrNull(typed.familyCapacity),
+    capacity: readNumber(typed.capacity, 'capacity'),
+    familyCapacity: readNumber(typed.familyCapacity, 'familyCapacity'),
     survey: Object.fromEntries(answers),
   }
 }

@@ -10,7 +10,7 @@ import { useSession } from '../../app/session.ts'
 import { useSubmission } from '../../ui/action.ts'
 import { FormDialog } from '../../ui/Dialog.tsx'
 import { Notice } from '../../ui/Notice.tsx'
-import { CountInput, numberOrNull, type TypedNumber } from '../../ui/numbers.tsx'
+import { CountInput, readNumber, type TypedNumber } from '../../ui/numbers.tsx'
 import { useBase } from '../../ui/rebase.tsx'
 import { useTypedTime, type TypedTime } from '../../ui/typed-time.ts'
 import { BLANK_CORRECTION, CorrectionFields, correctionOf } from '../audit/CorrectionFields.tsx'
@@ -142,12 +142,16 @@ function toTyped(census: CensusFields | undefined, at: string): TypedCensus {
   return { at, groups, families: census?.families ?? '', unsorted: census?.unsorted || '' }
 }
 
-function countsOf({ groups, unsorted, families }: TypedCensus): Omit<CensusFields, 'at'> {
+function countsOf({ groups, unsorted, families }: TypedCensus, read = readNumber): Omit<CensusFields, 'at'> {
   return {
-    families: numberOrNull(families),
-    unsorted: Number(unsorted),
+    families: read(families, 'families'),
+    unsorted: read(unsorted, 'unsorted') ?? 0,
     groups: groups
-      .map((group) => ({ ...group, female: Number(group.female), male: Number(group.male) }))
+      .map((group, index) => ({
+        ...group,
+        female: read(group.female, `groups.${index}.female`) ?? 0,
+        male: read(group.male, `groups.${index}.male`) ?? 0,
+      }))
       .filter(({ female, male }) => female + male > 0),
   }
 }
@@ -169,7 +173,7 @@ function CensusInputs({
   capacity: number | null
 }): ReactNode {
   const t = useT()
-  const people = peopleIn(countsOf(values))
+  const people = peopleIn(countsOf(values, (typed) => (typeof typed === 'number' ? typed : null)))
   const sexes = [
     ['female', t('census.women')],
     ['male', t('census.men')],

@@ -1,7 +1,8 @@
 import { MAX_QUANTITY, type Figure } from '../../../../shared/damage/records.ts'
 import type { Message } from '../../../../shared/messages/index.ts'
 import { foldWords } from '../../../../shared/text.ts'
-import { decimalMarkOf, parseCount, parseMeasure, type Cells } from '../../../platform/tables/importer.ts'
+import { decimalMarkOf, parseCount, parseMeasure } from '../../../../shared/numbers.ts'
+import type { Cells } from '../../../platform/tables/importer.ts'
 import type { Table } from '../../../platform/tables/table.ts'
 import { BY_CLASS, type DamageType } from './columns.ts'
 
@@ -12,7 +13,7 @@ export interface RowFigure {
   loss: number | null
 }
 
-const UNCOUNTED = /^(si|yes|x|hubo|true|verdadero|(si )?sin contar|yes not yet counted)$/
+const UNCOUNTED = /^(si|yes|x|hubo|vari[oa]s|true|verdadero|(si )?sin contar|yes not yet counted)$/
 const NONE = /^(no|false|falso|ninguno|ninguna|none)$/
 const UNREPORTED = /^(no reportado|not reported|sin datos?|no data)$/
 const HOMES = /^(res|viviend|casa|hous|home)/
@@ -24,9 +25,6 @@ export class FigureReader {
   readonly notes: Message[] = []
   /** For each column of measures, the decimal mark that the file shows. Counts have none. */
   readonly #marks = new Map<string, string | undefined>()
-
-  readonly #sums = new Map<string, number>()
-  #rowsRead = 0
 
   constructor({ mapping, rows }: Table, types: DamageType[]) {
     this.fields = [...types.map(({ id }) => id), ...Object.keys(BY_CLASS), 'loss'].filter((field) => mapping[field])
@@ -42,10 +40,21 @@ export class FigureReader {
     }
   }
 
-  /** An empty cell gives none: it is "not reported". */
+  /** An empty cell gives none: it is "not reported". One that cannot be read does not cost the row its deaths. */
   read(cells: Cells): RowFigure[] {
     return this.fields.flatMap((field): RowFigure | [] => {
-      const quantity = cells.text(field) === '' ? null : cells.parsed(field, (text) => this.#parse(cells, field, text))
+      const quantity =
+        cells.text(field) === ''
+          ? null
+          : cells.parsed(field, (text) => {
+              const figure = this.#parse(cells, field, text)
+              if (figure !== undefined || field === 'dead' || !parseCount(cells.text('dead'))) return figure
+              cells.warnings.push({
+                code: 'row.cellLeftOut',
+                params: { column: cells.title(field), value: text.slice(0, 80) },
+              })
+              return null
+            })
       if (quantity === null) return []
       if (field === 'loss')
         return Number(quantity) > 0
@@ -53,19 +62,6 @@ export class FigureReader {
           : []
       return { field, damageTypeId: BY_CLASS[field]?.[isHomes(cells) ? 0 : 1] ?? field, quantity, loss: null }
     })
-  }
-
-  remember(figures: RowFigure[]): void {
-    this.#rowsRead++
-    for (const { field, quantity, loss } of figures)
-      this.#sums.set(field, (this.#sums.get(field) ?? 0) + (Number(quantity ?? loss) || 0))
-  }
-
-  /** A spreadsheet's line of sums often has no label. */
-  isSumOfEarlier(figures: RowFigure[]): boolean {
-    const isSum = ({ field, quantity, loss }: RowFigure): boolean =>
-      Math.abs(Number(quantity ?? loss) - (this.#sums.get(field) ?? 0)) < 0.01
-    return this.#rowsRead > 1 && figures.length > 0 && figures.every(isSum)
   }
 
   #parse(cells: Cells, field: string, text: string): Figure | undefined {

@@ -1,11 +1,12 @@
-import { hash } from 'node:crypto'
 import { v7 as uuid } from 'uuid'
+import { idsOf, UNPLACED } from '../../../../shared/areas.ts'
 import { thingOf } from '../../../../shared/damage/tally.ts'
 import { foldWords } from '../../../../shared/text.ts'
 import type { Store } from '../../../platform/store/store.ts'
 import type { Cells } from '../../../platform/tables/importer.ts'
 import type { Incidents } from '../../incidents/index.ts'
 import { damageOf, type Damage } from '../records.ts'
+import { digest, type Disasters } from './disasters.ts'
 import type { RowFigure } from './figures.ts'
 import type { Row } from './rows.ts'
 
@@ -35,14 +36,17 @@ const MOST_SITES = 200
 export class Gathering {
   readonly #store: Store
   readonly #incidents: Incidents
+  readonly #disasters: Disasters
   readonly #exercise: boolean
   readonly #byKey = new Map<string, Gathered>()
   readonly #sites = new Map<Gathered, Set<string>>()
   readonly #seen = new Map<string, { firstRow: number; source: string; times: number }>()
+  readonly #disasterAt = new Map<string, string>()
 
-  constructor(store: Store, incidents: Incidents, exercise: boolean) {
+  constructor(store: Store, incidents: Incidents, disasters: Disasters, exercise: boolean) {
     this.#store = store
     this.#incidents = incidents
+    this.#disasters = disasters
     this.#exercise = exercise
   }
 
@@ -53,31 +57,52 @@ export class Gathering {
   }
 
   add(cells: Cells, row: Row, figures: RowFigure[]): { gathered: Gathered; line: Line } {
-    const { eventId, typeId, unknownType, date, area, region, site, reference, source, assessedAt } = row
-    // A card is the same card whichever event it is filed under.
-    const disaster = [this.#exercise, row.isCard || eventId, typeId, unknownType, date.at, date.text, reference]
-    const place = `${area.id} ${foldWords(site)}`
-    const thing = digest([disaster, place, cells.text('buildingClass'), assessedAt, row.isCard && cells.text('month')])
+    const { isCard, typeId, unknownType, date, area, region, site, reference } = row
+    // A card is the same card whichever event it is filed under, and its serial says more than its place's spelling.
+    const place = `${area.id} ${reference ? '' : foldWords(site)}`
+    const what = isCard
+      ? digest([this.#exercise, typeId, unknownType, date.at, date.text, reference, cells.text('month')])
+      : this.#disasters.of(row)
+    if (!isCard && (this.#disasterAt.get(place) ?? what) !== what)
+      cells.warnings.push({ code: 'row.samePlaceOtherDate' })
+    if (!isCard) this.#disasterAt.set(place, what)
+    const { repeat, isBeside } = this.#rank(
+      cells,
+      row,
+      `${what} ${digest([place, cells.text('buildingClass'), row.assessedAt])}`,
+    )
 
+    // A card's key begins with its area, so that rows saved together are neighbours in the index.
+    const ownKey = (areaId: string): string => `${areaId} ${reference ? what : digest([what, place])} ${repeat}`
+    const shared = isCard ? undefined : this.#find(this.#disasters.keyOf(what, region.id, repeat), true)
+    let gathered = shared && this.#hasRoom(shared, row) ? shared : this.#find(ownKey(area.id), false)
+    if (reference && !gathered.stored) {
+      const higher = [...idsOf(area.path).slice(0, -1), UNPLACED.id]
+        .map(ownKey)
+        .find((key) => this.#incidents.importedAs(key))
+      if (higher) gathered = this.#find(higher, false)
+      if (higher)
+        cells.warnings.push({ code: 'row.keptWhereItWas', params: { code: this.#incidents.get(gathered.id).code } })
+    }
+
+    // An array that has been pushed to keeps room for sixteen more, and there is one of each for every row.
+    const line = { number: cells.row, row, figures: figures.slice(), isBeside }
+    if (gathered.lines.length === 0) gathered.lines = [line]
+    else gathered.lines.push(line)
+    return { gathered, line }
+  }
+
+  /** Another row for the same thing is a second opinion if its source differs, and otherwise a further one. */
+  #rank(cells: Cells, { source, reference }: Row, thing: string): { repeat: number; isBeside: boolean } {
     const first = this.#seen.get(thing) ?? { firstRow: cells.row, source, times: 0 }
-    const isBeside = first.source !== source && (reference === '' || !row.isCard)
+    const isBeside = first.source !== source && reference === ''
     const key = isBeside ? `${thing} ${source}` : thing
     const own = this.#seen.get(key) ?? { firstRow: cells.row, source, times: 0 }
     this.#seen.set(key, own)
     const repeat = own.times++
     if (repeat > 0) cells.warnings.push({ code: 'row.addedToNamesake', params: { row: own.firstRow } })
     else if (isBeside) cells.warnings.push({ code: 'row.secondSource', params: { row: first.firstRow } })
-
-    const shared = row.isCard ? undefined : this.#find(region.id, [disaster, repeat], true)
-    const gathered =
-      shared && this.#hasRoom(shared, row)
-        ? shared
-        : this.#find(area.id, [disaster, place, repeat, cells.text('month')], false)
-    // An array that has been pushed to keeps room for sixteen more, and there is one of each for every row.
-    const line = { number: cells.row, row, figures: figures.slice(), isBeside }
-    if (gathered.lines.length === 0) gathered.lines = [line]
-    else gathered.lines.push(line)
-    return { gathered, line }
+    return { repeat, isBeside }
   }
 
   #hasRoom(shared: Gathered, { area, site }: Row): boolean {
@@ -92,9 +117,7 @@ export class Gathering {
     return sites.has(siteOf(area.path, site))
   }
 
-  /** The key begins with the area, so that rows saved together are neighbours in its index. */
-  #find(areaId: string, identity: unknown[], isShared: boolean): Gathered {
-    const importKey = `${areaId} ${digest(identity)}`
+  #find(importKey: string, isShared: boolean): Gathered {
     const known = this.#byKey.get(importKey)
     if (known) return known
     const id = this.#incidents.importedAs(importKey)
@@ -117,8 +140,4 @@ export function inSavingOrder(all: Gathered[]): Gathered[] {
   const ordered = byArea.flatMap(([, some]) => some.sort((a, b) => (rowOf(a)?.date.at ?? 0) - (rowOf(b)?.date.at ?? 0)))
   for (const gathered of ordered) gathered.id ||= uuid()
   return ordered
-}
-
-function digest(parts: unknown[]): string {
-  return hash('sha256', JSON.stringify(parts), 'base64url').slice(0, 22)
 }

@@ -81,6 +81,71 @@ it('never adds a second source, a subtotal or a later table to the same disaster
   expect([toll().Dead, toll({ to: Date.UTC(2024, 5, 10) }).Dead]).toEqual([115, 15])
 })
 
+it("asks whether the next day's table updates the last, and can go back to an earlier version", async () => {
+  const { load, preview, toll } = await importing()
+  const table = (dead: number) => `Departamento,Municipio,Muertos\nLa Paz,Olocuilta,${dead}`
+  await load(table(7), DATED)
+  await load(table(9), DATED)
+  await load(table(7), DATED)
+  expect(toll().Dead).toBe(7)
+  expect((await preview(table(8), { date: '2024-06-04' })).obstacle).toMatchObject({
+    code: 'table.updateOrSeparate',
+    params: { date: '2024-06-03' },
+  })
+  await load(table(8), { date: '2024-06-04', earlier: 'update' })
+  expect(toll().Dead).toBe(8)
+  await load(table(1), { date: '2024-06-05', earlier: 'separate' })
+  expect(toll().Dead).toBe(9)
+})
+
+it('does not count a place twice when its spelling is mended', async () => {
+  const { load, toll } = await importing()
+  const table = (...places: string[]) => ['Departamento,Municipio,Muertos', ...places].join('\n')
+  await load(
+    table('La Libertad,Tecla,5', 'Libertad Dpto,Colón,2', 'La Paz,El Cerrito,1', 'La Paz,Sn. Luis Talpa,10'),
+    DATED,
+  )
+  const mended = await load(table('La Libertad,Santa Tecla,5', 'La Libertad,Colón,2', 'La Paz,Olocuilta,3'), DATED)
+  expect([toll().Dead, remarks(mended)]).toEqual([
+    21,
+    ['0 table.leftover', '0 table.leftover', '2 row.renamed', '3 row.renamed'],
+  ])
+
+  const card = (place: string) =>
+    `Serial,Evento,Fecha,Departamento,Municipio,Heridos\n7,Sismo,2020-01-13,La Libertad,${place},4`
+  await load(card('Tecla'))
+  expect([remarks(await load(card('Santa Tecla'))), toll().Injured]).toEqual([['2 row.keptWhereItWas'], 4])
+})
+
+it('leaves out lines of sums, notes and a second table, and keeps the deaths of a row with one bad cell', async () => {
+  const { preview } = await importing()
+  const result = await preview(
+    `Departamento,Municipio,Muertos,Heridos
+     La Libertad,Santa Tecla,5,
+     La Libertad,Colón,2,-2
+     ,,7,
+     La Paz,Olocuilta,4,varios
+     ,,4,
+     El Salvador,,11,
+     Fuente: COE
+     Departamento,Municipio,Viviendas destruidas
+     La Paz,Olocuilta,70`,
+    DATED,
+  )
+  expect([result.totals.dead, remarks(result)]).toEqual([
+    11,
+    [
+      '3 row.cellLeftOut',
+      '4 row.unlabelledTotal',
+      '6 row.unlabelledTotal',
+      '7 row.unlabelledTotal',
+      '8 row.notRecord',
+      '9 row.anotherTable',
+      '10 row.anotherTable',
+    ],
+  ])
+})
+
 it('takes the latest cut-off of a table that has several', async () => {
   const { preview } = await importing()
   const { totals } = await preview(

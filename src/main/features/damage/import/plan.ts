@@ -1,35 +1,31 @@
-import { BLANK_DAMAGE, type DamageFields } from '../../../../shared/damage/records.ts'
-import { covers, sum, tally, thingOf } from '../../../../shared/damage/tally.ts'
+import { covers, sum, tally } from '../../../../shared/damage/tally.ts'
+import { formatLocalTime } from '../../../../shared/local-time.ts'
 import { Refusal } from '../../../../shared/messages/index.ts'
+import { foldWords } from '../../../../shared/text.ts'
 import { UNDATED } from '../../../../shared/time.ts'
-import { bulkId } from '../../../platform/bulk-ids.ts'
 import { ImportPlan, type Cells, type ImportContext } from '../../../platform/tables/importer.ts'
 import type { Table } from '../../../platform/tables/table.ts'
-import { Incidents, type NewIncident } from '../../incidents/index.ts'
+import { Incidents } from '../../incidents/index.ts'
 import { readProfile } from '../../profile/index.ts'
-import type { NewDamage } from '../entries.ts'
-import { damageTypes, pack, type Damage } from '../records.ts'
-import { FigureReader, type RowFigure } from './figures.ts'
+import { damageTypes } from '../records.ts'
+import { changeOf, freshFigures, placed, warnOfEarlier, type DamageChange } from './changes.ts'
+import { Disasters } from './disasters.ts'
+import { FigureReader } from './figures.ts'
 import { Gathering, inSavingOrder, type Gathered, type Line } from './gathering.ts'
-import { namesPlace, RowReader, type Row } from './rows.ts'
+import { settleLeftovers } from './leftovers.ts'
+import { RowReader } from './rows.ts'
+import { SumLines } from './sums.ts'
 
 export { readDamageTable } from './columns.ts'
-
-export interface DamageChange {
-  incidentId: string
-  incident?: Omit<NewIncident, 'id'>
-  damage: NewDamage[]
-}
 
 /** Built only as it is written out: a large file's changes would take several times the memory of its rows. */
 type Deferred = { toJSON(): DamageChange }
 
-type Placed = Pick<Damage, 'areaPath' | 'fields'>
-
 const LINES_PER_CHANGE = 40
+const LABELS = ['parent', 'area', 'subarea', 'code', 'reference', 'type']
 
 export function planDamage(table: Table, context: ImportContext): ImportPlan<Deferred> {
-  const { store } = context
+  const { store, options } = context
   const plan = new ImportPlan<Deferred>(table)
   const profile = readProfile(store)
   if (!profile) throw new Refusal('station.notSetUp')
@@ -41,19 +37,26 @@ export function planDamage(table: Table, context: ImportContext): ImportPlan<Def
   for (const note of figures.notes) plan.note(note)
   plan.noteUnreadColumns()
   const rows = new RowReader(table, plan, context, incidents, profile.timeZone)
-  const gathering = new Gathering(store, incidents, exercise)
+  const disasters = new Disasters(incidents, exercise, options.earlier)
+  const gathering = new Gathering(store, incidents, disasters, exercise)
+  const sums = new SumLines()
 
-  let undated = 0
+  let secondHeader: number | undefined
   plan.eachRow((cells) => {
-    if (cells.isTotal(['parent', 'area', 'subarea', 'code', 'reference', 'type'])) return 'skipped'
-    const read = figures.read(cells)
-    if (!namesPlace(cells) && cells.text('reference') + cells.text('type') === '' && figures.isSumOfEarlier(read)) {
-      cells.warnings.push({ code: 'row.unlabelledTotal' })
+    // Its columns hold other things, which must not be read as these.
+    if (secondHeader === undefined && isHeader(cells)) secondHeader = cells.row
+    if (secondHeader !== undefined) throw new Refusal('row.anotherTable', { row: secondHeader })
+    if (cells.isTotal(LABELS)) {
+      sums.restart()
       return 'skipped'
     }
-    const { gathered, line } = gathering.add(cells, rows.read(cells), read)
-    figures.remember(read)
-    if (line.row.date.at === UNDATED) undated++
+    const read = figures.read(cells)
+    if (sums.isSum(cells, read)) return 'skipped'
+    const row = rows.read(cells)
+    // A footnote or a line of units.
+    if (read.length === 0 && !row.isCard && row.site !== '' && cells.filled < 2) throw new Refusal('row.notRecord')
+    sums.remember(cells, read)
+    const { gathered, line } = gathering.add(cells, row, read)
     if (!gathered.stored) return 'merged'
     const { code, enabled, state } = incidents.get(gathered.id)
     if (!enabled || state === 'false') cells.warnings.push({ code: 'row.incidentLeftOut', params: { code } })
@@ -61,10 +64,19 @@ export function planDamage(table: Table, context: ImportContext): ImportPlan<Def
     warnOfEarlier(cells, gathered, line, fresh)
     return fresh.length > 0 ? 'merged' : 'unchanged'
   })
-  if (undated > 0) plan.note({ code: 'table.undated', params: { total: undated } })
+  if (disasters.doubt) {
+    const { code, occurredAt } = disasters.doubt
+    const date = occurredAt === UNDATED ? '?' : formatLocalTime(occurredAt, profile.timeZone).slice(0, 10)
+    throw new Refusal('table.updateOrSeparate', { code, date })
+  }
+  for (const note of rows.notes()) plan.note(note)
 
+  const all = inSavingOrder(gathering.all())
+  const leftovers = settleLeftovers(store, disasters.stored(), all)
+  plan.warnings.push(...leftovers.warnings)
+  plan.changes.push(...leftovers.changes.map((change) => ({ toJSON: () => change })))
   for (const field of figures.fields) plan.totals[field] = 0
-  for (const gathered of inSavingOrder(gathering.all())) {
+  for (const gathered of all) {
     // Of two with one time the later stands, so a second source goes before the first.
     gathered.lines.sort((a, b) => Number(b.isBeside) - Number(a.isBeside))
     addUp(gathered, plan)
@@ -79,67 +91,11 @@ export function planDamage(table: Table, context: ImportContext): ImportPlan<Def
   return plan
 }
 
-function placed({ isShared }: Gathered, row: Row, { field, damageTypeId, quantity, loss }: RowFigure): Placed {
-  const site = [isShared && row.site, field !== damageTypeId && row.buildingClass].filter(Boolean).join(' · ')
-  const fields: DamageFields = {
-    ...BLANK_DAMAGE,
-    damageTypeId,
-    at: row.assessedAt,
-    quantity,
-    loss,
-    site,
-    source: row.source,
-    areaId: isShared ? row.area.id : null,
-    description: isShared ? row.description : '',
-  }
-  return { areaPath: row.area.path, fields }
-}
-
-/** A card's figures follow their incident, whose area may have been corrected since. */
-function sameThing(stored: Placed, added: Placed): boolean {
-  const follows = stored.fields.areaId === null && added.fields.areaId === null
-  return thingOf(follows ? { ...stored, areaPath: added.areaPath } : stored) === thingOf(added)
-}
-
-/** Those that no earlier import has brought. */
-function freshFigures(gathered: Gathered, { row, figures }: Line): RowFigure[] {
-  const { stored } = gathered
-  if (!stored) return figures
-  return figures.filter((figure) => {
-    const added = placed(gathered, row, figure)
-    const { at, source, quantity, loss } = added.fields
-    return !stored.some(
-      (each) =>
-        each.fields.at === at &&
-        each.fields.source === source &&
-        each.fields.quantity === quantity &&
-        each.fields.loss === loss &&
-        sameThing(each, added),
-    )
+function isHeader(cells: Cells): boolean {
+  return ['parent', 'area'].some((field) => {
+    const [text, title] = [cells.text(field), cells.title(field)]
+    return text.length === title.length && foldWords(text) === foldWords(title)
   })
-}
-
-function earlierThan({ stored }: Gathered, added: Placed): Damage | undefined {
-  return stored
-    ?.filter((each) => each.enabled && each.fields.quantity !== null && sameThing(each, added))
-    .sort((a, b) => a.fields.at - b.fields.at)
-    .at(-1)
-}
-
-function fits({ quantity }: DamageFields, people: unknown[]): boolean {
-  return quantity === 'uncounted' || people.length <= (quantity ?? 0)
-}
-
-function warnOfEarlier(cells: Cells, gathered: Gathered, { row }: Line, fresh: RowFigure[]): void {
-  for (const figure of fresh.filter(({ quantity }) => quantity !== null)) {
-    const added = placed(gathered, row, figure)
-    const earlier = earlierThan(gathered, added)?.fields
-    if (!earlier) continue
-    const column = cells.title(figure.field)
-    if (!fits(added.fields, earlier.people)) cells.warnings.push({ code: 'row.namesLeftBehind', params: { column } })
-    if (cells.warnings.every(({ code }) => code !== 'row.reassesses'))
-      cells.warnings.push({ code: 'row.reassesses', params: { column, value: Number(earlier.quantity) || 0 } })
-  }
 }
 
 /** A file's totals follow the same rules as a report's. */
@@ -163,44 +119,4 @@ function addUp(gathered: Gathered, plan: ImportPlan<Deferred>): void {
   }
   for (const { number, row } of totals)
     plan.warnings.push({ row: number, reason: { code: 'row.areaTotal', params: { name: row.area.fullName } } })
-}
-
-function changeOf(gathered: Gathered, lines: Line[], isFirst: boolean, exercise: boolean): DamageChange {
-  const damage = lines.flatMap((line) =>
-    freshFigures(gathered, line).map((figure): NewDamage => {
-      const added = placed(gathered, line.row, figure)
-      const listed = earlierThan(gathered, added)?.fields.people ?? []
-      const fields = pack({ ...added.fields, people: fits(added.fields, listed) ? listed : [] })
-      return { id: bulkId(), ...(gathered.isShared && { areaPath: added.areaPath }), fields }
-    }),
-  )
-  const row = isFirst ? lines.at(-1)?.row : undefined
-  return { incidentId: gathered.id, ...(row && { incident: incidentOf(gathered, row, exercise) }), damage }
-}
-
-/** Closed, since it is history: nobody is to be sent to it. */
-function incidentOf({ isShared, importKey }: Gathered, row: Row, exercise: boolean): Omit<NewIncident, 'id'> {
-  const { eventId, typeId, date, reference } = row
-  return {
-    exercise,
-    state: 'closed',
-    importKey,
-    fields: {
-      eventId,
-      typeId,
-      reference,
-      occurredAt: date.at,
-      ...(date.text !== undefined && { dateText: date.text }),
-      areaId: (isShared ? row.region : row.area).id,
-      address: isShared ? '' : row.site,
-      position: isShared ? null : row.position,
-      description: isShared ? '' : [row.unknownType, row.description].filter(Boolean).join('. '),
-      informantName: '',
-      phone: '',
-      landmark: '',
-      altitude: null,
-      firstAction: '',
-      priority: 'medium',
-    },
-  }
 }

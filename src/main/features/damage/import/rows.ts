@@ -1,6 +1,7 @@
 import type { Position } from '../../../../protocols/cap/model.ts'
 import { topOf, type Area } from '../../../../shared/areas.ts'
 import { DAILY_EVENT_ID } from '../../../../shared/incidents/records.ts'
+import type { Message } from '../../../../shared/messages/index.ts'
 import { distinct, shorten } from '../../../../shared/text.ts'
 import { UNDATED } from '../../../../shared/time.ts'
 import { judgeDateOrder, RowDates, type RowDate } from '../../../platform/tables/dates.ts'
@@ -20,6 +21,8 @@ export interface Row {
   unknownType: string
   date: RowDate
   assessedAt: number
+  /** The file gives no time, and is taken as the latest word. */
+  isAsOfNow: boolean
   area: Area
   /** The widest area around it that the import may write to, up to a province or department. */
   region: Area
@@ -44,6 +47,10 @@ export class RowReader {
   readonly #usualTypeId: string
   readonly #usualDate: number | undefined
   readonly #sourceField: string
+  readonly #now: number
+  readonly #isUpdate: boolean
+  #undated = 0
+  #datedByEvent: string | undefined
 
   constructor(
     table: Table,
@@ -54,6 +61,8 @@ export class RowReader {
   ) {
     this.#areas = new Areas(store)
     this.#incidents = incidents
+    this.#now = now
+    this.#isUpdate = options.earlier === 'update'
     this.#jurisdiction = jurisdiction
     this.#events = new RowEvents(incidents, options.eventId)
     this.#places = new PlaceFinder(this.#areas, table, jurisdiction ?? this.#events.usual.areaId, 'code')
@@ -83,8 +92,12 @@ export class RowReader {
       cells.warnings.push({ code: 'row.typeKeptAsOther', params: { value: unknownType, name } })
     }
 
-    const usualDate = this.#usualDate ?? (event.id === DAILY_EVENT_ID ? UNDATED : event.startsAt)
-    const date = this.#dateOf(cells) ?? { at: usualDate }
+    const given = this.#dateOf(cells) ?? (this.#usualDate === undefined ? undefined : { at: this.#usualDate })
+    const date = given ?? { at: event.id === DAILY_EVENT_ID ? UNDATED : event.startsAt }
+    if (date.at === UNDATED) this.#undated++
+    else if (!given) this.#datedByEvent = event.name
+    const assessedAt = this.#dates.read(cells, 'assessedAt')?.at ?? given?.at
+    const isAsOfNow = assessedAt === undefined && (this.#isUpdate || event.id !== DAILY_EVENT_ID)
     const isCard = typeId !== undefined || unknownType !== '' || cells.text('reference') !== ''
     const bounds = [topOf(area.path), this.#jurisdiction, event.areaId].filter((id) => id !== null)
     return {
@@ -93,7 +106,8 @@ export class RowReader {
       typeId: typeId ?? this.#usualTypeId,
       unknownType,
       date,
-      assessedAt: this.#dates.read(cells, 'assessedAt')?.at ?? date.at,
+      isAsOfNow,
+      assessedAt: assessedAt ?? (isAsOfNow ? this.#now : UNDATED),
       area,
       region: bounds.map((id) => this.#areas.get(id)).reduce((a, b) => (b.path.length > a.path.length ? b : a)),
       // A row that names no place is somewhere unknown, not the total of its area.
@@ -108,6 +122,15 @@ export class RowReader {
       source: shorten(cells.text(this.#sourceField), 300),
       description: this.#sourceField === 'description' ? '' : shorten(cells.text('description'), 4500),
     }
+  }
+
+  /** About the rows that have been read. */
+  notes(): Message[] {
+    const name = this.#datedByEvent
+    return [
+      ...(this.#undated > 0 ? [{ code: 'table.undated', params: { total: this.#undated } } as const] : []),
+      ...(name === undefined ? [] : [{ code: 'table.datedByEvent', params: { name } } as const]),
+    ]
   }
 
   #dateOf(cells: Cells): RowDate | undefined {

@@ -13,13 +13,8 @@ import {
 import { QUESTIONS, type Survey } from '../../../../shared/shelters/survey.ts'
 import { foldWords, shorten } from '../../../../shared/text.ts'
 import { WORDS } from '../../../../shared/words/index.ts'
-import {
-  ImportPlan,
-  parseCount,
-  parseMeasure,
-  type Cells,
-  type ImportContext,
-} from '../../../platform/tables/importer.ts'
+import { parseCount, parseMeasure } from '../../../../shared/numbers.ts'
+import { ImportPlan, type Cells, type ImportContext } from '../../../platform/tables/importer.ts'
 import { titles, type Table } from '../../../platform/tables/table.ts'
 import { Areas, PlaceFinder, type RowPlace } from '../../areas/index.ts'
 import { placeConflict } from '../../incidents/index.ts'
@@ -62,6 +57,8 @@ export function planShelters(table: Table, context: ImportContext): ImportPlan<S
 
   plan.eachRow((cells) => {
     if (cells.isTotal(['name', 'code', 'parent', 'area'])) return 'skipped'
+    // A footnote, in a list whose rows have more than a name.
+    if (cells.filled < 2 && Object.values(table.mapping).filter(Boolean).length > 2) throw new Refusal('row.notRecord')
     const code = OUR_CODE.test(cells.text('code')) ? cells.text('code') : undefined
     const byCode = code === undefined ? undefined : shelters.withCode(code)
     if (byCode) areas.assertWithin(byCode.fields.areaId, jurisdiction)
