@@ -11,6 +11,7 @@ export default defineConfig({
           'read-cap.worker': 'src/main/features/alerts/read-cap.worker.ts',
           'plan-import.worker': 'src/main/features/imports/plan-import.worker.ts',
           'export-incidents.worker': 'src/main/features/incidents/export-incidents.worker.ts',
+          'checkpoint.worker': 'src/main/features/imports/checkpoint.worker.ts',
           'report.worker': 'src/main/features/reports/report.worker.ts',
           'try-logo.worker': 'src/main/features/reports/try-logo.worker.ts',
           'document-words.worker': 'src/main/features/directory/document-words.worker.ts',

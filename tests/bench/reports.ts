@@ -15,10 +15,10 @@ import { percentile, print, timed } from './report.ts'
 
 const ROWS = 100_000
 const ROUNDS = 9
-/** Still far more often than any emergency. */
-const BETWEEN_ALERTS_MS = 200
+/** Between one alert's cancellation and the next alert: still far more often than in any emergency. */
+const BETWEEN_ALERTS_MS = 2000
 
-/** Two imports make 200,000 incidents with 1,000,000 damage rows. The first runs alone, the second under alerts. */
+/** Two imports make 200,000 incidents with 1,000,000 damage rows. The second runs under alerts. */
 export async function benchReports(folder: string) {
   await using cleanUp = new AsyncDisposableStack()
   const ends = cleanUp.adopt(await startFarEnds(systemClock, 1), (started) => started.close())
@@ -39,31 +39,32 @@ export async function benchReports(folder: string) {
     const { imported, rejected } = await importFile('damage', files[index]?.text ?? '')
     if (imported !== ROWS) throw new Error(`Only ${imported} rows were imported: ${JSON.stringify(rejected[0])}`)
   }
-  const underAlerts = async (during: string, work: () => Promise<number[]>) => {
+  const underAlerts = async (during: string, work: () => Promise<unknown>) => {
     const { times, round } = alertTimer(ends, url(), people)
     const done = new AbortController()
     const alerting = async () => {
       while (!done.signal.aborted) await round().then(() => sleep(BETWEEN_ALERTS_MS))
     }
-    const [measured] = await Promise.all([work().finally(() => done.abort()), alerting()])
+    await Promise.all([work().finally(() => done.abort()), alerting()])
     for (const [channel, values] of times)
       print({
-        what: `First byte during ${during}, ${channel}, p99`,
-        value: percentile(values, 0.99),
+        what: `First byte during ${during}, ${channel}, slowest`,
+        value: Math.max(...values),
         unit: 'ms',
         target: 100,
         beside: `median ${percentile(values, 0.5).toFixed(1)} ms of ${values.length}`,
       })
-    return measured
   }
 
   const idle = peakMegabytes(station.pid)
-  const [aloneMs = 0] = await timed(1, importing(0))
-  print({ what: `Import of ${ROWS} rows, five figures each`, value: aloneMs / 1000, unit: 's', target: 30 })
-  const beside = `before it: ${idle.toFixed(0)} MB`
-  print({ what: 'Peak memory of the station', value: peakMegabytes(station.pid), unit: 'MB', target: 500, beside })
-  const [busyMs = 0] = await underAlerts('an import', () => timed(1, importing(1)))
-  print({ what: 'That import, which gives way to the alerts', value: busyMs / 1000, unit: 's' })
+  const timeImport = async (index: number, how: string) => {
+    const [ms = 0] = await timed(1, importing(index))
+    print({ what: `Import of ${ROWS} rows, ${how}`, value: ms / 1000, unit: 's', target: 30 })
+    const beside = `before any: ${idle.toFixed(0)} MB`
+    print({ what: 'Peak memory of the station', value: peakMegabytes(station.pid), unit: 'MB', target: 500, beside })
+  }
+  await timeImport(0, 'into an empty station')
+  await underAlerts('an import', () => timeImport(1, 'as many more, under alerts'))
 
   using database = Object.assign(new Database(join(folder, 'station.sqlite'), { readonly: true }), {
     [Symbol.dispose]: (): unknown => database.close(),

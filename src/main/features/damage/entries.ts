@@ -37,7 +37,7 @@ export const damageAssessed: EntryType<{ assessments: NewDamage[] }> = {
     }))
     const standings = tally([...earlier, ...added])
     for (const each of added)
-      store.run(INSERT, each.id, subject, at, actor, each.stored, ...derive(each, incident, standings.get(each.id)))
+      store.run(INSERT, each.id, subject, at, actor, each.stored, derive(each, incident, standings.get(each.id)))
     rewrite(store, subject, earlier, incident, standings)
   },
 }

@@ -33,7 +33,7 @@ export const damageMigrations: Migration[] = [
       CREATE INDEX damage_by_incident ON damage (incident_id);
       -- In the order in which totals are grouped, with all they filter by: no sorting, and no visit to the table.
       CREATE INDEX damage_totals ON damage
-        (exercise, area_path, damage_type_id, counted, pending, loss, occurred_at, assessed_at, type_id, event_id)
+        (exercise, area_path, damage_type_id, occurred_at, counted, pending, loss, assessed_at, type_id, event_id)
         WHERE counts = 1;
       CREATE INDEX damage_with_people ON damage (exercise, area_path) WHERE counts = 1 AND people > 0;`,
   },

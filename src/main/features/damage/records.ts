@@ -22,8 +22,12 @@ export interface Damage {
 export type PackedDamage = Pick<DamageFields, 'damageTypeId' | 'at'> & Partial<DamageFields>
 
 export function pack(fields: DamageFields): PackedDamage {
-  const isBlank = (value: unknown): boolean => value === null || value === '' || (Array.isArray(value) && !value.length)
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => !isBlank(value))) as PackedDamage
+  const packed: Record<string, unknown> = {}
+  for (const name in fields) {
+    const value = fields[name as keyof DamageFields]
+    if (value !== null && value !== '' && !(Array.isArray(value) && value.length === 0)) packed[name] = value
+  }
+  return packed as PackedDamage
 }
 
 export function unpack(packed: PackedDamage): DamageFields {

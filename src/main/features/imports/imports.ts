@@ -36,6 +36,7 @@ interface Pending {
 
 /** An approval never waits longer than this for an import. */
 const SLICE_MS = 25
+const LOG_PAGES = { usual: 1000, importing: 8000 }
 const CALM_TURN_MS = 0.5
 const AFTER_ALERT_MS = 40
 /** So that an import ends even on a station that is never quiet. */
@@ -135,6 +136,7 @@ export class Imports {
   ): Promise<void> {
     const { store, journal } = this.#needs.platform
     const lines = linesOf(this.#pathOf(id))
+    let stopCheckpoints: (() => Promise<void>) | undefined
     try {
       let applied = before
       let line = lines.next()
@@ -152,13 +154,30 @@ export class Imports {
         if (atOnce) store.transaction(slice)
         else store.repeatableTransaction(slice)
         onProgress?.(applied)
+        if (!line.done) stopCheckpoints ??= this.#checkpointElsewhere()
         await this.#giveWay()
       }
     } finally {
       lines.return()
+      await stopCheckpoints?.()
     }
     store.run('DELETE FROM pending_imports WHERE id = ?', id)
     await rm(this.#pathOf(id), { force: true })
+  }
+
+  /** Until the returned function is called. If the worker fails, commits still do it, only less often. */
+  #checkpointElsewhere(): () => Promise<void> {
+    const { folder, store, log } = this.#needs.platform
+    const isDone = new Int32Array(new SharedArrayBuffer(4))
+    const working = runWorker(import.meta.url, 'checkpoint', { folder, isDone }).catch((error: unknown) =>
+      log.warn(error, 'Checkpoints in the background ended early'),
+    )
+    store.checkpointAfter(LOG_PAGES.importing)
+    return async () => {
+      Atomics.store(isDone, 0, 1)
+      await working
+      store.checkpointAfter(LOG_PAGES.usual)
+    }
   }
 
   /** A request takes several turns of the event loop, and a device's dialogue several more: no slice comes between them. */

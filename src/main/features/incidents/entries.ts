@@ -34,7 +34,7 @@ export const incidentRegistered: EntryType<Placed & Required<Omit<NewIncident, '
         importKey,
       },
     )
-    index(store, subject, body)
+    index(store, { n: store.lastRowId(), code }, body)
   },
 }
 
@@ -55,6 +55,7 @@ export const itemAdded: EntryType<Pick<Item, 'id' | 'fields'>> = {
   },
 }
 
+type Numbered = { n: number; code: string }
 type Edit = { incident: Placed } | { item: Pick<Item, 'id' | 'fields'> }
 
 export const incidentCorrected: EntryType<Corrected & Edit & { enabled: boolean }> = {
@@ -79,7 +80,8 @@ export const incidentCorrected: EntryType<Corrected & Edit & { enabled: boolean 
          occurred_at = @occurredAt, area_path = @areaPath, lon = @lon, lat = @lat, phone_key = @phoneKey, fields = @fields WHERE id = @id`,
       { ...columnsOf(body.incident), enabled, id: subject },
     )
-    index(store, subject, body.incident)
+    const row = store.get<Numbered>('SELECT n, code FROM incidents WHERE id = ?', subject)
+    if (row) index(store, row, body.incident)
   },
 }
 
@@ -135,12 +137,11 @@ function columnsOf({ fields, areaPath }: Placed): object {
 }
 
 /** Tags let a search keep to an area, an event or a type inside the index, before any row is read. */
-function index(store: Store, id: string, { fields, areaPath, names }: Placed): void {
-  const { n, code } = store.get<{ n: number; code: string }>('SELECT n, code FROM incidents WHERE id = ?', id) ?? {}
+function index(store: Store, { n, code }: Numbered, { fields, areaPath, names }: Placed): void {
   const { informantName, phone, address, landmark, description, firstAction, reference, eventId, typeId } = fields
   const text = [
     code,
-    Number(code?.slice(-6)),
+    Number(code.slice(-6)),
     reference,
     names,
     informantName,
@@ -152,5 +153,5 @@ function index(store: Store, id: string, { fields, areaPath, names }: Placed): v
     firstAction,
   ].join(' ')
   const tags = [...idsOf(areaPath), eventId, typeId].map(tagOf).join(' ')
-  store.run('INSERT OR REPLACE INTO incident_words (rowid, text, tags) VALUES (?, ?, ?)', BigInt(n ?? 0), text, tags)
+  store.run('INSERT OR REPLACE INTO incident_words (rowid, text, tags) VALUES (?, ?, ?)', BigInt(n), text, tags)
 }

@@ -12,6 +12,8 @@ export class Store {
   readonly #database: Database.Database
   readonly #statements = new Map<string, Database.Statement>()
 
+  #lastRowId = 0
+
   constructor(database: Database.Database) {
     this.#database = database
   }
@@ -35,7 +37,14 @@ export class Store {
 
   /** Returns how many rows changed. */
   run(sql: string, ...values: unknown[]): number {
-    return this.#prepare(sql).run(...values).changes
+    const { changes, lastInsertRowid } = this.#prepare(sql).run(...values)
+    this.#lastRowId = Number(lastInsertRowid)
+    return changes
+  }
+
+  /** Of the row that `run` last inserted. */
+  lastRowId(): number {
+    return this.#lastRowId
   }
 
   transaction<Result>(work: () => Result): Result {
@@ -56,6 +65,11 @@ export class Store {
     } finally {
       this.#database.pragma('synchronous = FULL')
     }
+  }
+
+  /** How long the write-ahead log may grow before a commit stops to copy it. */
+  checkpointAfter(pages: number): void {
+    this.#database.pragma(`wal_autocheckpoint = ${pages}`)
   }
 
   close(): void {
@@ -101,6 +115,11 @@ export function readOpenStore<Result>(
   } finally {
     store.close()
   }
+}
+
+/** A second connection to a running station's database, which changes no record. */
+export function openForCheckpoints(folder: string): Store {
+  return open(folder, { fileMustExist: true }, (database) => database.pragma('synchronous = FULL'))
 }
 
 function open(folder: string, options: Database.Options, prepare: (database: Database.Database) => void): Store {

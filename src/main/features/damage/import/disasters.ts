@@ -9,7 +9,7 @@ import type { Row } from './rows.ts'
 const CLOSE_MS = 15 * DAY
 
 export function digest(parts: unknown[]): string {
-  return hash('sha256', JSON.stringify(parts), 'base64url').slice(0, 22)
+  return hash('sha256', JSON.stringify(parts), 'buffer').toString('base64url', 0, 15)
 }
 
 /** Tells which disaster a table of places is about. Its incidents' keys are `table MODE DISASTER REGION REPEAT`. */

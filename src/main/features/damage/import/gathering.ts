@@ -41,6 +41,7 @@ export class Gathering {
   readonly #byKey = new Map<string, Gathered>()
   readonly #sites = new Map<Gathered, Set<string>>()
   readonly #seen = new Map<string, { firstRow: number; source: string; times: number }>()
+  readonly #areasWithCards = new Map<string, boolean>()
   readonly #disasterAt = new Map<string, string>()
 
   constructor(store: Store, incidents: Incidents, disasters: Disasters, exercise: boolean) {
@@ -69,7 +70,7 @@ export class Gathering {
     const { repeat, isBeside } = this.#rank(
       cells,
       row,
-      `${what} ${digest([place, cells.text('buildingClass'), row.assessedAt])}`,
+      digest([what, place, cells.text('buildingClass'), row.assessedAt]),
     )
 
     // A card's key begins with its area, so that rows saved together are neighbours in the index.
@@ -78,6 +79,7 @@ export class Gathering {
     let gathered = shared && this.#hasRoom(shared, row) ? shared : this.#find(ownKey(area.id), false)
     if (reference && !gathered.stored) {
       const higher = [...idsOf(area.path).slice(0, -1), UNPLACED.id]
+        .filter((id) => this.#holdsCards(id))
         .map(ownKey)
         .find((key) => this.#incidents.importedAs(key))
       if (higher) gathered = this.#find(higher, false)
@@ -103,6 +105,12 @@ export class Gathering {
     if (repeat > 0) cells.warnings.push({ code: 'row.addedToNamesake', params: { row: own.firstRow } })
     else if (isBeside) cells.warnings.push({ code: 'row.secondSource', params: { row: first.firstRow } })
     return { repeat, isBeside }
+  }
+
+  #holdsCards(areaId: string): boolean {
+    const holds = this.#areasWithCards.get(areaId) ?? this.#incidents.importedUnder(`${areaId} `).length > 0
+    this.#areasWithCards.set(areaId, holds)
+    return holds
   }
 
   #hasRoom(shared: Gathered, { area, site }: Row): boolean {

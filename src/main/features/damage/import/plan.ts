@@ -19,7 +19,8 @@ import { SumLines } from './sums.ts'
 export { readDamageTable } from './columns.ts'
 
 /** Built only as it is written out: a large file's changes would take several times the memory of its rows. */
-type Deferred = { toJSON(): DamageChange }
+type Deferred = DamageChange | (Part & { toJSON(): DamageChange })
+type Part = { gathered: Gathered; lines: Line[]; isFirst: boolean }
 
 const LINES_PER_CHANGE = 40
 const LABELS = ['parent', 'area', 'subarea', 'code', 'reference', 'type']
@@ -74,7 +75,10 @@ export function planDamage(table: Table, context: ImportContext): ImportPlan<Def
   const all = inSavingOrder(gathering.all())
   const leftovers = settleLeftovers(store, disasters.stored(), all)
   plan.warnings.push(...leftovers.warnings)
-  plan.changes.push(...leftovers.changes.map((change) => ({ toJSON: () => change })))
+  plan.changes.push(...leftovers.changes)
+  function toJSON(this: Part): DamageChange {
+    return changeOf(this.gathered, this.lines, this.isFirst, exercise)
+  }
   for (const field of figures.fields) plan.totals[field] = 0
   for (const gathered of all) {
     // Of two with one time the later stands, so a second source goes before the first.
@@ -84,7 +88,7 @@ export function planDamage(table: Table, context: ImportContext): ImportPlan<Def
       const lines = gathered.lines.slice(start, start + LINES_PER_CHANGE)
       const isFirst = start === 0 && !gathered.stored
       if (isFirst || lines.some((line) => freshFigures(gathered, line).length > 0))
-        plan.changes.push({ toJSON: () => changeOf(gathered, lines, isFirst, exercise) })
+        plan.changes.push({ gathered, lines, isFirst, toJSON })
     }
   }
   plan.warnings.sort((a, b) => a.row - b.row)
