@@ -79,3 +79,7 @@ export function rowsIn(report: Report, title = ''): Record<string, Cell | undefi
   const { columns, rows } = present(tablesIn(report).find((table) => table.title.startsWith(title)))
   return rows.map(({ cells }) => Object.fromEntries(columns.map((column, index) => [column.title, cells[index]])))
 }
+
+export function textOf(cells: (Cell | undefined)[], separator = ' '): string {
+  return cells.map((cell) => (cell && typeof cell === 'object' ? JSON.stringify(cell) : cell)).join(separator)
+}

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { PASSWORD, refusal } from '../../../../tests/support/client.ts'
 import { present } from '../../../../tests/support/files.ts'
 import { APANECA, call, move, register, SANTA_TECLA } from '../../../../tests/support/incidents.ts'
-import { assess, damage, figuresIn, person, reportOf, rowsIn } from '../../../../tests/support/relief.ts'
+import { assess, damage, figuresIn, person, reportOf, rowsIn, textOf } from '../../../../tests/support/relief.ts'
 import { salvadoranStation } from '../../../../tests/support/station.ts'
 import { HOUR } from '../../../shared/time.ts'
 
@@ -44,7 +44,7 @@ it("follows its incident's place, type and reality, unless it has a place of its
   const { admin, incidentId, typed, report } = await anIncident()
   await assess(admin, incidentId, 'dead', 2)
   await assess(admin, incidentId, 'dead', 1, { areaId: 'SV-SO' })
-  const dead = (filter = {}) => rowsIn(report('damage', filter)).map((row) => [row.Departamento, row.Dead].join(' '))
+  const dead = (filter = {}) => rowsIn(report('damage', filter)).map((row) => textOf([row.Departamento, row.Dead]))
   expect(dead()).toEqual(['Ahuachapán 2', 'Sonsonate 1', 'Total 3'])
 
   const moved = { ...typed, id: incidentId, areaId: SANTA_TECLA, typeId: 'flood', reason: 'Era otro sitio' }

@@ -149,12 +149,13 @@ export class Imports {
         })
         store.run('UPDATE pending_imports SET applied = ? WHERE id = ?', applied, id)
       }
-      while (!line.done) {
+      const isDone = (): boolean => line.done === true
+      while (!isDone()) {
         if (this.#stopped) throw new Error('The station is stopping')
         if (atOnce) store.transaction(slice)
         else store.repeatableTransaction(slice)
         onProgress?.(applied)
-        if (!line.done) stopCheckpoints ??= this.#checkpointElsewhere()
+        if (!isDone()) stopCheckpoints ??= this.#checkpointElsewhere()
         await this.#giveWay()
       }
     } finally {

@@ -9,6 +9,7 @@ import {
   person,
   reportOf,
   rowsIn,
+  textOf,
   shelter,
   tablesIn,
 } from '../../../../tests/support/relief.ts'
@@ -140,7 +141,7 @@ it('sums every level to the one above, and to what was recorded', async () => {
 
 /** What the listed records come to, for the total that had this title. */
 function recount(opened: Report, name: ReportName, title: string) {
-  const rows = rowsIn(opened).filter((row) => !String(Object.values(row)[0] as string).startsWith('Total'))
+  const rows = rowsIn(opened).filter((row) => !textOf(Object.values(row).slice(0, 1)).startsWith('Total'))
   const sumOf = (column: string) => add(rows.map((row) => numberIn(row[column])))
   if (name === 'damage-detail') return sumOf('Adds to the total')
   if (name === 'shelter-detail' && /Capacity|People/.test(title)) return sumOf(title)

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import writeExcelFile from 'write-excel-file/node'
 import { refusal } from '../../../../../tests/support/client.ts'
 import { present } from '../../../../../tests/support/files.ts'
-import { assess, figuresIn, person, reportOf, rowsIn } from '../../../../../tests/support/relief.ts'
+import { assess, figuresIn, person, reportOf, rowsIn, textOf } from '../../../../../tests/support/relief.ts'
 import { salvadoranStation } from '../../../../../tests/support/station.ts'
 import type { ImportReport } from '../../../../shared/imports.ts'
 import type { Filter, ReportName } from '../../../../shared/reports/request.ts'
@@ -53,7 +53,7 @@ it('keeps a row at the nearest known level, and follows names over codes', async
     ],
   ])
   const rows = rowsIn(report('damage', { level: 'municipal' })).map((row) =>
-    [row.Departamento, row.Municipio, row.Distrito, row.Dead].join('|'),
+    textOf([row.Departamento, row.Municipio, row.Distrito, row.Dead], '|'),
   )
   expect(rows.filter((row) => !row.includes('Total'))).toEqual([
     'Ahuachapán|Ahuachapán Centro|Apaneca|4',
@@ -170,7 +170,7 @@ it('reports an impossible date and keeps its deaths, without inventing a day', a
     '4 row.unusableDate',
     '5 row.typeKeptAsOther',
   ])
-  expect(rowsIn(report('incident-history')).map((row) => [row['Date and time'], row.Type].join(' '))).toEqual([
+  expect(rowsIn(report('incident-history')).map((row) => textOf([row['Date and time'], row.Type]))).toEqual([
     'ayer Landslide',
     '1915-10-20 00:00 Other',
     '30/02/1992 Flood',
