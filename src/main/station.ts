@@ -1,17 +1,32 @@
 import type { Alarm } from '../shared/alarms.ts'
+import { DRAWN_LAYERS, TILED_LAYERS } from '../shared/sources.ts'
 import { checkListenOptions, startServer, type ListenOptions, type Server } from './api/server.ts'
 import type { Services } from './api/services.ts'
 import type { DemoOffer } from './api/session-router.ts'
 import { accountMigrations, Accounts, Sessions } from './features/accounts/index.ts'
 import { alarmMigrations, Alarms } from './features/alarms/index.ts'
-import { alertMigrations, Approvals, Board, Drafts, Messages, Planner, Territory } from './features/alerts/index.ts'
+import {
+  alertMigrations,
+  Approvals,
+  Board,
+  Documents,
+  Drafts,
+  Messages,
+  Planner,
+  SavedAreas,
+  Templates,
+  Territory,
+  watchExpiry,
+} from './features/alerts/index.ts'
 import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
 import { Audit, Corrections } from './features/audit/index.ts'
 import { Assessments, damageMigrations } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
 import { Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
 import { feedChannel, feedMigrations, Feeds, type Site } from './features/feed/index.ts'
+import { hazardMigrations, Layers, Overlays } from './features/hazards/index.ts'
 import { importMigrations, Imports } from './features/imports/index.ts'
+import { feedReader, folderReader, Inbox, inboxMigrations, watchInbox } from './features/inbox/index.ts'
 import {
   Desk,
   IncidentLists,
@@ -20,12 +35,17 @@ import {
   IncidentViews,
   watchUnanswered,
 } from './features/incidents/index.ts'
+import { mailChannel } from './features/mail/index.ts'
+import { mqttChannel } from './features/mqtt/index.ts'
 import { Profile, profileMigrations } from './features/profile/index.ts'
 import { radioChannel } from './features/radio/index.ts'
 import { Reports } from './features/reports/index.ts'
 import { ShelterDesk, shelterMigrations, Shelters, ShelterViews } from './features/shelters/index.ts'
+import { Pins, signatureMigrations, StationKey } from './features/signatures/index.ts'
 import { sirenChannel } from './features/sirens/index.ts'
+import { Poller, sourceMigrations, Sources } from './features/sources/index.ts'
 import { televisionChannel, televisionMigrations } from './features/television/index.ts'
+import { webhookChannel } from './features/webhook/index.ts'
 import { systemClock, type Clock } from './platform/clock.ts'
 import { Files } from './platform/files.ts'
 import { journalMigrations } from './platform/journal/migrations.ts'
@@ -50,6 +70,10 @@ export const MIGRATIONS = [
   ...importMigrations,
   ...damageMigrations,
   ...shelterMigrations,
+  ...signatureMigrations,
+  ...sourceMigrations,
+  ...inboxMigrations,
+  ...hazardMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -85,6 +109,8 @@ export async function startStation(options: StationOptions): Promise<Station> {
     throw error
   }
   services.equipment.start()
+  services.stationKey.start()
+  services.poller.start()
   services.imports
     .resume()
     .catch((error: unknown) => platform.log.error(error, 'An interrupted import could not be finished'))
@@ -92,7 +118,12 @@ export async function startStation(options: StationOptions): Promise<Station> {
 
   let stopping: Promise<void> | undefined
   const stop = async (): Promise<void> => {
-    await Promise.all([services.equipment.stop(), services.imports.stop()])
+    await Promise.all([
+      services.equipment.stop(),
+      services.imports.stop(),
+      services.poller.stop(),
+      services.stationKey.stop(),
+    ])
     await server.close()
     await services.basemaps.close()
     platform.close()
@@ -119,19 +150,34 @@ export function buildServices(platform: Platform, site: Site): Services {
   const outputs = new Outputs(platform)
   const messages = new Messages(platform.store)
   const territory = new Territory(areas)
-  const feeds = new Feeds(platform, outputs, messages)
+  const stationKey = new StationKey(platform, profile)
+  const core = { platform, outbox, profile, areas, accounts, sessions, alarms, messages, territory, stationKey }
+  const documents = new Documents(core)
+  const feeds = new Feeds({ ...core, outputs, documents })
 
   const channels: Channel[] = [
     televisionChannel(platform, areas, messages),
-    radioChannel(platform),
+    radioChannel(platform, areas),
     sirenChannel(platform, areas),
-    feedChannel(feeds, site),
+    feedChannel(platform, feeds, site),
+    mailChannel(platform.clock, profile, messages),
+    webhookChannel(platform.clock, messages),
+    mqttChannel(platform.clock, messages),
   ]
   const equipment = new Equipment(platform, outbox, outputs, channels)
   watchEquipment(platform, equipment, outbox, alarms)
 
-  const base = { platform, outbox, profile, areas, accounts, sessions, alarms, equipment, messages, territory, feeds }
+  const base = {
+    ...core,
+    equipment,
+    feeds,
+    documents,
+    templates: new Templates(platform),
+    pins: new Pins(platform, profile, stationKey),
+  }
   const planner = new Planner(base)
+  const drafts = new Drafts(base)
+  watchExpiry(base)
   const files = new Files(platform)
   const records = {
     ...base,
@@ -160,8 +206,27 @@ export function buildServices(platform: Platform, site: Site): Services {
     incidentViews: new IncidentViews(records),
     imports: new Imports({ ...records, ...desks }),
     planner,
-    drafts: new Drafts(base),
+    drafts,
+    savedAreas: new SavedAreas(platform, territory),
+    ...buildInbound({ ...base, drafts }),
     approvals: new Approvals({ ...base, planner }),
     board: new Board(base),
   }
+}
+
+function buildInbound(
+  needs: Pick<Services, 'platform' | 'profile' | 'areas' | 'alarms' | 'pins' | 'messages' | 'territory' | 'drafts'>,
+): Pick<Services, 'sources' | 'poller' | 'inbox' | 'layers' | 'overlays'> {
+  const { platform, profile, areas, alarms } = needs
+  const sources = new Sources(platform, profile)
+  const inbox = new Inbox({ ...needs, sources })
+  const layers = new Layers(platform)
+  const overlays = new Overlays(platform, areas, sources)
+  const poller = new Poller(platform, sources, alarms)
+  poller.follow(['cap-feed'], feedReader(inbox))
+  poller.follow(['cap-folder'], folderReader(inbox))
+  poller.follow(DRAWN_LAYERS, layers.reader)
+  poller.follow(TILED_LAYERS, overlays.reader)
+  watchInbox({ ...needs, sources, inbox })
+  return { sources, poller, inbox, layers, overlays }
 }

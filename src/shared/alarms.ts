@@ -9,6 +9,14 @@ export type AlarmCode =
   | 'alarm.sheltersInAlert'
   | 'alarm.approval'
   | 'alarm.exerciseApproval'
+  | 'alarm.expiring'
+  | 'alarm.exerciseExpiring'
+  | 'alarm.inbound'
+  | 'alarm.inboundDoubtful'
+  | 'alarm.inboundTest'
+  | 'alarm.relayedChanged'
+  | 'alarm.unreadable'
+  | 'alarm.sourceDown'
 
 /** The states of ISA-18.2. */
 export type AlarmState =

@@ -43,6 +43,11 @@ export const hostField = z
   .regex(/^([\w.-]{1,253}|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i, 'output.host')
 export const portField = z.int().min(1).max(65_535)
 
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\/\S+$/i.test(text) && URL.canParse(text)
+}
+export const webAddressField = z.string().trim().max(2000).refine(isWebAddress, 'net.badAddress')
+
 export const linkSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('tcp'), host: hostField, port: portField }),
   z.object({

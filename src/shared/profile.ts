@@ -27,6 +27,13 @@ export const profileChangeSchema = z.object({
     .string()
     .trim()
     .regex(/^[\w.@-]{3,120}$/, 'station.sender'),
+  /** The authority's, in WMO's register. Left out, it stays as it is. */
+  oid: z
+    .string()
+    .trim()
+    .overwrite((text) => text.replace(/^urn:oid:/i, ''))
+    .regex(/^(2\.49\.0\.0\.[1-9]\d{0,2}\.(0|[1-9]\d{0,5}))?$/, 'station.oid')
+    .exactOptional(),
 })
 
 /** How this office works its incidents. */
@@ -61,6 +68,7 @@ export const profileSchema = z.object({
   name: z.string(),
   timeZone: z.string(),
   sender: z.string(),
+  oid: z.string().default(''),
   /** Starts every number that people read, so that two offline stations never give the same one. */
   prefix: z.string(),
   mode: z.enum(STATION_MODES),

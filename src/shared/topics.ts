@@ -11,6 +11,11 @@ export const TOPICS = [
   'incidents',
   'damage',
   'shelters',
+  'keys',
+  'templates',
+  'sources',
+  'inbox',
+  'hazards',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

@@ -7,6 +7,8 @@ export const UPLOADS = {
   photo: { needs: 'incidents.attach', megabytes: 20 },
   document: { needs: 'records.manage', megabytes: 100 },
   table: { needs: 'records.manage', megabytes: 100 },
+  shapes: { needs: 'alerts.write', megabytes: 100 },
+  hazards: { needs: 'records.manage', megabytes: 100 },
   logo: { needs: 'station.configure', megabytes: 2 },
   boundaries: { needs: 'station.configure', megabytes: 200 },
   basemap: { needs: 'station.configure', megabytes: 8192 },

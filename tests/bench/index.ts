@@ -1,12 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { benchCap } from './cap.ts'
 import { benchFirstByte } from './first-byte.ts'
 import { benchIncidents } from './incidents.ts'
-
 import { benchReports } from './reports.ts'
 
-const BENCHMARKS = { 'first-byte': benchFirstByte, incidents: benchIncidents, reports: benchReports }
+const BENCHMARKS = { 'first-byte': benchFirstByte, incidents: benchIncidents, reports: benchReports, cap: benchCap }
 
 const chosen = process.argv.slice(2)
 console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.version}`)

@@ -90,7 +90,7 @@ it('the demo keeps its own folder, survives a restart, and never issues a real a
           progress.map(({ confirmed, total }) => total - confirmed),
         ),
       )
-      .toEqual(Array(6).fill(0))
+      .toEqual(Array(8).fill(0))
     expect(await refusal(client.profile.endExercise.mutate())).toBe('station.demoIsExercise')
     await demo.kill()
   }

@@ -40,14 +40,18 @@ export interface Writing {
   area?: Partial<DraftArea>
   info?: Partial<DraftInfo>
   validMinutes?: number
-  scope?: 'Public' | 'Restricted'
+  scope?: 'Public' | 'Restricted' | 'Private'
 }
 
 /** Edits a draft. By default it becomes a warning for Manabí. */
 export async function edit(writer: Client, id: string, { area = { areaIds: ['EC-M'] }, info, ...rest }: Writing = {}) {
   const { revision, content } = await writer.alerts.content.query({ id })
   const infos = content.infos.map((each) => ({ ...each, areas: [{ ...emptyArea(), ...area }], ...info }))
-  return { id, ...(await writer.alerts.save.mutate({ id, revision, content: { ...content, ...rest, infos } })) }
+  const audience = rest.scope && { restriction: 'Bomberos', addresses: 'bomberos' }
+  return {
+    id,
+    ...(await writer.alerts.save.mutate({ id, revision, content: { ...content, ...audience, ...rest, infos } })),
+  }
 }
 
 export async function draft(writer: Client, writing?: Writing) {

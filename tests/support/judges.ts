@@ -42,3 +42,11 @@ export function textSentTo(ssi: number, capture: string) {
     .map((pdu) => new TextDecoder(pdu[3] === 26 ? 'utf-16be' : 'latin1').decode(pdu.subarray(pdu[0] === 0x8a ? 10 : 4)))
     .join('')
 }
+
+/** The files whose signature xmlsec1 refuses, trusting only this certificate. */
+export async function badSignatures(certificate: string, ...files: string[]) {
+  const bad = []
+  for (const file of files)
+    if ((await run('xmlsec1', ['--verify', '--trusted-pem', certificate, file])).status !== 0) bad.push(file)
+  return bad
+}

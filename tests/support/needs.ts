@@ -10,6 +10,9 @@ export const TOOLS = {
   socat: 'socat',
   openssl: 'openssl',
   pdftotext: 'poppler-utils',
+  xmlsec1: 'xmlsec1',
+  mosquitto: 'mosquitto',
+  mosquitto_sub: 'mosquitto-clients',
 }
 
 const DATA = join(PACKAGE_ROOT, '..', 'shared', 'data')
@@ -18,10 +21,8 @@ export function pathOf(tool: keyof typeof TOOLS) {
   const chosen = tool === 'chromium' ? process.env.CHROMIUM_PATH : undefined
   return (
     chosen ??
-    (process.env.PATH ?? '')
-      .split(delimiter)
-      .map((folder) => join(folder, tool))
-      .find(existsSync)
+    // Debian keeps servers outside a user's path.
+    [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'].map((folder) => join(folder, tool)).find(existsSync)
   )
 }
 

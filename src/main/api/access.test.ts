@@ -57,7 +57,22 @@ const ACCESS: [who: string[], routes: string][] = [
     ['writer'],
     'alerts.templates alerts.create alerts.importFile alerts.followUp alerts.save alerts.submit incidents.startAlert',
   ],
-  [HANDLERS, 'alerts.sendBack alerts.discard'],
+  [
+    ['writer'],
+    'alerts.advice inbox.relay stock.areas stock.saveArea stock.removeArea stock.readShapes /uploads/shapes',
+  ],
+  [EVERYONE, 'alerts.check areas.outline coverage.of signatures.list sources.list /bulletins/1'],
+  [
+    EVERYONE,
+    'inbox.list inbox.zones inbox.view inbox.check /received/1 hazards.list hazards.features /overlays/1/0/0/0',
+  ],
+  [
+    ['administrator'],
+    'stock.templates stock.saveTemplate sources.save signatures.importKey signatures.fingerprint signatures.pin signatures.unpin',
+  ],
+  [MANAGERS, 'hazards.load /uploads/hazards'],
+  [[...MANAGERS, ...HANDLERS], 'sources.visit'],
+  [HANDLERS, 'alerts.sendBack alerts.discard inbox.addFile'],
   [['approver'], 'alerts.approve'],
 ]
 
@@ -73,7 +88,16 @@ it('checks every route for every role and grant', async () => {
     ...routesOf(services()),
     ...Object.fromEntries(Object.keys(UPLOADS).map((purpose) => [`/uploads/${purpose}`, 'mutation'])),
     ...Object.fromEntries(
-      ['/photos/1', '/documents/1', '/tiles/map/0/0/0', '/logo', '/reports/pdf'].map((path) => [path, 'query']),
+      [
+        '/photos/1',
+        '/documents/1',
+        '/tiles/map/0/0/0',
+        '/logo',
+        '/reports/pdf',
+        '/bulletins/1',
+        '/received/1',
+        '/overlays/1/0/0/0',
+      ].map((path) => [path, 'query']),
     ),
   }
 

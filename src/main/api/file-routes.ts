@@ -4,6 +4,7 @@ import type { Account, Permission } from '../../shared/accounts.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import { FORMATS, readRequest } from '../../shared/reports/request.ts'
 import { MEGABYTE, UPLOADS, type UploadPurpose } from '../../shared/uploads.ts'
+import { bulletinOf } from '../features/reports/index.ts'
 import { imageType, type Download } from '../platform/files.ts'
 import { admit, type Caller } from '../platform/rpc.ts'
 import type { Services } from './services.ts'
@@ -22,7 +23,7 @@ export function addFileRoutes(
   services: Services,
   callerOf: (request: FastifyRequest, reply: FastifyReply) => Caller,
 ): void {
-  const { platform, files, incidentViews, library, basemaps, reports } = services
+  const { platform, files, incidentViews, library, basemaps, reports, inbox, overlays } = services
   const user = (request: FastifyRequest, reply: FastifyReply, permission: Permission): Account =>
     admit(callerOf(request, reply), permission)
 
@@ -77,6 +78,24 @@ export function addFileRoutes(
   app.get<{ Params: { id: string } }>('/documents/:id', (request, reply) =>
     send(reply, library.download(user(request, reply, 'station.view'), request.params.id)),
   )
+
+  app.get<{ Params: { id: string } }>('/bulletins/:id', async (request, reply) => {
+    const pdf = await bulletinOf(services, user(request, reply, 'station.view'), request.params.id)
+    return reply.type('application/pdf').header('content-disposition', 'attachment').send(pdf)
+  })
+  app.get<{ Params: { id: string } }>('/received/:id', async (request, reply) => {
+    const bytes = await inbox.original(user(request, reply, 'station.view'), request.params.id)
+    return reply.type('application/octet-stream').header('content-disposition', 'attachment').send(bytes)
+  })
+
+  // Not found, rather than empty, makes the map enlarge the tile above.
+  app.get<{ Params: Record<'id' | 'z' | 'x' | 'y', string> }>('/overlays/:id/:z/:x/:y', async (request, reply) => {
+    user(request, reply, 'station.watch')
+    const { id, z, x, y } = request.params
+    const tile = await overlays.tile(id, [Number(z), Number(x), Number(y)])
+    if (!tile) throw new Refusal('record.missing')
+    return reply.type(imageType(tile) ?? 'application/octet-stream').send(tile)
+  })
 
   app.get('/logo', (request, reply) => {
     user(request, reply, 'station.view')

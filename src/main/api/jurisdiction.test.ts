@@ -8,6 +8,7 @@ import { routesOf } from '../../../tests/support/routes.ts'
 import { liveOutputs } from '../../../tests/support/set-up.ts'
 import { salvadoranStation } from '../../../tests/support/station.ts'
 import { GRANTS } from '../../shared/accounts.ts'
+import { emptyArea } from '../../shared/alerts/content.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import { REPORT_NAMES } from '../../shared/reports/request.ts'
 
@@ -18,9 +19,10 @@ const STATION_WIDE =
   `session.state session.changes session.setUp session.openDemo accounts.signIn accounts.signOut accounts.lock accounts.unlock
   accounts.changePassword profile.change profile.changeDesk profile.startExercise profile.endExercise areas.provinces areas.list areas.borders
   areas.basemap areas.suggest areas.setBasemap directory.institutions incidents.catalogue incidents.saveCatalogueEntry imports.progress imports.cancel
-  alarms.silence equipment.list equipment.save equipment.test equipment.openToPublicDrill equipment.serialPorts damage.types damage.saveType reports.setLetterhead alerts.templates alerts.create alerts.importFile`.split(
-    /\s+/,
-  )
+  alarms.silence equipment.list equipment.save equipment.test equipment.openToPublicDrill equipment.serialPorts damage.types damage.saveType reports.setLetterhead alerts.templates alerts.create alerts.importFile
+  alerts.check areas.outline stock.templates stock.saveTemplate stock.readShapes signatures.list signatures.importKey signatures.fingerprint signatures.pin
+  signatures.unpin sources.list sources.save sources.visit hazards.list hazards.features hazards.load inbox.list inbox.zones inbox.view inbox.check
+  inbox.addFile inbox.relay`.split(/\s+/)
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()
@@ -29,6 +31,8 @@ it("shows and changes nothing of another department's, by any route, even for an
   const home = station.filer({ jurisdiction: 'SV-AH', grants: [...GRANTS] })
   const away = station.filer({ jurisdiction: 'SV-LI', grants: [...GRANTS] })
 
+  const ground = { ...emptyArea(), areaIds: ['SV-AH'] }
+  const savedArea = await writer.stock.saveArea.mutate({ name: SECRET, area: ground })
   const event = {
     type: 'contingency',
     name: SECRET,
@@ -110,6 +114,7 @@ it("shows and changes nothing of another department's, by any route, even for an
     'reports.show': { ...live, name: 'people', language: 'es' },
     'directory.contacts': undefined,
     'directory.documents': { search: SECRET },
+    'stock.areas': undefined,
     'incidents.events': undefined,
     'incidents.overview': live,
     'incidents.points': live,
@@ -125,6 +130,10 @@ it("shows and changes nothing of another department's, by any route, even for an
     'alarms.shelve': { key, minutes: 15, reason: SECRET },
     'alarms.takeOutOfService': { key, reason: SECRET },
     'alerts.shapes': issued,
+    'alerts.advice': pending,
+    'coverage.of': issued,
+    'stock.saveArea': { name: 'Otra', area: ground },
+    'stock.removeArea': savedArea,
     'alerts.followUp': { alertId: issued.id, kind: 'cancel' },
     'alerts.save': { ...pending, ...content },
     'alerts.submit': { ...pending, ...content },
@@ -194,7 +203,7 @@ it("shows and changes nothing of another department's, by any route, even for an
   await admin.alarms.shelve.mutate({ key, minutes: 15, reason: SECRET })
   await away.client.alarms.release.mutate({ key })
   expect((await unanswered())?.state).toBe('shelved')
-  for (const path of [`/photos/${photo}`, `/documents/${saved.plan.id}`])
+  for (const path of [`/photos/${photo}`, `/bulletins/${issued.id}`, `/documents/${saved.plan.id}`])
     expect([(await home.request(path)).status, (await away.request(path)).status]).toEqual([200, 404])
   expect(await away.client.audit.list.query({ kind: 'administration' })).toEqual([])
   expect(await refusal(station.person({ jurisdiction: 'SV-AH-sur' }).incidents.view.query({ id }))).toBe(

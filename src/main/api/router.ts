@@ -1,16 +1,21 @@
 import { accountsRouter } from '../features/accounts/index.ts'
 import { alarmsRouter } from '../features/alarms/index.ts'
-import { alertsRouter } from '../features/alerts/index.ts'
+import { alertsRouter, stockRouter } from '../features/alerts/index.ts'
 import { areasRouter } from '../features/areas/index.ts'
 import { auditRouter } from '../features/audit/index.ts'
+import { coverageRouter } from '../features/coverage/index.ts'
 import { damageRouter } from '../features/damage/index.ts'
 import { directoryRouter } from '../features/directory/index.ts'
 import { equipmentRouter } from '../features/equipment/index.ts'
+import { hazardsRouter } from '../features/hazards/index.ts'
 import { importsRouter } from '../features/imports/index.ts'
+import { inboxRouter } from '../features/inbox/index.ts'
 import { incidentsRouter } from '../features/incidents/index.ts'
 import { profileRouter } from '../features/profile/index.ts'
 import { reportsRouter } from '../features/reports/index.ts'
 import { sheltersRouter } from '../features/shelters/index.ts'
+import { signaturesRouter } from '../features/signatures/index.ts'
+import { sourcesRouter } from '../features/sources/index.ts'
 import { router } from '../platform/rpc.ts'
 import type { Services } from './services.ts'
 import { sessionRouter, type DemoOffer } from './session-router.ts'
@@ -31,6 +36,12 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     alarms: alarmsRouter(services.alarms),
     equipment: equipmentRouter(services.equipment),
     alerts: alertsRouter(services),
+    stock: stockRouter(services),
+    coverage: coverageRouter(services),
+    signatures: signaturesRouter(services),
+    sources: sourcesRouter(services),
+    inbox: inboxRouter(services.inbox),
+    hazards: hazardsRouter(services),
   })
 }
 

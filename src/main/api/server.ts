@@ -10,6 +10,7 @@ import { join } from 'node:path'
 import { createSecureContext } from 'node:tls'
 import { MAX_CAP_BYTES } from '../../shared/alerts/content.ts'
 import { Refusal } from '../../shared/messages/index.ts'
+import { respond } from '../features/feed/index.ts'
 import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
 import type { Caller } from '../platform/rpc.ts'
 import { addFileRoutes } from './file-routes.ts'
@@ -83,10 +84,9 @@ export async function startServer(
 
 function addPublicRoutes(app: FastifyInstance, { feeds, platform }: Services, url: () => string): void {
   app.get('/healthz', () => ({ ok: platform.store.number('SELECT 1') === 1 }))
-  app.get<{ Params: { slug: string; file: string } }>('/feeds/:slug/:file', (request, reply) => {
-    const found = feeds.serve(request.params.slug, request.params.file, url())
-    if (!found) return reply.code(404).send('Not found')
-    return reply.type(`${found.type}; charset=utf-8`).header('cache-control', 'no-cache').send(found.body)
+  app.get<{ Params: { slug: string; '*': string } }>('/feeds/:slug/*', (request, reply) => {
+    const served = feeds.serve(request.params.slug, request.params['*'], url())
+    respond(request.raw, reply.hijack().raw, served)
   })
 }
 

@@ -1,17 +1,31 @@
 import type { Accounts, Sessions } from '../features/accounts/index.ts'
 import type { Alarms } from '../features/alarms/index.ts'
-import type { Approvals, Board, Drafts, Messages, Planner, Territory } from '../features/alerts/index.ts'
+import type {
+  Approvals,
+  Board,
+  Documents,
+  Drafts,
+  Messages,
+  Planner,
+  SavedAreas,
+  Templates,
+  Territory,
+} from '../features/alerts/index.ts'
 import type { Areas, Basemaps } from '../features/areas/index.ts'
 import type { Audit } from '../features/audit/index.ts'
 import type { Assessments } from '../features/damage/index.ts'
 import type { Directory, Library } from '../features/directory/index.ts'
 import type { Equipment } from '../features/equipment/index.ts'
 import type { Feeds } from '../features/feed/index.ts'
+import type { Layers, Overlays } from '../features/hazards/index.ts'
 import type { Imports } from '../features/imports/index.ts'
+import type { Inbox } from '../features/inbox/index.ts'
 import type { Desk, IncidentLists, Incidents, IncidentViews } from '../features/incidents/index.ts'
 import type { Profile } from '../features/profile/index.ts'
 import type { Reports } from '../features/reports/index.ts'
 import type { ShelterDesk, Shelters, ShelterViews } from '../features/shelters/index.ts'
+import type { Pins, StationKey } from '../features/signatures/index.ts'
+import type { Poller, Sources } from '../features/sources/index.ts'
 import type { Files } from '../platform/files.ts'
 import type { Outbox } from '../platform/outbox/outbox.ts'
 import type { Platform } from '../platform/platform.ts'
@@ -32,7 +46,17 @@ export interface Services {
   planner: Planner
   approvals: Approvals
   board: Board
+  documents: Documents
+  templates: Templates
+  savedAreas: SavedAreas
+  stationKey: StationKey
+  pins: Pins
   feeds: Feeds
+  sources: Sources
+  poller: Poller
+  inbox: Inbox
+  layers: Layers
+  overlays: Overlays
   files: Files
   basemaps: Basemaps
   audit: Audit

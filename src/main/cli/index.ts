@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PACKAGE_ROOT } from '../platform/paths.ts'
 import { addAreas } from './areas.ts'
+import { addCap } from './cap.ts'
 import { addDrill } from './drill.ts'
 import { addImport } from './import.ts'
 import { addInit } from './init.ts'
@@ -40,6 +41,7 @@ for (const add of [
   addImport,
   addReport,
   addAreas,
+  addCap,
   addTelevision,
   addResetPassword,
   addOpen,

@@ -6,16 +6,20 @@ import { hashPassword } from '../features/accounts/index.ts'
 import { shiftableClock } from '../platform/clock.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { startFarEnds, type FarEnds } from '../simulators/far-ends.ts'
+import { startMailServer, type MailServer } from '../simulators/mail-server.ts'
 import { startStation, type Station, type StationOptions } from '../station.ts'
+import { playAgencies } from './agencies.ts'
 import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
 import { DAY_BEGINS_AGO, playDay } from './day.ts'
 import { playCalls } from './incidents.ts'
-import { rehearsalOutputs, simulatedSettings } from './outputs.ts'
+import { rehearsalMail, rehearsalOutputs, simulatedSettings } from './outputs.ts'
 
 const PASSWORD = 'simulacro'
 const SIMULATED_LATENCY_MS = 40
 const STALE_AFTER_MS = 12 * HOUR
 const OWNER = { actor: FOLDER_OWNER }
+
+type DemoEnds = FarEnds & { mail: MailServer }
 
 /** An ordinary station, kept in exercise mode, with a simulator at the far end of every link. */
 export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>): Promise<Station> {
@@ -27,14 +31,14 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
     password: PASSWORD,
   }))
   const station = await startStation({ ...options, clock, demo: { accounts } })
-  let ends: FarEnds | undefined
+  let ends: DemoEnds | undefined
   const stop = async (): Promise<void> => {
     await station.stop()
-    await ends?.close()
+    await Promise.all([ends?.close(), ends?.mail.close()])
     ends = undefined
   }
   try {
-    ends = await startFarEnds(clock, SIMULATED_LATENCY_MS)
+    ends = Object.assign(await startFarEnds(clock, SIMULATED_LATENCY_MS), { mail: await startMailServer() })
     await furnish(station.services, ends, clock)
   } catch (error) {
     await stop()
@@ -45,7 +49,7 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
   return { ...station, stop }
 }
 
-async function furnish(services: Services, ends: FarEnds, clock: { shift: number }): Promise<void> {
+async function furnish(services: Services, ends: DemoEnds, clock: { shift: number }): Promise<void> {
   const { profile, accounts, messages } = services
   const existing = profile.find()
   if (existing && !existing.demo) throw new Refusal('station.exists', { name: existing.name })
@@ -63,6 +67,7 @@ async function furnish(services: Services, ends: FarEnds, clock: { shift: number
   try {
     await playDay(services, { writer, approver }, clock)
     await playCalls(services, { writer, approver }, clock)
+    await playAgencies(services, writer, clock)
   } catch (error) {
     // A visitor may have switched outputs off or narrowed the accounts. The demo still opens.
     if (!existing || !(error instanceof Refusal)) throw error
@@ -70,10 +75,14 @@ async function furnish(services: Services, ends: FarEnds, clock: { shift: number
 }
 
 /** Simulators get new ports at each start. All else that a visitor changed stays. */
-async function wire({ equipment }: Services, ends: FarEnds): Promise<void> {
-  for (const fresh of rehearsalOutputs(simulatedSettings(ends))) {
+async function wire({ equipment }: Services, ends: DemoEnds): Promise<void> {
+  const settings = simulatedSettings(ends)
+  const feed = { ...settings.feed, page: true, geojson: true }
+  for (const fresh of [...rehearsalOutputs({ ...settings, feed }), rehearsalMail(ends.mail)]) {
     const stored = equipment.outputs.all().find(({ channel }) => channel === fresh.channel)
-    const addresses = Object.entries(fresh.settings).filter(([key]) => ['link', 'destination', 'key'].includes(key))
+    const addresses = Object.entries(fresh.settings).filter(([key]) =>
+      ['link', 'destination', 'key', 'host', 'port'].includes(key),
+    )
     await equipment.save(
       stored ? { ...stored, settings: { ...(stored.settings as object), ...Object.fromEntries(addresses) } } : fresh,
       OWNER,

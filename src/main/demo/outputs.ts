@@ -1,4 +1,5 @@
-import type { FeedSettings } from '../../shared/channels/feed.ts'
+import { NO_LISTENER, type FeedSettings } from '../../shared/channels/feed.ts'
+import type { MailSettings } from '../../shared/channels/mail.ts'
 import type { RadioSettings } from '../../shared/channels/radio.ts'
 import type { SirenSettings } from '../../shared/channels/sirens.ts'
 import type { TelevisionSettings } from '../../shared/channels/television.ts'
@@ -30,6 +31,7 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
     'Bomberos Salinas',
     'Guardavidas Playas',
   ]
+  const postedIn = ['EC-1308', 'EC-1308', 'EC-1301', 'EC-1314', 'EC-2403', 'EC-0921']
   return {
     television: {
       destination: ends.television.destination,
@@ -45,7 +47,7 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
     tetra: {
       link: ends.radioBridge.link,
       reportSeconds: 30,
-      recipients: posts.map((name, index) => ({ ssi: 101 + index, name, isGroup: false })),
+      recipients: posts.map((name, index) => ({ ssi: 101 + index, name, isGroup: false, areaId: postedIn[index] })),
     },
     sirens: {
       link: ends.sirenBridge.link,
@@ -63,7 +65,7 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
         { address: 6, name: 'Playas, malecón', position: [-80.3935, -2.6368] },
       ],
     },
-    feed: { slug: 'ensayo', publicUrl: '' },
+    feed: { slug: 'ensayo', publicUrl: '', page: false, geojson: false, listen: NO_LISTENER },
   }
 }
 
@@ -75,4 +77,12 @@ export function rehearsalOutputs(settings: SimulatedSettings): OutputFields[] {
     enabled: true,
     settings: settings[channel],
   }))
+}
+
+export function rehearsalMail({ host, port }: { host: string; port: number }): OutputFields {
+  const settings: MailSettings = {
+    ...{ host, port, security: 'none', userName: '', password: '', from: 'alertas@coe.example' },
+    recipients: [{ address: 'sala@municipio.example' }, { address: 'noticias@radio.example' }],
+  }
+  return { channel: 'mail', name: 'Correo simulado', mode: 'rehearsal', enabled: true, settings }
 }

@@ -1,5 +1,17 @@
 export const CAP_12_NAMESPACE = 'urn:oasis:names:tc:emergency:cap:1.2'
 
+export const SIGNATURE_NAMESPACE = 'http://www.w3.org/2000/09/xmldsig#'
+
+export type CapVersion = '1.0' | '1.1' | '1.2'
+export const VERSIONS = new Map<string, CapVersion>([
+  [CAP_12_NAMESPACE, '1.2'],
+  ['urn:oasis:names:tc:emergency:cap:1.1', '1.1'],
+  ['http://www.incident.com/cap/1.0', '1.0'],
+])
+
+/** The roots of feeds and envelopes. */
+export const CONTAINERS = ['feed', 'rss', 'EDXLDistribution', 'alerts']
+
 export const STATUSES = ['Actual', 'Exercise', 'System', 'Test', 'Draft'] as const
 export const MESSAGE_TYPES = ['Alert', 'Update', 'Cancel', 'Ack', 'Error'] as const
 export const SCOPES = ['Public', 'Restricted', 'Private'] as const
@@ -113,4 +125,12 @@ export interface CapAlert extends CapReference {
   references: CapReference[]
   incidents: string
   infos: CapInfo[]
+}
+
+export const MIME_TYPE = /^[\w!#$&^.+-]+\/[\w!#$&^.+-]+\s*(;.*)?$/
+
+/** It may be broken into lines, or empty. */
+export function isBase64(text: string): boolean {
+  const encoded = text.replace(/\s/g, '')
+  return encoded.length % 4 === 0 && !/[^A-Za-z\d+/]/.test(encoded.replace(/==?$/, ''))
 }

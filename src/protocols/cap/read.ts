@@ -1,28 +1,14 @@
-import { readXml, type XmlNode } from '../xml/read.ts'
+import type { XmlNode } from '../xml/read.ts'
+import { CapError, findAlerts, type FoundAlert } from './find.ts'
 import * as cap from './model.ts'
 import { parseCircle, parseDecimal, parsePolygon, type ReadShape } from './shapes.ts'
 import { parseCapTime } from './time.ts'
 import { normaliseUri } from './uri.ts'
 
-const NAMESPACES = [cap.CAP_12_NAMESPACE, 'urn:oasis:names:tc:emergency:cap:1.1', 'http://www.incident.com/cap/1.0']
-const CONTAINERS = ['feed', 'rss', 'EDXLDistribution', 'alerts']
-const SIGNATURE_NAMESPACE = 'http://www.w3.org/2000/09/xmldsig#'
-
 /** Something the reader had to change or leave out. `subject` is the element's name, or the encoding. */
 export interface Repair {
-  kind: 'encoding' | 'defaulted' | 'dropped' | 'mended' | 'unknown'
+  kind: 'encoding' | 'defaulted' | 'dropped' | 'mended' | 'untangled' | 'unknown'
   subject: string
-}
-
-export class CapError extends Error {
-  readonly fault: 'notCap' | 'container' | 'badField'
-  readonly element: string
-
-  constructor(fault: CapError['fault'], element: string) {
-    super(`CAP refused: ${fault} (${element})`)
-    this.fault = fault
-    this.element = element
-  }
 }
 
 /**
@@ -30,14 +16,21 @@ export class CapError extends Error {
  * readable, since a guess there could make a test real or a private message public. Throws XmlError or CapError.
  */
 export function readCap(bytes: Uint8Array): { alert: cap.CapAlert; repairs: Repair[] } {
-  const { root, guessedEncoding } = readXml(bytes)
-  if (CONTAINERS.includes(root.name)) throw new CapError('container', root.name)
-  if (root.name !== 'alert' || !NAMESPACES.includes(root.namespace)) throw new CapError('notCap', root.name)
+  return readFound(onlyAlert(bytes))
+}
 
+/** Refuses a feed or an envelope, whatever it holds. */
+export function onlyAlert(bytes: Uint8Array): FoundAlert {
+  const { root, alerts } = findAlerts(bytes)
+  if (alerts[0]?.node !== root) throw new CapError('container', root.name)
+  return alerts[0]
+}
+
+export function readFound({ node, guessedEncoding }: FoundAlert): ReturnType<typeof readCap> {
   const repairs = new Map<string, Repair>()
   const report: Report = (kind, subject) => repairs.set(`${kind} ${subject}`, { kind, subject })
   if (guessedEncoding) report('encoding', guessedEncoding)
-  return { alert: read(root, report, readAlert), repairs: [...repairs.values()] }
+  return { alert: read(node, report, readAlert), repairs: [...repairs.values()] }
 }
 
 type Report = (kind: Repair['kind'], subject: string) => void
@@ -69,7 +62,9 @@ function readAlert(fields: Fields): cap.CapAlert {
       .split(/\s+/)
       .flatMap((triple) => {
         const [sender, identifier, sent] = triple.split(',')
-        return sender && identifier && sent ? [{ sender, identifier, sent }] : []
+        if (sender && identifier && sent) return [{ sender, identifier, sent }]
+        if (triple !== '') fields.report('dropped', 'references')
+        return []
       }),
     incidents: fields.text('incidents'),
     infos: fields.each('info', readInfo),
@@ -212,7 +207,7 @@ class Fields {
   reportUnread(): void {
     for (const { name, namespace } of this.#node.children) {
       const wasRead = this.#asked.has(name) && namespace === this.namespace
-      if (!wasRead && namespace !== SIGNATURE_NAMESPACE) this.report('unknown', name)
+      if (!wasRead && namespace !== cap.SIGNATURE_NAMESPACE) this.report('unknown', name)
     }
   }
 

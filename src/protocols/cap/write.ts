@@ -1,3 +1,4 @@
+import { writeSigned, type Signer } from '../signature/sign.ts'
 import { element, optional, writeXml, type XmlElement } from '../xml/write.ts'
 import {
   CAP_12_NAMESPACE,
@@ -11,7 +12,12 @@ import { formatCircle, formatDecimal, formatPolygon } from './shapes.ts'
 import { formatCapTime } from './time.ts'
 
 /** CAP 1.2, with times in the given zone. */
-export function writeCap(alert: CapAlert, timeZone: string): string {
+export function writeCap(alert: CapAlert, timeZone: string, signer?: Signer): string {
+  const root = capElement(alert, timeZone)
+  return signer ? writeSigned(root, signer) : writeXml(root)
+}
+
+export function capElement(alert: CapAlert, timeZone: string): XmlElement {
   const references = alert.references.map(({ sender, identifier, sent }) => `${sender},${identifier},${sent}`)
   const content = [
     element('identifier', alert.identifier),
@@ -29,7 +35,7 @@ export function writeCap(alert: CapAlert, timeZone: string): string {
     ...optional('incidents', alert.incidents),
     ...alert.infos.map((info) => infoElement(info, timeZone)),
   ]
-  return writeXml(element('alert', content, { xmlns: CAP_12_NAMESPACE }))
+  return element('alert', content, { xmlns: CAP_12_NAMESPACE })
 }
 
 function infoElement(info: CapInfo, timeZone: string): XmlElement {

@@ -1,4 +1,12 @@
-import { ParseOption, XmlDocument, XmlElement, XmlParseError } from 'libxml2-wasm'
+import {
+  ParseOption,
+  XmlCData,
+  XmlDocument,
+  XmlElement,
+  XmlParseError,
+  XmlText,
+  type XmlNode as Parsed,
+} from 'libxml2-wasm'
 import { decodeText } from '../text/decode.ts'
 
 export interface XmlNode {
@@ -6,6 +14,10 @@ export interface XmlNode {
   namespace: string
   /** Trimmed; empty for an element that has children. */
   text: string
+  /** Its own text, untouched, whether or not it has children too. */
+  rawText: string
+  attributes: { name: string; namespace: string; value: string }[]
+  line: number
   children: XmlNode[]
 }
 
@@ -23,7 +35,7 @@ export class XmlError extends Error {
 }
 
 /** Parses a whole document. No DTD is ever read. `guessedEncoding` is set when the file's own word was wrong. */
-export function readXml(bytes: Uint8Array): { root: XmlNode; guessedEncoding?: string } {
+export function readXml(bytes: Uint8Array): { root: XmlNode; text: string; guessedEncoding?: string } {
   const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1')
   const decoded = decodeText(bytes, /<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1])
   // The declaration goes: the text is decoded already, and editors leave blank lines before it. Its lines stay counted.
@@ -35,12 +47,30 @@ export function readXml(bytes: Uint8Array): { root: XmlNode; guessedEncoding?: s
   if (!text.trimStart().startsWith('<')) throw new XmlError('notXml')
   if (hasDoctype(text)) throw new XmlError('doctype')
 
+  const root = withDocument(text, (document) => toNode(document.root))
+  return { root, text, ...(decoded.guessed && { guessedEncoding: decoded.encoding }) }
+}
+
+/** For the `text` that `readXml` has let through. Nothing of the document may outlive the call. */
+export function withDocument<Result>(text: string, use: (document: XmlDocument) => Result): Result {
   const document = parse(text)
   try {
-    return { root: toNode(document.root), ...(decoded.guessed && { guessedEncoding: decoded.encoding }) }
+    return use(document)
   } finally {
     document.dispose()
   }
+}
+
+export function childElements(parent: XmlElement): XmlElement[] {
+  return childNodes(parent).filter((child) => child instanceof XmlElement)
+}
+
+function childNodes(parent: XmlElement): Parsed[] {
+  const nodes: Parsed[] = []
+  // The library gives a processing instruction no `next`, which would hide all that follows one.
+  for (let child: Parsed | null = parent.firstChild; child; child = Reflect.get(XmlElement.prototype, 'next', child))
+    nodes.push(child)
+  return nodes
 }
 
 const DOS_END_OF_FILE = new RegExp(`${String.fromCharCode(0x1a)}$`)
@@ -58,7 +88,7 @@ function hasDoctype(text: string): boolean {
 
 function parse(text: string): XmlDocument {
   try {
-    return XmlDocument.fromString(text, { option: ParseOption.XML_PARSE_NO_XXE })
+    return XmlDocument.fromString(text, { option: ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_BIG_LINES })
   } catch (error) {
     if (!(error instanceof XmlParseError)) throw error
     const rootName = /<([A-Za-z_][\w:.-]*)/.exec(text.replace(/<!--[^]*?(-->|$)/g, ''))?.[1]
@@ -70,13 +100,18 @@ function parse(text: string): XmlDocument {
 
 function toNode(source: XmlElement): XmlNode {
   const children: XmlNode[] = []
-  for (let child = source.firstChild; child; child = child.next) {
+  let rawText = ''
+  for (const child of childNodes(source)) {
     if (child instanceof XmlElement) children.push(toNode(child))
+    else if (child instanceof XmlText || child instanceof XmlCData) rawText += child.content
   }
   return {
     name: source.name,
     namespace: source.namespaceUri,
-    text: children.length ? '' : source.content.trim(),
+    text: children.length ? '' : rawText.trim(),
+    rawText,
+    attributes: source.attrs.map(({ name, namespaceUri, value }) => ({ name, namespace: namespaceUri, value })),
+    line: source.line,
     children,
   }
 }

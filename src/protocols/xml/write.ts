@@ -21,19 +21,32 @@ export function writeXml(root: XmlElement): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n${serialise(root, '')}`
 }
 
-function serialise({ name, attributes, content }: XmlElement, indent: string): string {
+/**
+ * The canonical form of the same document, which is what a signature covers. It holds only for what we sign: elements
+ * with no prefix and at most one attribute, whose value has no character to escape.
+ */
+export function canonicalXml(root: XmlElement): string {
+  return serialise(root, '', true).trimEnd()
+}
+
+function serialise({ name, attributes, content }: XmlElement, indent: string, isCanonical = false): string {
   const opening =
     name +
     Object.entries(attributes)
-      .map(([key, value]) => ` ${key}="${escape(value).replaceAll('"', '&quot;')}"`)
+      .map(([key, value]) => ` ${key}="${escapeMarkup(value)}"`)
       .join('')
-  if (content.length === 0) return `${indent}<${opening}/>\n`
+  if (content.length === 0) return `${indent}<${opening}${isCanonical ? `></${name}>` : '/>'}\n`
   if (typeof content === 'string') return `${indent}<${opening}>${escape(content)}</${name}>\n`
-  const children = content.map((child) => serialise(child, `${indent}  `)).join('')
+  const children = content.map((child) => serialise(child, `${indent}  `, isCanonical)).join('')
   return `${indent}<${opening}>\n${children}${indent}</${name}>\n`
 }
 
 const NOT_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu
+
+/** Safe between tags and in a double-quoted attribute, of XML or HTML. */
+export function escapeMarkup(text: string): string {
+  return escape(text).replaceAll('"', '&quot;')
+}
 
 function escape(text: string): string {
   return text
@@ -41,5 +54,5 @@ function escape(text: string): string {
     .replaceAll('&', '&amp;')
     .replaceAll('<', '&lt;')
     .replaceAll('>', '&gt;')
-    .replaceAll('\r', '&#13;')
+    .replaceAll('\r', '&#xD;')
 }

@@ -1,8 +1,8 @@
 import type { Message } from '../messages/index.ts'
 import { fold } from '../text.ts'
 import type { Content, DraftInfo } from './content.ts'
+import { TEXT_FIELDS } from './fills.ts'
 
-const TEXT_FIELDS = ['event', 'headline', 'description', 'instruction'] as const
 const PLACEHOLDER = /\{\{[^{}]*\}\}/
 const CLAIM_TO_BE_REAL =
   /\b(no (es|se trata de) (un simulacro|una prueba|un ejercicio)|(not|isn't) an? (drill|test|exercise))\b/
@@ -25,9 +25,8 @@ function infoProblems(info: DraftInfo, exercise: boolean): Message[] {
   for (const field of TEXT_FIELDS) {
     const placeholder = PLACEHOLDER.exec(info[field])?.[0]
     if (placeholder) problems.push({ code: 'draft.unfilled', params: { placeholder }, field })
-    const phrase = exercise && CLAIM_TO_BE_REAL.exec(fold(info[field]).replace(/\s+/g, ' '))?.[0]
-    if (phrase) problems.push({ code: 'draft.claimsToBeReal', params: { phrase }, field })
   }
+  if (exercise) problems.push(...realityClaims(info))
   info.areas.forEach((area, index) => {
     // Picked areas name themselves. A shape beside them would otherwise go out under their name.
     const isPlaced = area.polygons.length + area.circles.length + area.geocodes.length > 0
@@ -36,4 +35,12 @@ function infoProblems(info: DraftInfo, exercise: boolean): Message[] {
     }
   })
   return problems
+}
+
+/** Where an exercise's texts say that it is not one. */
+export function realityClaims(texts: Record<(typeof TEXT_FIELDS)[number], string>): Message[] {
+  return TEXT_FIELDS.flatMap((field): Message[] => {
+    const phrase = CLAIM_TO_BE_REAL.exec(fold(texts[field]).replace(/\s+/g, ' '))?.[0]
+    return phrase ? [{ code: 'draft.claimsToBeReal', params: { phrase }, field }] : []
+  })
 }

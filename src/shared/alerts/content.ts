@@ -1,12 +1,15 @@
 import { z } from 'zod'
 import * as cap from '../../protocols/cap/model.ts'
 import { MAX_RADIUS_KM, samePoint } from '../../protocols/cap/shapes.ts'
-import { normaliseUri } from '../../protocols/cap/uri.ts'
+
 import { positionField } from '../fields.ts'
 
 export const MAX_CAP_MEGABYTES = 5
 export const MAX_CAP_BYTES = MAX_CAP_MEGABYTES * 1024 * 1024
 export const MAX_VALID_MINUTES = 7 * 24 * 60
+const USUAL_MINUTES = 6 * 60
+/** In all of an alert's resources. As base64 it still leaves the file within the size that we would read. */
+export const MAX_EMBEDDED_BYTES = 3 * 1024 * 1024
 
 /** The geocode under which the country's own areas travel. */
 export const AREA_GEOCODE = 'ISO3166-2'
@@ -17,7 +20,7 @@ const instant = z.int().min(0).max(Date.UTC(9000, 0)).nullable()
 const pairs = z.array(z.object({ name: short, value: long })).max(10_000)
 const height = z.number().min(-1e15).max(1e15).nullable()
 
-const areaSchema = z.object({
+export const areaSchema = z.object({
   description: long,
   /** Areas picked from the country's list. The station adds their geocodes and outlines when it issues. */
   areaIds: z.array(z.string().max(80)).max(500),
@@ -39,7 +42,7 @@ const resourceSchema = z.object({
   description: long,
   mimeType: short,
   size: z.int().min(0).nullable(),
-  uri: long.refine((uri) => /^[\w./-]*$/.test(uri) || normaliseUri(uri) === uri),
+  uri: long,
   derefUri: z.string().max(MAX_CAP_BYTES),
   digest: short,
 })
@@ -62,14 +65,17 @@ const infoSchema = z.object({
   headline: short,
   description: long,
   instruction: long,
-  web: long.refine((uri) => uri === '' || normaliseUri(uri) === uri),
+  web: long,
   contact: long,
   parameters: pairs,
   resources: z.array(resourceSchema).max(200),
   areas: z.array(areaSchema).max(5000),
 })
 
-/** What an author decides about a message. Identifier, time, status and references are the station's. */
+/**
+ * What an author decides about a message. Identifier, time, status and references are the station's.
+ * A draft is saved while it is half typed, so this admits more than may be sent.
+ */
 export const contentSchema = z.object({
   source: long,
   scope: z.enum(cap.SCOPES),
@@ -77,6 +83,12 @@ export const contentSchema = z.object({
   addresses: long,
   note: long,
   incidents: long,
+  codes: z.array(short).max(100).optional(),
+  /** The values of a template's blanks, which enter the texts when the message is submitted. */
+  fills: z
+    .array(z.object({ name: short, value: z.string().max(200) }))
+    .max(100)
+    .optional(),
   /** Counted from approval. */
   validMinutes: z.int().min(1).max(MAX_VALID_MINUTES),
   channels: z.array(z.string().max(40)).max(50),
@@ -129,8 +141,26 @@ export function isSpanish({ language }: { language: string }): boolean {
   return /^es(-|$)/i.test(language)
 }
 
+export function isEnglish({ language }: { language: string }): boolean {
+  return /^en(-|$)/i.test(language)
+}
+
 /** The infos that speak to the public here: the Spanish ones, or else those in the first language. */
 export function leadingInfos<Info extends { language: string }>(infos: Info[]): Info[] {
   const spanish = infos.filter(isSpanish)
   return spanish.length > 0 ? spanish : infos.filter(({ language }) => language === infos[0]?.language)
+}
+
+export function newContent(infos: DraftInfo[], channels: string[], validMinutes = USUAL_MINUTES): Content {
+  return {
+    source: '',
+    scope: 'Public',
+    restriction: '',
+    addresses: '',
+    note: '',
+    incidents: '',
+    validMinutes,
+    channels,
+    infos,
+  }
 }

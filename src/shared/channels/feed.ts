@@ -1,4 +1,7 @@
 import { z } from 'zod'
+import { hostField, portField } from '../outputs.ts'
+
+export const NO_LISTENER = { enabled: false, host: '127.0.0.1', port: 8080 }
 
 export const feedSettingsSchema = z.object({
   /** The feed's folder under /feeds. */
@@ -12,5 +15,10 @@ export const feedSettingsSchema = z.object({
     .trim()
     .max(200)
     .refine((text) => text === '' || (/^https?:\/\/[^\s?#]+$/.test(text) && URL.canParse(text)), 'feed.publicUrl'),
+  // A feed that was set up without these publishes no more than it did.
+  page: z.boolean().default(false),
+  geojson: z.boolean().default(false),
+  /** A port of its own, on which nothing but this feed is served. */
+  listen: z.object({ enabled: z.boolean(), host: hostField, port: portField }).default(NO_LISTENER),
 })
 export type FeedSettings = z.infer<typeof feedSettingsSchema>

@@ -33,6 +33,52 @@ export const alarmMessages = {
     'Compruebe en Albergues si siguen siendo seguros.',
     'Check under Shelters whether they are still safe.',
   ],
+  'alarm.expiring': ['La alerta por {{event}} vence a las {{time}}', 'The alert for {{event}} expires at {{time}}'],
+  'alarm.expiring.action': [
+    'Actualícela si el peligro sigue, o declare el fin del peligro.',
+    'Update it if the danger goes on, or declare the all-clear.',
+  ],
+  'alarm.exerciseExpiring': [
+    'El simulacro de {{event}} vence a las {{time}}',
+    'The exercise for {{event}} expires at {{time}}',
+  ],
+  'alarm.exerciseExpiring.action': ['Actualícelo o termínelo.', 'Update it or end it.'],
+  'alarm.inbound': ['Alerta de {{sender}}: {{headline}}', 'Alert from {{sender}}: {{headline}}'],
+  'alarm.inbound.action': [
+    'Léala en la Bandeja y decida si se retransmite.',
+    'Read it in the Inbox and decide whether to relay it.',
+  ],
+  'alarm.inboundDoubtful': [
+    'Alerta de {{sender}} con firma dudosa: {{headline}}',
+    'Alert from {{sender}} with a doubtful signature: {{headline}}',
+  ],
+  'alarm.inboundDoubtful.action': [
+    'Confírmela con la agencia por otro medio.',
+    'Confirm it with the agency by other means.',
+  ],
+  'alarm.inboundTest': [
+    'NO ES REAL. Prueba o simulacro de {{sender}}: {{headline}}',
+    'NOT REAL. Test or exercise from {{sender}}: {{headline}}',
+  ],
+  'alarm.inboundTest.action': ['No requiere acción.', 'It calls for no action.'],
+  'alarm.relayedChanged': [
+    '{{sender}} actualizó o canceló la alerta que usted retransmitió: {{event}}',
+    '{{sender}} has updated or cancelled the alert that you relayed: {{event}}',
+  ],
+  'alarm.relayedChanged.action': [
+    'Lea su mensaje, y actualice o termine la alerta propia.',
+    'Read its message, then update or end your own alert.',
+  ],
+  'alarm.unreadable': [
+    'Llegó de {{name}} algo que no se puede leer',
+    'Something that cannot be read came from {{name}}',
+  ],
+  'alarm.unreadable.action': ['Puede ser una alerta: véalo en la Bandeja.', 'It may be an alert: see it in the Inbox.'],
+  'alarm.sourceDown': ['No se puede consultar {{name}}', '{{name}} cannot be read'],
+  'alarm.sourceDown.action': [
+    'Mientras tanto, consulte a esa agencia por otro medio.',
+    'Meanwhile, ask that agency by other means.',
+  ],
   'alarm.approval': ['Espera aprobación: {{headline}}', 'Awaiting approval: {{headline}}'],
   'alarm.approval.action': [
     'Revísela en Alertas y apruébela o devuélvala.',

@@ -53,6 +53,14 @@ export const alertMessages = {
     'Se corrigió un <{{subject}}> abierto o fuera de rango.',
     'An open or out-of-range <{{subject}}> was mended.',
   ],
+  'import.untangled': [
+    'Un polígono se cruzaba a sí mismo. Se sustituyó por un contorno válido que lo cubre.',
+    'A polygon crossed itself. It was replaced by a valid outline that covers it.',
+  ],
+  'import.notPinned': [
+    'No viene firmado con la clave conocida de {{sender}}. Confírmelo con la agencia por otro medio.',
+    'It is not signed with the known key of {{sender}}. Confirm it with the agency by other means.',
+  ],
   'import.unknown': [
     'Se omitió <{{subject}}>, que no forma parte de CAP 1.2.',
     '<{{subject}}> is not part of CAP 1.2 and was left out.',
@@ -95,6 +103,40 @@ export const alertMessages = {
   'draft.unfinishedShape': [
     'Termine la figura que está dibujando, o vuelva a «Elegir».',
     'Finish the shape you are drawing, or go back to "Pick".',
+  ],
+  'draft.needsRestriction': ['Escriba quién puede recibirla.', 'Write who may receive it.'],
+  'draft.needsAddresses': ['Escriba sus destinatarios.', 'Write its recipients.'],
+  'draft.needsResourceName': ['Describa el archivo o el enlace.', 'Describe the file or the link.'],
+  'draft.needsValueName': [
+    'Escriba el nombre del dato, o quite la fila.',
+    "Write the value's name, or remove the row.",
+  ],
+  'draft.needsValue': ['Escriba el código, o quite la fila.', 'Write the code, or remove the row.'],
+  'draft.openQuote': ['Faltan unas comillas de cierre.', 'A closing quotation mark is missing.'],
+  'draft.startsAfterEnd': ['La alerta vencería antes de esta hora.', 'The alert would expire before this time.'],
+  'draft.badAddress': ['Escriba la dirección completa, con https://.', 'Write the whole address, with https://.'],
+  'draft.badMimeType': ['Escriba el tipo como image/png o text/html.', 'Write the type as image/png or text/html.'],
+  'draft.badCeiling': [
+    'El techo necesita una altitud, y no puede ser menor.',
+    'A ceiling needs an altitude, and cannot be lower.',
+  ],
+  'draft.tooMuchEmbedded': [
+    'Los archivos incrustados superan 3 MB. Quite alguno o ponga un enlace.',
+    'The embedded files exceed 3 MB. Remove one or give a link.',
+  ],
+  'draft.unreadable': ['Corrija el campo marcado en rojo.', 'Mend the field marked in red.'],
+  'shapes.none': ['El archivo no contiene polígonos.', 'The file holds no polygons.'],
+  'shapes.unreadable': [
+    'Escriba cuatro o más pares latitud,longitud, o un par y el radio en km.',
+    'Write four or more latitude,longitude pairs, or one pair and the radius in km.',
+  ],
+  'area.noBoundary': [
+    '{{name}} no tiene límites importados. Impórtelos en Catálogos, o dibuje el área.',
+    '{{name}} has no imported boundary. Import it under Catalogues, or draw the area.',
+  ],
+  'station.oid': [
+    'Escriba el OID de la autoridad, como 2.49.0.0.218.0, o déjelo vacío.',
+    "Write the authority's OID, such as 2.49.0.0.218.0, or leave it empty.",
   ],
   'draft.needsChannel': ['Elija al menos un canal.', 'Choose at least one channel.'],
   'draft.unfilled': ['Falta completar {{placeholder}}.', '{{placeholder}} has not been filled in.'],

@@ -4,8 +4,12 @@ import { alertMessages } from './alerts.ts'
 import type { Language } from './catalogue.ts'
 import { damageMessages } from './damage.ts'
 import { deviceMessages } from './devices.ts'
+import { findingMessages } from './findings.ts'
 import { importMessages } from './imports.ts'
 import { incidentMessages } from './incidents.ts'
+import { networkMessages } from './network.ts'
+import { signatureMessages } from './signatures.ts'
+import { sourceMessages } from './sources.ts'
 import { stationMessages } from './station.ts'
 
 /** Everything the station says. It travels and is stored as a code, so a released code keeps its meaning. */
@@ -18,6 +22,10 @@ export const MESSAGES = {
   ...incidentMessages,
   ...damageMessages,
   ...importMessages,
+  ...findingMessages,
+  ...signatureMessages,
+  ...networkMessages,
+  ...sourceMessages,
 }
 
 export type MessageCode = keyof typeof MESSAGES

@@ -1,5 +1,6 @@
 import type { Language } from '../messages/catalogue.ts'
 import { fillIn, type Params } from '../messages/index.ts'
+import { CAP_WORDS } from './cap.ts'
 import { DAMAGE_WORDS } from './damage.ts'
 import { FIELD_WORDS } from './fields.ts'
 import { INCIDENT_WORDS } from './incidents.ts'
@@ -15,6 +16,7 @@ export const WORDS = {
   ...DAMAGE_WORDS,
   ...SHELTER_WORDS,
   ...REPORT_WORDS,
+  ...CAP_WORDS,
 }
 
 export type Word = keyof typeof WORDS

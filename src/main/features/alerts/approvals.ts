@@ -7,7 +7,7 @@ import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Alarms } from '../alarms/index.ts'
 import type { Profile } from '../profile/index.ts'
-import { freeze } from './document.ts'
+import type { Documents } from './documents.ts'
 import { messageDiscarded, messageIssued, messageReturned, messageSubmitted } from './entries.ts'
 import type { AlertMessage, Messages } from './messages.ts'
 import { withoutPayloads, type Plan, type Planner } from './planner.ts'
@@ -21,6 +21,7 @@ interface Needs {
   messages: Messages
   territory: Territory
   planner: Planner
+  documents: Documents
 }
 
 export interface Approval {
@@ -71,7 +72,7 @@ export class Approvals {
 
   /** Freezes the bytes and queues every delivery in one transaction, then sends. */
   approve(approver: Account, { id, digest, overrideReason }: Approval): void {
-    const { platform, outbox, profile, messages } = this.#needs
+    const { platform, outbox, profile, messages, documents } = this.#needs
     const message = this.#visible(approver, id)
     if (message.state !== 'submitted') throw new Refusal('alert.notPending')
     const isOwn = message.authorId === approver.id
@@ -80,9 +81,8 @@ export class Approvals {
     if (plan.digest !== digest) throw new Refusal('alert.changed')
 
     const { alertId } = message
-    const station = profile.get()
-    const document = freeze(message, plan, messages.references(alertId), station, platform.clock.now())
-    const number = messages.numberOf(alertId) ?? messages.nextNumber(station.prefix)
+    const document = documents.freeze(message, plan.content, plan.notice.infos)
+    const number = messages.numberOf(alertId) ?? messages.nextNumber(profile.get().prefix)
     const author = { actor: message.authorId, authoriser: approver.id, reason: isOwn ? overrideReason : undefined }
 
     this.#commit(approver, id, () => {

@@ -1,16 +1,20 @@
 import { v7 as uuid } from 'uuid'
 import type { Position } from '../../../protocols/cap/model.ts'
 import type { Account } from '../../../shared/accounts.ts'
-import { emptyArea, emptyInfo, type Content } from '../../../shared/alerts/content.ts'
+import { emptyArea, emptyInfo, newContent, type Content } from '../../../shared/alerts/content.ts'
+import { filled } from '../../../shared/alerts/fills.ts'
 import { alertState, FOLLOW_UPS_FROM, isClosing, type FollowUp } from '../../../shared/alerts/lifecycle.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
+import { templateInfo } from '../../../shared/alerts/templates.ts'
+import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Equipment } from '../equipment/index.ts'
 import type { Profile } from '../profile/index.ts'
+import type { Pins } from '../signatures/index.ts'
+import { closingContent } from './closings.ts'
 import { importCap } from './import.ts'
 import type { AlertMessage, Messages } from './messages.ts'
-import { closingContent, newContent, templateInfo, TEMPLATES } from './templates.ts'
+import type { Templates } from './templates.ts'
 import type { Territory } from './territory.ts'
 
 interface Needs {
@@ -19,6 +23,8 @@ interface Needs {
   equipment: Equipment
   messages: Messages
   territory: Territory
+  templates: Templates
+  pins: Pins
 }
 
 export interface IncidentSeed {
@@ -45,7 +51,8 @@ export class Drafts {
 
   /** With no template, a blank one. */
   fromTemplate(author: Account, templateId: string | null): AlertMessage {
-    const template = TEMPLATES.find(({ id }) => id === templateId)
+    const { templates, profile } = this.#needs
+    const template = templateId === null ? undefined : templates.find(templateId, profile.get().mode === 'exercise')
     if (templateId !== null && !template) throw new Refusal('record.missing')
     const content = newContent(
       [template ? templateInfo(template) : emptyInfo('es')],
@@ -55,18 +62,25 @@ export class Drafts {
     return this.#begin(author, content, { origin: template ? { templateId: template.id } : {} })
   }
 
-  async fromFile(author: Account, name: string, bytes: Uint8Array): Promise<AlertMessage> {
-    const { platform, profile, territory } = this.#needs
+  /** `position` chooses one alert of a feed or an envelope, and `notes` are what the caller knows of it. */
+  async fromFile(
+    author: Account,
+    name: string,
+    bytes: Uint8Array,
+    known?: { position: number; notes: Message[] },
+  ): Promise<AlertMessage> {
+    const { platform, profile, territory, pins } = this.#needs
     const context = {
       territory,
       channels: this.#channels(),
       timeZone: profile.get().timeZone,
       now: platform.clock.now(),
+      pins: pins.bySender(),
     }
-    const { original, content, notes } = await importCap(bytes, context)
+    const { original, content, notes, signature } = await importCap({ bytes, position: known?.position }, context)
     const { sender, identifier, sent, status } = original
     return this.#begin(author, content, {
-      origin: { file: { name, sender, identifier, sent, notes } },
+      origin: { file: { name, sender, identifier, sent, notes: [...(known?.notes ?? []), ...notes], signature } },
       ...(status !== 'Actual' && { exercise: true }),
     })
   }
@@ -76,7 +90,7 @@ export class Drafts {
     author: Account,
     { code, exercise, hazardId, event, place, centre, provinceId }: IncidentSeed,
   ): AlertMessage {
-    const template = TEMPLATES.find(({ id }) => id === hazardId)
+    const template = this.#needs.templates.find(hazardId, exercise)
     const isProvince = this.#needs.territory.isProvince(provinceId)
     const ground = centre
       ? { circles: [{ centre, radiusKm: INCIDENT_RADIUS_KM }] }
@@ -109,7 +123,7 @@ export class Drafts {
             .filter((each) => each.state === 'issued')
             .map(({ id }) => messages.content(id)),
         )
-      : { ...previous, infos: previous.infos.map((info) => ({ ...info, expires: null })) }
+      : { ...previous, fills: [], infos: previous.infos.map((info) => ({ ...info, expires: null })) }
     const { templateId } = latest.origin
     return this.#begin(author, content, {
       alertId,
@@ -158,7 +172,7 @@ export class Drafts {
     const { platform, messages, territory } = this.#needs
     // Refuses an unknown area now, while the author can still mend it.
     for (const info of content.infos) territory.resolve(info)
-    const message = { ...draft, summary: territory.summarise(content), changedAt: platform.clock.now() }
+    const message = { ...draft, summary: territory.summarise(filled(content)), changedAt: platform.clock.now() }
     messages.write(message, content)
     platform.changes.announce('alerts')
     return message

@@ -1,12 +1,14 @@
 import type { CapAlert, CapInfo } from '../../../protocols/cap/model.ts'
-import type { readCap } from '../../../protocols/cap/read.ts'
+
 import { formatCapTime, parseCapTime } from '../../../protocols/cap/time.ts'
+import type { Verdict } from '../../../protocols/signature/verify.ts'
 import { toSingleLine } from '../../../protocols/text/latin.ts'
 import {
   contentSchema,
   emptyArea,
   MAX_CAP_BYTES,
   MAX_CAP_MEGABYTES,
+  newContent,
   type Content,
   type DraftInfo,
 } from '../../../shared/alerts/content.ts'
@@ -14,7 +16,8 @@ import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { shorten } from '../../../shared/text.ts'
 import { DAY } from '../../../shared/time.ts'
 import { runWorker } from '../../platform/worker.ts'
-import { newContent } from './templates.ts'
+import type { PinnedKeys } from '../signatures/index.ts'
+import type { CapFile, Opened } from './read-cap.worker.ts'
 import type { Territory } from './territory.ts'
 
 const UNNAMED = { event: 'Alerta', area: 'no especificada' }
@@ -24,19 +27,23 @@ export interface ImportContext {
   channels: string[]
   timeZone: string
   now: number
+  pins: PinnedKeys
 }
 
 export interface Imported {
   original: CapAlert
   content: Content
+  signature: Verdict['state']
   /** All that the operator should know about the file, and every change made to it. */
   notes: Message[]
 }
 
 /** An agency's file as the content of a message of our own. Throws a Refusal that names what is wrong with it. */
-export async function importCap(bytes: Uint8Array, context: ImportContext): Promise<Imported> {
-  if (bytes.length > MAX_CAP_BYTES) throw new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
-  const { alert, repairs } = await runWorker<ReturnType<typeof readCap>>(import.meta.url, 'read-cap', bytes)
+export async function importCap(file: CapFile, context: ImportContext): Promise<Imported> {
+  const { pins } = context
+  if (file.position === undefined && file.bytes.length > MAX_CAP_BYTES)
+    throw new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
+  const { alert, repairs, signature } = await runWorker<Opened>(import.meta.url, 'read-cap', { ...file, pins })
   if (alert.infos.length === 0) throw new Refusal('cap.noInfo', { msgType: alert.msgType })
 
   const warns = alert.msgType === 'Alert' || alert.msgType === 'Update'
@@ -61,10 +68,13 @@ export async function importCap(bytes: Uint8Array, context: ImportContext): Prom
 
   const notes = remarks(alert, context)
   if (!warns) notes.push({ code: 'import.notWarning', params: { msgType: alert.msgType } })
+  if (signature.state === 'failed') notes.push({ code: `signatureFault.${signature.fault}` })
+  if (signature.state !== 'trusted' && pins.has(alert.sender))
+    notes.push({ code: 'import.notPinned', params: { sender: alert.sender } })
   const repairNotes = repairs
     .slice(0, 20)
     .map(({ kind, subject }): Message => ({ code: `import.${kind}`, params: { subject } }))
-  return { original: alert, content: parsed.data, notes: [...notes, ...repairNotes] }
+  return { original: alert, content: parsed.data, signature: signature.state, notes: [...notes, ...repairNotes] }
 }
 
 function withTexts(info: CapInfo, territory: Territory): DraftInfo {

@@ -1,4 +1,5 @@
 import type { CapReference, Severity } from '../../../protocols/cap/model.ts'
+import type { Verdict } from '../../../protocols/signature/verify.ts'
 import type { Content } from '../../../shared/alerts/content.ts'
 import type { MessageKind, MessageState } from '../../../shared/alerts/lifecycle.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
@@ -16,7 +17,7 @@ export interface Summary {
 /** Where a draft came from. */
 export interface Origin {
   templateId?: string
-  file?: { name: string; sender: string; identifier: string; sent: string; notes: Message[] }
+  file?: CapReference & { name: string; notes: Message[]; signature?: Verdict['state'] }
 }
 
 export interface AlertMessage {
@@ -107,6 +108,21 @@ export class Messages {
 
   numberOf(alertId: string): string | null {
     return this.#store.get<{ number: string }>('SELECT number FROM alerts WHERE id = ?', alertId)?.number ?? null
+  }
+
+  issuedCount(): number {
+    return this.#store.number('SELECT max(rowid) FROM alert_documents')
+  }
+
+  /** Those begun from one message of an agency. */
+  relaying({ sender, identifier, sent }: CapReference): AlertMessage[] {
+    return this.#select(
+      `state != 'discarded' AND origin ->> '$.file.identifier' = ? AND origin ->> '$.file.sender' = ?
+       AND origin ->> '$.file.sent' = ?`,
+      identifier,
+      sender,
+      sent,
+    )
   }
 
   nextNumber(prefix: string): string {

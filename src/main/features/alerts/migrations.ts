@@ -1,3 +1,4 @@
+import { registerTable } from '../../platform/register.ts'
 import type { Migration } from '../../platform/store/migrate.ts'
 
 export const alertMigrations: Migration[] = [
@@ -38,4 +39,5 @@ export const alertMigrations: Migration[] = [
       -- What the approver saw that each of this station's outputs would carry.
       CREATE TABLE alert_dispatches (message_id TEXT PRIMARY KEY REFERENCES alert_messages, outputs TEXT NOT NULL) STRICT;`,
   },
+  { version: 19, sql: registerTable('alert_templates') + registerTable('saved_areas') },
 ]

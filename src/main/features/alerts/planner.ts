@@ -2,8 +2,10 @@ import { createHash } from 'node:crypto'
 import type { Account } from '../../../shared/accounts.ts'
 import { contentProblems } from '../../../shared/alerts/checks.ts'
 import type { Content } from '../../../shared/alerts/content.ts'
+import { filled } from '../../../shared/alerts/fills.ts'
 import { isClosing } from '../../../shared/alerts/lifecycle.ts'
 import type { Notice } from '../../../shared/alerts/notice.ts'
+import { standardProblems } from '../../../shared/alerts/standard.ts'
 import type { Message } from '../../../shared/messages/index.ts'
 import { mayCarry, type Output } from '../../../shared/outputs.ts'
 import { nothingToSend, type History, type Preview } from '../../platform/outbox/channel.ts'
@@ -50,7 +52,7 @@ export class Planner {
 
   plan(user: Account, message: AlertMessage): Plan {
     const { equipment, messages, territory } = this.#needs
-    const content = messages.content(message.id)
+    const content = filled(messages.content(message.id))
     const areaIds = new Map(content.infos.map((info) => [territory.resolve(info), territory.areaIdsOf(info)]))
     const notice: Notice = {
       kind: message.kind,
@@ -116,6 +118,9 @@ export class Planner {
   #problems(user: Account, message: AlertMessage, content: Content, outputs: OutputPlan[]): Message[] {
     const { platform, messages, territory } = this.#needs
     const problems = contentProblems(content, message.exercise, platform.clock.now())
+    // An ending repeats what has left already, and must never be held up for it.
+    if (message.state === 'draft' && !isClosing(message.kind))
+      problems.push(...standardProblems(content, platform.clock.now()))
     // A follow-up replaces the message before it, so that one's area has to be in reach too.
     const affected = message.followsId === null ? [content] : [content, messages.content(message.followsId)]
     problems.push(...affected.flatMap((each) => territory.overreach(user, each)).slice(0, 1))

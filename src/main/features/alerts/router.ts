@@ -1,18 +1,24 @@
 import { z } from 'zod'
 import type { Account } from '../../../shared/accounts.ts'
-import { contentSchema } from '../../../shared/alerts/content.ts'
+import { contentSchema, MAX_CAP_BYTES, MAX_CAP_MEGABYTES } from '../../../shared/alerts/content.ts'
 import { FOLLOW_UPS, isClosing } from '../../../shared/alerts/lifecycle.ts'
 import { idField, reasonField } from '../../../shared/fields.ts'
 import { ringsOf } from '../../../shared/geometry.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { allowed, router } from '../../platform/rpc.ts'
+import type { Profile } from '../profile/index.ts'
+import type { Pins } from '../signatures/index.ts'
+import { adviceOn } from './advice.ts'
 import type { Approvals } from './approvals.ts'
 import type { Board } from './board.ts'
+import type { Documents } from './documents.ts'
 import type { Drafts } from './drafts.ts'
 import type { AlertMessage, Messages } from './messages.ts'
 import { withoutPayloads, type Planner } from './planner.ts'
-import { TEMPLATES } from './templates.ts'
+import type { Templates } from './templates.ts'
 import type { Territory } from './territory.ts'
+import { validate } from './validate.ts'
 
 interface Needs {
   platform: Platform
@@ -22,12 +28,18 @@ interface Needs {
   planner: Planner
   approvals: Approvals
   board: Board
+  profile: Profile
+  pins: Pins
+  templates: Templates
+  documents: Documents
 }
 
 const message = z.object({ id: idField })
 const revised = message.extend({ revision: z.int() })
 
-export function alertsRouter({ platform, messages, territory, drafts, planner, approvals, board }: Needs) {
+export function alertsRouter(needs: Needs) {
+  const { platform, profile, pins, messages, territory, templates, drafts, documents, planner, approvals, board } =
+    needs
   const visible = (user: Account, id: string): AlertMessage => territory.assertShows(user, messages.get(id))
   const watching = allowed('station.watch')
   const reading = allowed('station.view')
@@ -62,7 +74,21 @@ export function alertsRouter({ platform, messages, territory, drafts, planner, a
       }
     }),
 
-    templates: writing.query(() => TEMPLATES),
+    advice: writing
+      .input(message)
+      .query(({ ctx, input }) => adviceOn(documents.alertOf(visible(ctx.user, input.id)), profile.get().timeZone)),
+    check: reading.input(z.object({ base64: z.string() })).mutation(({ input }) => {
+      const bytes = Buffer.from(input.base64, 'base64')
+      if (bytes.length > MAX_CAP_BYTES) throw new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
+      return validate(bytes, pins)
+    }),
+
+    /** Those in use, of the station's mode unless the other is asked for. */
+    templates: writing
+      .input(z.object({ exercise: z.boolean() }).optional())
+      .query(({ input }) =>
+        templates.list(input?.exercise ?? profile.get().mode === 'exercise').filter(({ enabled }) => enabled),
+      ),
     create: writing
       .input(z.object({ templateId: z.string().max(80).nullable() }))
       .mutation(({ ctx, input }) => ({ id: drafts.fromTemplate(ctx.user, input.templateId).id })),

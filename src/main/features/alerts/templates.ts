@@ -1,104 +1,64 @@
 import { z } from 'zod'
-import { CATEGORIES, CERTAINTIES, RESPONSE_TYPES, SEVERITIES, URGENCIES } from '../../../protocols/cap/model.ts'
-import { emptyInfo, isSpanish, leadingInfos, type Content, type DraftInfo } from '../../../shared/alerts/content.ts'
-import { CLOSINGS, type Closing } from '../../../shared/alerts/lifecycle.ts'
-import { LANGUAGES, type Language } from '../../../shared/messages/catalogue.ts'
-import { shorten } from '../../../shared/text.ts'
+import { realityClaims } from '../../../shared/alerts/checks.ts'
+import { templateFieldsSchema, type TemplateFields } from '../../../shared/alerts/templates.ts'
+import type { Seen } from '../../../shared/fields.ts'
+import { LANGUAGES } from '../../../shared/messages/catalogue.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import type { Author } from '../../platform/journal/entry.ts'
 import { readResource } from '../../platform/paths.ts'
+import type { Platform } from '../../platform/platform.ts'
+import { Register, type Registered } from '../../platform/register.ts'
 
-const wording = z.object({ headline: z.string(), description: z.string(), instruction: z.string() })
+export type Template = Registered<TemplateFields>
 
-const templatesSchema = z.object({
-  hazards: z.array(
-    z.object({
-      id: z.string(),
-      category: z.enum(CATEGORIES),
-      /** From the OASIS event terms list. */
-      eventCode: z.string(),
-      responseType: z.enum(RESPONSE_TYPES),
-      urgency: z.enum(URGENCIES),
-      severity: z.enum(SEVERITIES),
-      certainty: z.enum(CERTAINTIES),
-      validMinutes: z.int(),
-      texts: z.record(z.enum(LANGUAGES), wording.extend({ event: z.string() })),
-    }),
-  ),
-  closings: z.record(z.enum(CLOSINGS), z.record(z.enum(LANGUAGES), wording)),
+const { hazards, exerciseNotice } = z
+  .object({
+    hazards: z.array(templateFieldsSchema.omit({ exercise: true, enabled: true }).extend({ id: z.string() })),
+    exerciseNotice: z.record(z.enum(LANGUAGES), z.string()),
+  })
+  .parse(readResource('templates.json'))
+
+const twinOf = (id: string): string => `${id}.exercise`
+
+/** Each hazard ships twice, so that rewording a drill can never change a real warning. */
+const SHIPPED = hazards.flatMap((hazard) => {
+  const texts = structuredClone(hazard.texts)
+  for (const language of LANGUAGES)
+    texts[language].description = `${exerciseNotice[language]} ${texts[language].description}`
+  return [
+    { ...hazard, exercise: false, enabled: true },
+    { ...hazard, id: twinOf(hazard.id), texts, exercise: true, enabled: true },
+  ]
 })
 
-const { hazards, closings } = templatesSchema.parse(readResource('templates.json'))
+export class Templates {
+  readonly #platform: Platform
+  readonly #register: Register<TemplateFields>
 
-export const TEMPLATES = hazards
-export type Template = (typeof TEMPLATES)[number]
-
-const CLOSING_MINUTES = 60
-const USUAL_MINUTES = 6 * 60
-
-export function newContent(infos: DraftInfo[], channels: string[], validMinutes = USUAL_MINUTES): Content {
-  return {
-    source: '',
-    scope: 'Public',
-    restriction: '',
-    addresses: '',
-    note: '',
-    incidents: '',
-    validMinutes,
-    channels,
-    infos,
+  constructor(platform: Platform) {
+    this.#platform = platform
+    this.#register = new Register<TemplateFields>(
+      platform.store,
+      { table: 'alert_templates', entryType: 'template.saved', topic: 'templates' },
+      () => SHIPPED,
+    )
   }
-}
 
-export function templateInfo({
-  category,
-  eventCode,
-  responseType,
-  urgency,
-  severity,
-  certainty,
-  texts,
-}: Template): DraftInfo {
-  const eventCodes = [{ name: 'OET:v1.2', value: eventCode }]
-  return {
-    ...emptyInfo('es'),
-    ...texts.es,
-    categories: [category],
-    eventCodes,
-    responseTypes: [responseType],
-    urgency,
-    severity,
-    certainty,
+  list(exercise: boolean): Template[] {
+    return this.#register.all().filter((template) => template.exercise === exercise)
   }
-}
 
-/**
- * The correction, ready to approve: in Spanish, and in English too where the warning was.
- * It covers every area that was ever warned, also those that an update left out.
- */
-export function closingContent(kind: Closing, warning: Content, earlier: Content[]): Content {
-  const all = [warning, ...earlier]
-  const english = all.flatMap(({ infos }) => infos.filter(({ language }) => /^en(-|$)/i.test(language)))
-  const sources: [Language, DraftInfo[]][] = [['es', all.flatMap(({ infos }) => leadingInfos(infos))]]
-  if (english.length > 0) sources.push(['en', english])
-  const infos = sources.map(([language, from]): DraftInfo => {
-    const [first = emptyInfo(language)] = from
-    const { headline, description, instruction } = closings[kind][language]
-    const fill = (text: string): string => text.replace('{{event}}', () => shorten(first.event, 80))
-    return {
-      ...emptyInfo(language === 'en' || isSpanish(first) ? first.language : language),
-      categories: first.categories,
-      event: first.event,
-      eventCodes: first.eventCodes,
-      responseTypes: [kind === 'cancel' ? 'None' : 'AllClear'],
-      urgency: 'Past',
-      severity: 'Minor',
-      certainty: kind === 'false-alarm' ? 'Unlikely' : 'Observed',
-      headline: fill(headline),
-      description: fill(description),
-      instruction,
-      areas: [
-        ...new Map(from.flatMap(({ areas }) => areas.map((area) => [JSON.stringify(area), area] as const))).values(),
-      ],
+  /** Among those in use. In an exercise, a shipped hazard's id stands for its exercise template. */
+  find(id: string, exercise: boolean): Template | undefined {
+    return this.list(exercise).find((template) => template.enabled && [id, twinOf(id)].includes(template.id))
+  }
+
+  save(seen: Seen, fields: TemplateFields, author: Author): string {
+    if (seen && this.#register.get(seen.id).exercise !== fields.exercise) throw new Refusal('input.invalid')
+    for (const language of fields.exercise ? LANGUAGES : []) {
+      const [claim] = realityClaims(fields.texts[language])
+      if (claim) throw new Refusal(claim.code, claim.params, `texts.${language}.${claim.field ?? ''}`)
     }
-  })
-  return { ...warning, note: '', validMinutes: CLOSING_MINUTES, infos }
+    return this.#register.save(this.#platform, seen, fields, author)
+  }
 }

@@ -1,4 +1,4 @@
-import { SEVERITIES, type CapInfo } from '../../../protocols/cap/model.ts'
+import { SEVERITIES, type CapArea, type CapInfo, type NamedValue } from '../../../protocols/cap/model.ts'
 import type { Account } from '../../../shared/accounts.ts'
 import {
   AREA_GEOCODE,
@@ -7,7 +7,7 @@ import {
   type DraftArea,
   type DraftInfo,
 } from '../../../shared/alerts/content.ts'
-import { topOf } from '../../../shared/areas.ts'
+import { isWithin, topOf, type Area } from '../../../shared/areas.ts'
 import { ringsOf } from '../../../shared/geometry.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct, fold, shorten } from '../../../shared/text.ts'
@@ -22,20 +22,24 @@ export class Territory {
     this.#areas = areas
   }
 
-  /** The info as CAP carries it: each picked area becomes its geocode and an outline that covers it. */
   resolve(info: DraftInfo): CapInfo {
-    const areas = info.areas.map(({ areaIds, ...area }) => ({
-      ...area,
-      description: this.#describe({ ...area, areaIds }),
-      polygons: [...area.polygons, ...areaIds.flatMap((id) => this.#areas.province(id).outline)],
-      geocodes: [...area.geocodes, ...areaIds.map((value) => ({ name: AREA_GEOCODE, value }))],
-    }))
-    return { ...info, areas }
+    return { ...info, areas: info.areas.map((area) => this.resolveArea(area)) }
   }
 
-  /** A picked area counts as itself alone, although its outline spills into its neighbours. */
-  areaIdsOf({ areas }: DraftInfo): string[] {
-    return distinct([...areas.flatMap(({ areaIds }) => areaIds), ...this.#areas.touchedBy(ringsOf(areas))])
+  /** The area as CAP carries it: each picked area becomes its geocode and an outline that covers it. */
+  resolveArea({ areaIds, ...area }: DraftArea): CapArea {
+    return {
+      ...area,
+      description: this.#describe({ ...area, areaIds }),
+      polygons: [...area.polygons, ...areaIds.flatMap((id) => this.#areas.outlineOf(id))],
+      geocodes: [...area.geocodes, ...areaIds.map((id) => this.#geocodeOf(id))],
+    }
+  }
+
+  /** First-level areas. A picked area counts as itself alone, although its outline spills into its neighbours. */
+  areaIdsOf({ areas }: Pick<DraftInfo, 'areas'>): string[] {
+    const picked = areas.flatMap(({ areaIds }) => areaIds).map((id) => topOf(this.#areas.get(id).path))
+    return distinct([...picked, ...this.#areas.touchedBy(ringsOf(areas))])
   }
 
   summarise({ infos }: Content): Summary {
@@ -66,14 +70,14 @@ export class Territory {
   }
 
   /** Seeing an alert takes only that it touch one's jurisdiction. Sending or ending it takes that it keep within. */
-  overreach({ jurisdiction }: Account, { infos }: Content): Message[] {
+  overreach({ jurisdiction }: Account, { infos }: { infos: Pick<DraftInfo, 'areas'>[] }): Message[] {
     if (jurisdiction === null) return []
     const keepsWithin = (area: DraftArea): boolean => {
       const rings = ringsOf([area])
       const isPlaced = rings.length + area.areaIds.length > 0
       const isBlank = !isPlaced && area.description === '' && area.geocodes.length === 0
       const inside =
-        area.areaIds.every((id) => id === jurisdiction) &&
+        area.areaIds.every((id) => isWithin(this.#areas.get(id).path, jurisdiction)) &&
         rings.every((ring) => this.#areas.keepsWithin(ring, jurisdiction))
       // A name or a geocode that we cannot place could be anywhere.
       return isBlank || (isPlaced && inside && area.geocodes.length === 0)
@@ -86,21 +90,38 @@ export class Territory {
     return this.#areas.pack.provinces.some(({ id }) => id === areaId)
   }
 
+  /** The area that a geocode names, if it is one of ours. */
+  areaOf({ name, value }: NamedValue): Area | undefined {
+    if (name === AREA_GEOCODE) return this.isProvince(value) ? this.#areas.get(value) : undefined
+    return this.#areas.all().find(({ codes }) => codes.some(({ scheme, code }) => scheme === name && code === value))
+  }
+
   /** Turns the geocodes that name our own areas into picked areas. */
-  adopt(area: Omit<DraftArea, 'areaIds'>): DraftArea {
+  adopt(area: CapArea): DraftArea {
     const hasShape = ringsOf([area]).length > 0
-    const ours = area.geocodes.filter(({ name, value }) => !hasShape && name === AREA_GEOCODE && this.isProvince(value))
+    const ours = new Map(
+      (hasShape ? [] : area.geocodes).flatMap((geocode) => {
+        const named = this.areaOf(geocode)
+        return named?.bounds ? [[geocode, named.id] as const] : []
+      }),
+    )
     return {
       ...area,
-      areaIds: ours.map(({ value }) => value),
-      geocodes: area.geocodes.filter((geocode) => !ours.includes(geocode)),
+      areaIds: distinct([...ours.values()]),
+      geocodes: area.geocodes.filter((geocode) => !ours.has(geocode)),
     }
+  }
+
+  #geocodeOf(id: string): NamedValue {
+    if (this.isProvince(id)) return { name: AREA_GEOCODE, value: id }
+    const [{ scheme, code } = { scheme: 'Atalaya', code: id }] = this.#areas.get(id).codes
+    return { name: scheme, value: code }
   }
 
   /** A picked area is always named, whatever was typed or came in a file: its sirens are going to sound. */
   #describe({ description, areaIds }: DraftArea): string {
     const unnamed = areaIds
-      .map((id) => this.#areas.province(id).name)
+      .map((id) => this.#areas.get(id).name)
       .filter((name) => !fold(description).includes(fold(name)))
     // A text that names some of them is a list, not a detail of the others.
     if (unnamed.length < areaIds.length) return [description.trim(), ...unnamed].join(', ')

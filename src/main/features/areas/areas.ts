@@ -9,6 +9,7 @@ import { distinct, foldWords } from '../../../shared/text.ts'
 import { Register } from '../../platform/register.ts'
 import type { Store } from '../../platform/store/store.ts'
 import { readProfile } from '../profile/index.ts'
+import { coveringOutline } from './outline.ts'
 import { overlaps } from './overlap.ts'
 import { packOf, type CountryPack, type Province } from './pack.ts'
 
@@ -28,6 +29,8 @@ export class Areas {
   readonly register: Register<AreaFields>
   readonly #store: Store
   readonly #trees = new WeakMap<object, Tree>()
+  /** By the digest of the boundary. */
+  readonly #outlines = new Map<string, Ring[]>()
   #pack: CountryPack | undefined
 
   constructor(store: Store) {
@@ -151,6 +154,23 @@ export class Areas {
     const province = this.pack.provinces.find((each) => each.id === id)
     if (!province) throw new Refusal('area.unknown', undefined, field)
     return province
+  }
+
+  /** A few valid rings that cover an area. Below the first level, only one with an imported boundary has any. */
+  outlineOf(id: string): Ring[] {
+    const province = this.pack.provinces.find((each) => each.id === id)
+    if (province) return province.outline
+    const column = (name: 'digest' | 'geometry'): string => {
+      const row = this.#store.get<{ text: string }>(`SELECT ${name} AS text FROM area_boundaries WHERE area_id = ?`, id)
+      if (!row) throw new Refusal('area.noBoundary', { name: this.get(id).name })
+      return row.text
+    }
+    const digest = column('digest')
+    const outline =
+      this.#outlines.get(digest) ??
+      coveringOutline((JSON.parse(column('geometry')) as MultiPolygon).coordinates.map(([outer]) => outer as Ring))
+    this.#outlines.set(digest, outline)
+    return outline
   }
 
   /** Every first-level area that these shapes may reach. */

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { areaFieldsSchema } from '../../../shared/areas.ts'
+import { areaFieldsSchema, areaIdField } from '../../../shared/areas.ts'
 import { idField, positionField, seenField } from '../../../shared/fields.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import type { Files } from '../../platform/files.ts'
@@ -31,6 +31,10 @@ export function areasRouter({
         .map(({ id, outline }) => `{"type":"Feature","properties":{"id":${JSON.stringify(id)}},"geometry":${outline}}`)
       return `{"type":"FeatureCollection","features":[${features.join()}]}`
     }),
+    /** What an alert would carry for a picked area. */
+    outline: allowed('station.view')
+      .input(z.object({ id: areaIdField }))
+      .query(({ input }) => areas.outlineOf(input.id)),
     basemap: watching.query(() => basemaps.current()),
     suggest: allowed('station.view')
       .input(z.object({ position: positionField }))

@@ -39,6 +39,11 @@ const SAVED = [
   'institution.saved',
   'document.saved',
   'basemap.changed',
+  'template.saved',
+  'saved-area.saved',
+  'source.changed',
+  'pin.saved',
+  'key.changed',
 ]
 
 /** The journal as people read it, newest first. */
@@ -73,7 +78,9 @@ export class Audit {
       )
       const [old, now] = [earlier?.body, row.body].map((body) => flatten(JSON.parse(body ?? 'null') as object | null))
       const label =
-        [now?.name, now?.title, accountName(this.#store, row.subject)].find((text) => typeof text === 'string') ?? ''
+        [now?.name, now?.title, now?.event, accountName(this.#store, row.subject)].find(
+          (text) => typeof text === 'string',
+        ) ?? ''
       return { ...this.#line(row), label, part: '', changes: differences(old ?? {}, now ?? {}) }
     })
   }
@@ -110,7 +117,15 @@ export class Audit {
 }
 
 /** A station's settings and a shelter's survey are shown one by one, like their other fields. */
-function flatten(body: Partial<Record<'desk' | 'letterhead' | 'survey', object>> | null): Record<string, unknown> {
-  const { desk, letterhead, survey, ...fields } = body ?? {}
-  return { ...fields, ...desk, ...letterhead, ...survey }
+function flatten(
+  body:
+    | (Partial<Record<'desk' | 'letterhead' | 'survey' | 'area' | 'key', object>> & {
+        texts?: Record<'es' | 'en', object>
+      })
+    | null,
+): Record<string, unknown> {
+  // A shape and a key mean nothing as text.
+  const { desk, letterhead, survey, texts, area, key, ...fields } = body ?? {}
+  const inEnglish = texts && { textsInEnglish: Object.values(texts.en).join(' / ') }
+  return { ...fields, ...desk, ...letterhead, ...survey, ...texts?.es, ...inEnglish }
 }

@@ -15,7 +15,10 @@ export function equipmentRouter(equipment: Equipment) {
         const { settings, ...rest } = configured
         const channel = equipment.channel(configured.channel)
         const blanks = Object.fromEntries((channel.secrets ?? []).map((key) => [key, '']))
-        const editable: Record<string, unknown> = { ...(settings as object), ...blanks }
+        const editable: Record<string, unknown> = {
+          ...((channel.settingsSchema.safeParse(settings).data ?? settings) as object),
+          ...blanks,
+        }
         return {
           ...rest,
           ...equipment.status(configured),

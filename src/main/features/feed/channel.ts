@@ -2,19 +2,16 @@ import { toSingleLine } from '../../../protocols/text/latin.ts'
 import { leadingInfos } from '../../../shared/alerts/content.ts'
 import { markIfExercise } from '../../../shared/alerts/notice.ts'
 import { feedSettingsSchema, type FeedSettings } from '../../../shared/channels/feed.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
+import { inLanguage, Refusal } from '../../../shared/messages/index.ts'
 import { shorten } from '../../../shared/text.ts'
-import { DeviceFailure, nothingToSend, tryDevice, type Channel } from '../../platform/outbox/channel.ts'
+import { nothingToSend, type Channel } from '../../platform/outbox/channel.ts'
+import type { Platform } from '../../platform/platform.ts'
+import { openFeed, type Site } from './driver.ts'
 import { feedPath, listingSchema, type Feeds, type Listing } from './feeds.ts'
-
-/** The station's own web server, as a reader would meet it. */
-export interface Site {
-  get(path: string): Promise<Buffer | undefined>
-}
 
 const SUMMARY_LIMIT = 1000
 
-export function feedChannel(feeds: Feeds, site: Site): Channel<FeedSettings, Listing> {
+export function feedChannel(platform: Platform, feeds: Feeds, site: Site): Channel<FeedSettings, Listing> {
   return {
     name: 'feed',
     settingsSchema: feedSettingsSchema,
@@ -29,7 +26,7 @@ export function feedChannel(feeds: Feeds, site: Site): Channel<FeedSettings, Lis
       if (next.mode !== previous.mode) throw new Refusal('feed.modeFixed', undefined, 'mode')
     },
 
-    preview(notice, { name, mode }) {
+    preview(notice, { name, mode, settings }) {
       // Not even in a public drill: some readers of feeds have shown exercises as real.
       if (notice.exercise && mode === 'live') return nothingToSend({ code: 'feed.noExercise' })
       const [info] = leadingInfos(notice.infos)
@@ -45,33 +42,19 @@ export function feedChannel(feeds: Feeds, site: Site): Channel<FeedSettings, Lis
         pages: [`${listing.title}\n${listing.summary}`],
         facts: [{ code: 'feed.entry' }],
         warnings: [],
-        targets: [{ target: 'index', label: name, payload: listing }],
+        targets: [
+          { target: 'index', label: name, payload: listing },
+          ...(['page', 'geojson'] as const)
+            .filter((target) => settings[target])
+            .map((target) => ({
+              target,
+              label: `${name}: ${inLanguage({ code: `feed.${target}` }, 'es')}`,
+              payload: listing,
+            })),
+        ],
       }
     },
 
-    open(output, reportHealth) {
-      const { slug } = output.settings
-      reportHealth({ state: 'up' })
-      return {
-        async send(attempt) {
-          // Publishing waits for the disk, so the channels that only write to a socket go first.
-          await new Promise(setImmediate)
-          attempt.assertWanted()
-          const path = feedPath(slug, `${attempt.messageId}.xml`)
-          const xml = feeds.publish(output, attempt.messageId, attempt.payload, attempt.expiresAt)
-          attempt.sent({ code: 'feed.published', raw: path })
-          const [served, index] = await Promise.all([site.get(path), site.get(feedPath(slug, 'rss.xml'))])
-          if (!served?.equals(xml) || !index?.includes(path)) throw new DeviceFailure({ code: 'feed.readBackFailed' })
-          attempt.confirmed({ code: 'feed.readBack', raw: path })
-        },
-        test: async () => [
-          await tryDevice(output.name, async () => {
-            if (!(await site.get(feedPath(slug, 'rss.xml')))) throw new DeviceFailure({ code: 'feed.readBackFailed' })
-            return { code: 'feed.tested' }
-          }),
-        ],
-        close: () => Promise.resolve(),
-      }
-    },
+    open: (output, reportHealth) => openFeed({ platform, feeds, site }, output, reportHealth),
   }
 }

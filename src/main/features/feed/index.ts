@@ -1,3 +1,5 @@
-export { feedChannel, type Site } from './channel.ts'
+export { feedChannel } from './channel.ts'
+export type { Site } from './driver.ts'
 export { Feeds } from './feeds.ts'
+export { respond } from './listener.ts'
 export { feedMigrations } from './migrations.ts'

@@ -65,6 +65,7 @@ export class Profile {
       {
         ...station,
         sender: `${words.join('-')}.${random}.atalaya`,
+        oid: '',
         prefix: (initials + tag).toUpperCase(),
         mode: demo ? 'exercise' : 'live',
         demo,
@@ -76,7 +77,7 @@ export class Profile {
   }
 
   change(
-    change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'mode' | 'desk' | 'letterhead'>>,
+    change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'oid' | 'mode' | 'desk' | 'letterhead'>>,
     author: Author,
   ): void {
     const profile = this.get()

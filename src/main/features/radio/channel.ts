@@ -9,6 +9,7 @@ import { shorten } from '../../../shared/text.ts'
 import { SECOND } from '../../../shared/time.ts'
 import { tryDevice, type Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
+import type { Areas } from '../areas/index.ts'
 import { Terminal } from './terminal.ts'
 
 /** About three parts. Every part delays every radio after it; only a headline is worth more. */
@@ -21,13 +22,20 @@ const textSchema = z.object({
   isGroup: z.boolean(),
 })
 
-export function radioChannel(platform: Platform): Channel<RadioSettings, z.infer<typeof textSchema>> {
+export function radioChannel(platform: Platform, areas: Areas): Channel<RadioSettings, z.infer<typeof textSchema>> {
   return {
     name: 'tetra',
     settingsSchema: radioSettingsSchema,
     payloadSchema: textSchema,
     reachesOnlyResponders: true,
     claim: ({ link }) => linkAddress(link),
+    checkChange({ settings }) {
+      settings.recipients.forEach(
+        ({ areaId }, index) => areaId && areas.get(areaId, `settings.recipients.${index}.areaId`),
+      )
+    },
+    inside: ({ recipients }, ground) =>
+      recipients.filter(({ areaId }) => areaId && ground.touches(areaId)).map(({ name }) => name),
 
     preview(notice, { settings }, { earlier }) {
       const { text, isWhole } = radioText(notice)

@@ -1,2 +1,3 @@
+export { bulletinOf } from './bulletins.ts'
 export { Reports, runReport } from './reports.ts'
 export { reportsRouter } from './router.ts'

@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
-import { paperOf } from '../../../shared/profile.ts'
 import type { Report } from '../../../shared/reports/document.ts'
 import type { Format } from '../../../shared/reports/request.ts'
-import { keptPath } from '../../platform/files.ts'
 import { readOpenStore } from '../../platform/store/store.ts'
 import { answer } from '../../platform/worker.ts'
 import { readProfile } from '../profile/index.ts'
@@ -29,12 +26,8 @@ await answer(async ({ folder, file, ...reading }: ReportJob): Promise<Report> =>
 
   if (file.format === 'pdf') {
     const { toPdf } = await import('./formats/pdf.ts')
-    const { logo } = profile.letterhead
-    const image = logo && `data:${logo.mediaType};base64,${readFileSync(keptPath(folder, logo.sha256), 'base64')}`
-    await writeFile(
-      file.path,
-      await toPdf(report, { paper: reading.request.paper ?? paperOf(profile), logo: image ?? undefined }),
-    )
+    const { stationeryOf } = await import('./formats/stationery.ts')
+    await writeFile(file.path, await toPdf(report, stationeryOf(folder, profile, reading.request.paper)))
   } else {
     const { toCsv, toXlsx } = await import('./formats/sheets.ts')
     await writeFile(file.path, file.format === 'csv' ? toCsv(report) : await toXlsx(report))

@@ -1,5 +1,5 @@
 import { booleanPointInPolygon } from '@turf/boolean-point-in-polygon'
-import { topOf } from '../../../shared/areas.ts'
+import { idsOf } from '../../../shared/areas.ts'
 import { boundsOf, isInBounds, ringsOf, type Bounds, type Ring } from '../../../shared/geometry.ts'
 import type { AlertMessage, Messages } from '../alerts/index.ts'
 import type { ShelterSummary } from './records.ts'
@@ -32,7 +32,7 @@ export class Exposure {
           point !== null &&
           isInBounds(point, bounds) &&
           booleanPointInPolygon(point, { type: 'Polygon', coordinates: [ring] })
-        return reach.areaIds.has(topOf(areaPath)) || reach.shapes.some(holds)
+        return idsOf(areaPath).some((id) => reach.areaIds.has(id)) || reach.shapes.some(holds)
       })
   }
 

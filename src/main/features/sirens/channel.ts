@@ -5,7 +5,7 @@ import type { Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Areas } from '../areas/index.ts'
 import { SirenController } from './controller.ts'
-import { commandSchema, selectSirens, type Command } from './selection.ts'
+import { commandSchema, isHeardIn, selectSirens, type Command } from './selection.ts'
 
 export function sirenChannel(platform: Platform, areas: Areas): Channel<SirenSettings, Command> {
   return {
@@ -20,6 +20,8 @@ export function sirenChannel(platform: Platform, areas: Areas): Channel<SirenSet
       if (index >= 0) throw new Refusal('position.abroad', undefined, `settings.sirens.${index}.position.0`)
     },
     sites: ({ sirens }) => sirens.map(({ name, position }) => ({ name, position })),
+    inside: ({ sirens }, { rings }) =>
+      sirens.filter(({ position }) => isHeardIn(rings, position)).map(({ name }) => name),
     preview: (notice, { settings }, history) => selectSirens(notice, settings, history),
     open: ({ id, settings }, reportHealth) => new SirenController(platform, id, settings, reportHealth),
   }

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import type { Notice } from '../../../shared/alerts/notice.ts'
 import type { SirenSettings } from '../../../shared/channels/sirens.ts'
 import { reaches } from '../../../shared/channels/threshold.ts'
-import { circleRing, ringsOf } from '../../../shared/geometry.ts'
+import { circleRing, ringsOf, type Ring } from '../../../shared/geometry.ts'
 import type { History, Preview } from '../../platform/outbox/channel.ts'
 import { overlaps } from '../areas/index.ts'
 
@@ -13,6 +13,10 @@ export const commandSchema = z.object({ action: z.enum(['warning', 'all-clear', 
 export type Command = z.infer<typeof commandSchema>
 
 type Siren = SirenSettings['sirens'][number]
+
+export function isHeardIn(rings: Ring[], centre: Siren['position']): boolean {
+  return overlaps(rings, [circleRing({ centre, radiusKm: AUDIBLE_KM })])
+}
 
 /** Which sirens get which order. */
 export function selectSirens(
@@ -28,8 +32,7 @@ export function selectSirens(
     const last = earlier.get(String(address))?.action
     if (notice.kind === 'all-clear') return last && 'all-clear'
     if (notice.kind === 'cancel' || notice.kind === 'false-alarm') return last && 'stop'
-    const heard = [circleRing({ centre: position, radiusKm: AUDIBLE_KM })]
-    const covering = grave.filter(({ rings }) => settings.selection === 'all' || overlaps(rings, heard))
+    const covering = grave.filter(({ rings }) => settings.selection === 'all' || isHeardIn(rings, position))
     if (covering.length > 0)
       return covering.every(({ info }) => info.responseTypes.includes('AllClear')) ? 'all-clear' : 'warning'
     return last === 'warning' ? 'stop' : undefined

@@ -39,6 +39,13 @@ export function televisionChannel(
       )
     },
 
+    inside: ({ areaCodes }, ground) =>
+      distinct(
+        areaCodes
+          .filter(({ areaId }) => areaId === null || ground.touches(areaId))
+          .map(({ code }) => formatAreaCode(code)),
+      ),
+
     preview(notice, { name, settings }) {
       const { wake, fact, warnings } = chooseAreaCodes(notice, settings, areas)
       const banner = notice.kind === 'cancel' ? { pages: [], warnings: [] } : layOutBanner(notice)

@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import type { Notice } from '../../../shared/alerts/notice.ts'
+import type { Ring } from '../../../shared/geometry.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import type { Evidence, Health, LinkCounters, Output, TestResult } from '../../../shared/outputs.ts'
 import type { Position } from '../../../protocols/cap/model.ts'
@@ -19,9 +20,17 @@ export interface Channel<Settings = unknown, Payload = unknown> {
   checkChange?(next: Output<Settings>, previous: Output<Settings> | undefined): void
   /** Its devices on the map. */
   sites?(settings: Settings): { name: string; position: Position }[]
+  /** The names of its devices, or its area codes, that an area takes in. */
+  inside?(settings: Settings, ground: Ground): string[]
   /** Exactly what this output would carry. It has no side effect: approval stores the result unchanged. */
   preview(notice: Notice, output: Output<Settings>, history: History<Payload>): Preview<Payload>
   open(output: Output<Settings>, reportHealth: (health: Health) => void): Driver<Payload>
+}
+
+export interface Ground {
+  rings: Ring[]
+  /** Whether it reaches into one of the country's areas, of any level. */
+  touches(areaId: string): boolean
 }
 
 export interface History<Payload> {

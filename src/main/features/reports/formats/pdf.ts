@@ -1,8 +1,5 @@
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
 import pdfmake from 'pdfmake'
 import type { Content, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js'
-import type { Paper } from '../../../../shared/profile.ts'
 import {
   cellWriter,
   type Cell,
@@ -12,21 +9,8 @@ import {
 } from '../../../../shared/reports/document.ts'
 import { wordsIn } from '../../../../shared/words/index.ts'
 import { barChart, choropleth, INK } from './pdf-pictures.ts'
+import { letterhead, MARGIN, PAPER, type Stationery } from './stationery.ts'
 
-export interface Stationery {
-  paper: Paper
-  /** A data address. */
-  logo: string | undefined
-}
-
-const FONTS = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto')
-pdfmake.addFonts({ Roboto: { normal: join(FONTS, 'Roboto-Regular.ttf'), bold: join(FONTS, 'Roboto-Medium.ttf') } })
-pdfmake.setUrlAccessPolicy(() => false)
-pdfmake.setLocalAccessPolicy((path) => dirname(path) === FONTS)
-
-/** In points. */
-const PAPER: Record<Paper, [number, number]> = { letter: [612, 792], a4: [595.28, 841.89] }
-const MARGIN = 36
 const PADDING = 4
 /** About the width of a digit, at the tables' size. */
 const CHARACTER = 4.7
@@ -69,22 +53,7 @@ export function toPdf(report: Report, { paper, logo }: Stationery): Promise<Buff
       pageOrientation: isWide ? 'landscape' : 'portrait',
       pageMargins: [MARGIN, 68, MARGIN, 44],
       defaultStyle: { fontSize: 9, color: INK.text },
-      images: logo ? { logo } : {},
-      header: {
-        margin: [MARGIN, 24, MARGIN, 0],
-        columnGap: 10,
-        columns: [
-          ...(logo ? [{ width: 'auto', stack: [{ image: 'logo', fit: [110, 34] as [number, number] }] }] : []),
-          { text: report.institution, bold: true, fontSize: report.institution.length > 70 ? 8 : 11, marginTop: 6 },
-          {
-            text: report.exercise ? say('report.exercise') : '',
-            bold: true,
-            color: INK.exercise,
-            width: 'auto',
-            marginTop: 8,
-          },
-        ],
-      },
+      ...letterhead(report.institution, logo, report.exercise ? say('report.exercise') : ''),
       footer: (number, pages) => ({
         ...small,
         margin: [MARGIN, 12, MARGIN, 0],

@@ -1,0 +1,1 @@
+export { coverageRouter } from './router.ts'

@@ -1,0 +1,7 @@
+export { BY_HAND } from './chains.ts'
+export { watchInbox } from './conditions.ts'
+export { feedReader } from './feed-reader.ts'
+export { folderReader } from './folder-reader.ts'
+export { Inbox } from './inbox.ts'
+export { inboxMigrations } from './migrations.ts'
+export { inboxRouter } from './router.ts'

@@ -1,0 +1,1 @@
+export { mailChannel } from './channel.ts'

@@ -1,0 +1,1 @@
+export { mqttChannel } from './channel.ts'
