@@ -239,7 +239,7 @@ describe.runIf(has('chromium'))('the incident desk', { timeout: 240_000 }, () =>
     expect(before[0]).not.toBe(before[1])
     await goTo(page, 'Estación')
     await page.getByRole('switch', { name: 'Intercambiar amarillo y naranja' }).check()
-    await press(page, 'Guardar')
+    await page.locator('form', { hasText: 'Intercambiar amarillo' }).getByRole('button', { name: 'Guardar' }).click()
     await expect.poll(colours).toEqual(before.toReversed())
 
     await admin.incidents.saveEvent.mutate({

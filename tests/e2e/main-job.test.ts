@@ -121,7 +121,7 @@ describe.runIf(has('chromium'))('the main job', { timeout: 240_000 }, () => {
     expect([ends.sirens.obeyed, ends.radio.texts]).toEqual([[], []])
 
     await approveFromAlarm(chief, '¡Evacúe Manta! <b>ya</b>', 'Emitir ALERTA REAL')
-    await expect.poll(() => confirmed(operator)).toBe(4)
+    await expect.poll(() => confirmed(operator)).toBe(6)
     await sees(operator, 'EN EL AIRE: Tsunami')
     await sees(operator, /\+CTSDSR: 12,101/)
     const { receiver } = ends.television
@@ -139,7 +139,7 @@ describe.runIf(has('chromium'))('the main job', { timeout: 240_000 }, () => {
     await press(operator, 'Falsa alarma')
     await approveFromAlarm(chief, 'FALSA ALARMA: Tsunami', 'Declarar FALSA ALARMA')
     await sees(operator, 'EN EL AIRE: FALSA ALARMA')
-    await expect.poll(() => confirmed(operator)).toBe(4)
+    await expect.poll(() => confirmed(operator)).toBe(6)
     expect([receiver.emergencies, receiver.text[0], ends.sirens.obeyed[1]?.action]).toEqual([
       [],
       'FALSA ALARMA: Tsunami.',

@@ -38,6 +38,8 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
     await page.getByRole('dialog').getByRole('button').last().click()
     await check(t('radio.received'))
     await press(page, t('followUp.update'))
+    await press(page, t('composer.addEnglish'))
+    await press(page, t('composer.more'))
     await check(t('tv.carousel'))
     await page.keyboard.press('Alt+n')
     await check(t('new.exerciseTemplates'))
@@ -51,6 +53,7 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       ['nav.events', 'events.institution'],
       ['nav.audit', 'audit.empty'],
       ['nav.catalogues', 'catalogue.new'],
+      ['nav.sources', 'source.fileOnly'],
       ['nav.alarms', 'alarms.priority'],
       ['nav.accounts', 'accounts.grants'],
       ['nav.station', 'profile.sender'],
@@ -69,6 +72,10 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await check(t(landmark))
       await press(page, t('common.back'))
     }
+    await goTo(page, t('nav.inbox'))
+    await check(t('inbox.ours'))
+    await page.getByRole('row', { name: /se extienden/ }).click()
+    await check(t('inbox.placing.area'))
     await goTo(page, t('nav.shelters'))
     await check(t('shelters.fullest'))
     await page.getByRole('row', { name: /Escuela del Malecón/ }).click()

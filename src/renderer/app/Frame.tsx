@@ -6,8 +6,10 @@ import { WALL_PAGE } from '../../shared/desktop.ts'
 import { useIdle } from '../features/accounts/idle.ts'
 import { LockScreen } from '../features/accounts/LockScreen.tsx'
 import { AlarmBar } from '../features/alarms/AlarmBar.tsx'
+import { CheckPage } from '../features/alerts/CheckPage.tsx'
 import { MessagePage } from '../features/alerts/MessagePage.tsx'
 import { NewAlertPage } from '../features/alerts/NewAlertPage.tsx'
+import { InboundPage } from '../features/inbox/InboundPage.tsx'
 import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
@@ -89,6 +91,10 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
                 </Route>
               ))}
               <Route path="/alerts/new">{can('alerts.write') ? <NewAlertPage /> : <Redirect to="/alerts" />}</Route>
+              <Route path="/alerts/check">
+                <CheckPage />
+              </Route>
+              <Route path="/inbox/:id">{({ id }) => <InboundPage id={id} />}</Route>
               <Route path="/alerts/:id">{({ id }) => <MessagePage id={id} />}</Route>
               <Route path="/incidents/new">
                 {can('incidents.register') ? <RegisterPage /> : <Redirect to="/incidents" />}

@@ -6,6 +6,7 @@ import { MessageCard } from '../features/alerts/MessageCard.tsx'
 import { useMessageList, useOnAir, useZones } from '../features/alerts/queries.ts'
 import { useAreas, viewOf } from '../features/areas/queries.ts'
 import { useOutputsInUse, useSites } from '../features/equipment/queries.ts'
+import { HazardLayers } from '../features/hazards/HazardLayers.tsx'
 import { NewIncidentButton } from '../features/incidents/IncidentsPage.tsx'
 import { useOpenIncidentMarkers } from '../features/incidents/markers.ts'
 import { OpenIncidents } from '../features/incidents/OpenIncidents.tsx'
@@ -53,7 +54,9 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
           places={useShelterMarkers(useOpenShelters(), !isWall)}
           view={viewOf(useAreas(), user.jurisdiction)}
           onZoneClick={isWall ? undefined : (id) => navigate(`/alerts/${id}`)}
-        />
+        >
+          <HazardLayers isWall={isWall} />
+        </MapView>
         {isWall ? (
           panels
         ) : (

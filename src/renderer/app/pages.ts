@@ -6,10 +6,12 @@ import {
   IconCalendarEvent,
   IconHistory,
   IconHome,
+  IconInbox,
   IconListDetails,
   IconMap2,
   IconPhoneIncoming,
   IconReport,
+  IconRss,
   IconSpeakerphone,
   IconUsers,
   type Icon,
@@ -22,12 +24,14 @@ import { AlertsPage } from '../features/alerts/AlertsPage.tsx'
 import { AuditPage } from '../features/audit/AuditPage.tsx'
 import { DirectoryPage } from '../features/directory/DirectoryPage.tsx'
 import { EquipmentPage } from '../features/equipment/EquipmentPage.tsx'
+import { InboxPage } from '../features/inbox/InboxPage.tsx'
 import { CataloguesPage } from '../features/incidents/CataloguesPage.tsx'
 import { EventsPage } from '../features/incidents/EventsPage.tsx'
 import { IncidentsPage } from '../features/incidents/IncidentsPage.tsx'
 import { StationPage } from '../features/profile/StationPage.tsx'
 import { ReportsPage } from '../features/reports/ReportsPage.tsx'
 import { SheltersPage } from '../features/shelters/SheltersPage.tsx'
+import { SourcesPage } from '../features/sources/SourcesPage.tsx'
 import type { TextKey } from './i18n.ts'
 import { Situation } from './Situation.tsx'
 
@@ -49,6 +53,7 @@ export const PAGES: PageEntry[] = [
     needs: 'station.view',
   },
   { path: '/alerts', title: 'nav.alerts', icon: IconSpeakerphone, component: AlertsPage, needs: 'station.view' },
+  { path: '/inbox', title: 'nav.inbox', icon: IconInbox, component: InboxPage, needs: 'station.view' },
   { path: '/alarms', title: 'nav.alarms', icon: IconBell, component: AlarmsPage, needs: 'station.view' },
   { path: '/shelters', title: 'nav.shelters', icon: IconHome, component: SheltersPage, needs: 'station.view' },
   { path: '/reports', title: 'nav.reports', icon: IconReport, component: ReportsPage, needs: 'reports.read' },
@@ -60,6 +65,7 @@ export const PAGES: PageEntry[] = [
     needs: 'station.view',
   },
   { path: '/equipment', title: 'nav.equipment', icon: IconAntenna, component: EquipmentPage, needs: 'station.view' },
+  { path: '/sources', title: 'nav.sources', icon: IconRss, component: SourcesPage, needs: 'station.view' },
   { path: '/events', title: 'nav.events', icon: IconCalendarEvent, component: EventsPage, needs: 'records.manage' },
   { path: '/audit', title: 'nav.audit', icon: IconHistory, component: AuditPage, needs: 'audit.view' },
   {

@@ -11,6 +11,8 @@ export const appTexts = {
   'nav.audit': ['Auditoría', 'Audit'],
   'nav.catalogues': ['Catálogos', 'Catalogues'],
   'nav.alerts': ['Alertas', 'Alerts'],
+  'nav.inbox': ['Bandeja', 'Inbox'],
+  'nav.sources': ['Fuentes', 'Sources'],
   'nav.alarms': ['Alarmas', 'Alarms'],
   'nav.equipment': ['Equipos', 'Equipment'],
   'nav.accounts': ['Cuentas', 'Accounts'],

@@ -1,6 +1,6 @@
 import { Center, Text } from '@mantine/core'
-import type { GeoJSONSource } from 'maplibre-gl'
-import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react'
+import type { GeoJSONSource, Map as MapLibreMap } from 'maplibre-gl'
+import { createContext, useEffect, useEffectEvent, useRef, type ReactNode } from 'react'
 import type { Position } from '../../protocols/cap/model.ts'
 import { boundsOf, type Bounds } from '../../shared/geometry.ts'
 import { useT } from '../app/i18n.ts'
@@ -29,6 +29,9 @@ interface MapViewProps {
   /** Laid over the map's top left corner. Clicks pass through, unless a child asks for them. */
   children?: ReactNode
 }
+
+/** For a child that draws on the map. */
+export const MapContext = createContext<MapLibreMap | undefined>(undefined)
 
 const NO_SITES: Site[] = []
 const NO_ZONES: Zone[] = []
@@ -110,7 +113,7 @@ export function MapView({
         <>
           <div ref={container} data-map aria-busy style={{ position: 'absolute', inset: 0 }} />
           <div style={{ position: 'absolute', top: 8, left: 8, maxWidth: 'calc(100% - 16px)', pointerEvents: 'none' }}>
-            {map && children}
+            {map && <MapContext value={map}>{children}</MapContext>}
           </div>
         </>
       )}

@@ -8,6 +8,7 @@ import { useBase } from './rebase.tsx'
 
 interface RecordDialogProps<Values> {
   title: string
+  size?: number
   /** The record as the station has it now, or undefined for a new one. */
   record: Seen
   values: Values
@@ -19,6 +20,7 @@ interface RecordDialogProps<Values> {
 /** Creates or edits one record of a list: an event, a contact, an area. */
 export function RecordDialog<Values extends Record<string, unknown>>({
   title,
+  size,
   record,
   values,
   save,
@@ -31,7 +33,7 @@ export function RecordDialog<Values extends Record<string, unknown>>({
     save(edited, record && { id: record.id, revision: base.revision }).then(onClose),
   )
   return (
-    <FormDialog title={title} act={t('common.save')} submission={submission} onClose={onClose} size="lg">
+    <FormDialog title={title} act={t('common.save')} submission={submission} onClose={onClose} size={size ?? 'lg'}>
       {children(submission.form)}
       {base.notice(submission.form)}
     </FormDialog>

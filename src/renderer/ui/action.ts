@@ -36,7 +36,7 @@ export interface Submission<Values> {
  * With `keepAs`, what is typed survives a reload until `forget` is called. */
 export function useSubmission<Values extends Record<string, unknown>>(
   initialValues: Values,
-  submit: (values: Values) => Promise<unknown>,
+  submit: (values: Values) => unknown,
   schema?: z.ZodType,
   keepAs?: string,
 ): Submission<Values> {
@@ -55,7 +55,7 @@ export function useSubmission<Values extends Record<string, unknown>>(
     if (placed[0]?.field) document.querySelector<HTMLElement>(`[data-path="${CSS.escape(placed[0].field)}"]`)?.focus()
   }
   const { mutate, isPending, isSuccess } = useMutation({
-    mutationFn: submit,
+    mutationFn: async (values: Values) => await submit(values),
     onSuccess: () => refresh(TOPICS),
     onError: (error) => show(problemsIn(error)),
   })

@@ -56,8 +56,16 @@ export function AlertsPage(): ReactNode {
   const rows = messages?.toSorted(
     (a, b) => PRESSING_FIRST.indexOf(standingOf(b)) - PRESSING_FIRST.indexOf(standingOf(a)),
   )
+  const actions = (
+    <>
+      <Button component={Link} href="/alerts/check" variant="default">
+        {t('check.title')}
+      </Button>
+      <NewAlertButton />
+    </>
+  )
   return (
-    <Page title={t('nav.alerts')} help="alerts" actions={<NewAlertButton />}>
+    <Page title={t('nav.alerts')} help="alerts" actions={actions}>
       {rows ? (
         <DataList
           name={t('nav.alerts')}

@@ -5,10 +5,11 @@ import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useAction } from '../../ui/action.ts'
 import { Dialog } from '../../ui/Dialog.tsx'
+import { Labelled } from '../../ui/Labelled.tsx'
 import { Notice, Problems } from '../../ui/Notice.tsx'
-import { CHANNELS } from '../equipment/channels.ts'
+import { channelsWith } from '../equipment/channels.ts'
 import { useOutputs } from '../equipment/queries.ts'
-import { Labelled, MessageText, Reach } from './MessageText.tsx'
+import { MessageText, Reach } from './MessageText.tsx'
 import type { MessageView, Preview } from './queries.ts'
 
 interface ApprovalDialogProps {
@@ -19,7 +20,7 @@ interface ApprovalDialogProps {
   onClose: () => void
 }
 
-const WEIGHTY_NOTES = ['import.expired', 'import.old', 'import.notWarning']
+const WEIGHTY_NOTE = /^(import\.(expired|old|notWarning|notPinned)|inbox\.|signatureFault\.)/
 
 /** The last step. A real alert and an exercise differ in its title, its colour and the words on its button. */
 export function ApprovalDialog({ message, content, preview, isOverride, onClose }: ApprovalDialogProps): ReactNode {
@@ -56,7 +57,7 @@ export function ApprovalDialog({ message, content, preview, isOverride, onClose 
         </Stack>
         <Stack flex={2} miw={0} gap={8}>
           <Reach message={message} />
-          {CHANNELS.map(({ name, title }) => {
+          {channelsWith(preview.outputs).map(({ name, title }) => {
             const targets = preview.outputs
               .filter(({ channel }) => channel === name)
               .flatMap((output) => output.targets)
@@ -77,7 +78,7 @@ export function ApprovalDialog({ message, content, preview, isOverride, onClose 
       <Problems
         tone="warn"
         problems={[
-          ...(message.origin.file?.notes.filter(({ code }) => WEIGHTY_NOTES.includes(code)) ?? []),
+          ...(message.origin.file?.notes.filter(({ code }) => WEIGHTY_NOTE.test(code)) ?? []),
           ...preview.outputs.flatMap(({ warnings }) => warnings),
         ]}
       />

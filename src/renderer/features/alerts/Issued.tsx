@@ -1,5 +1,5 @@
 import { Anchor, Button, Stack, Tabs, Text, Title } from '@mantine/core'
-import { IconDownload } from '@tabler/icons-react'
+import { IconDownload, IconPrinter } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { Link, useLocation } from 'wouter'
 import { FOLLOW_UPS_FROM, type FollowUp } from '../../../shared/alerts/lifecycle.ts'
@@ -7,7 +7,7 @@ import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useAction } from '../../ui/action.ts'
-import { download } from '../../ui/download.ts'
+import { download, downloadFrom } from '../../ui/download.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel } from '../../ui/Page.tsx'
 import { useTime } from '../../ui/time.ts'
@@ -77,10 +77,11 @@ function Details({ message }: { message: MessageView }): ReactNode {
   const time = useTime()
   const { data: stored } = useContent(message)
   const issued = message.thread.filter(({ state }) => state === 'issued')
-  const name = `${message.number ?? ''}-${issued.findIndex(({ id }) => id === message.id) + 1}.xml`
+  const name = `${message.number ?? ''}-${issued.findIndex(({ id }) => id === message.id) + 1}`
   const save = useAction(async () =>
-    download(name, 'application/cap+xml', await api.alerts.xml.query({ id: message.id })),
+    download(`${name}.xml`, 'application/cap+xml', await api.alerts.xml.query({ id: message.id })),
   )
+  const print = useAction(() => downloadFrom(`/bulletins/${message.id}`, `${name}.pdf`))
   return (
     <Panel label={t('alerts.message')}>
       <Tabs defaultValue="message">
@@ -101,7 +102,16 @@ function Details({ message }: { message: MessageView }): ReactNode {
             <Button variant="default" size="xs" leftSection={<IconDownload size={14} />} onClick={() => save.run()}>
               {t('alerts.downloadXml')} {message.number}
             </Button>
-            <Problems problems={save.problems} />
+            <Button
+              variant="default"
+              size="xs"
+              leftSection={<IconPrinter size={14} />}
+              loading={print.pending}
+              onClick={() => print.run()}
+            >
+              {t('alerts.bulletin')}
+            </Button>
+            <Problems problems={[...save.problems, ...print.problems]} />
           </Stack>
         </Tabs.Panel>
         <Tabs.Panel value="carried">

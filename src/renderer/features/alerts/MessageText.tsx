@@ -1,18 +1,23 @@
-import { Divider, Group, Stack, Text, Title } from '@mantine/core'
+import { Divider, Stack, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { leadingInfos, type Content } from '../../../shared/alerts/content.ts'
 import { isClosing } from '../../../shared/alerts/lifecycle.ts'
 import { distinct } from '../../../shared/text.ts'
 import { isTextKey, useLanguage, useT } from '../../app/i18n.ts'
+import { Labelled } from '../../ui/Labelled.tsx'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { formatMinutes, useTime } from '../../ui/time.ts'
-import { useProvinces } from '../areas/queries.ts'
-import { SeverityBadge } from './marks.tsx'
+import { useAreas, useProvinces } from '../areas/queries.ts'
+import { SignatureMark } from '../signatures/SignatureMark.tsx'
+import { InfoText } from './InfoText.tsx'
 import type { MessageView } from './queries.ts'
 
 export function useLanguageName(): (tag: string) => string {
+  const t = useT()
   const names = new Intl.DisplayNames(useLanguage(), { type: 'language' })
   return (tag) => {
+    const key = `language.${tag}`
+    if (isTextKey(key)) return t(key)
     try {
       return names.of(tag) ?? tag
     } catch {
@@ -22,59 +27,34 @@ export function useLanguageName(): (tag: string) => string {
   }
 }
 
-export function Labelled({ label, children }: { label: string; children: ReactNode }): ReactNode {
-  return (
-    <div>
-      <Text size="xs" c="dimmed">
-        {label}
-      </Text>
-      <Text component="div" className="prose">
-        {children}
-      </Text>
-    </div>
-  )
-}
-
 /** Every text of a message, in every language. */
 export function MessageText({ message, content }: { message: MessageView; content: Content }): ReactNode {
   const t = useT()
   const languageName = useLanguageName()
-  const { data: areas = [] } = useProvinces()
+  const { byId } = useAreas()
   return (
     <>
       {content.scope !== 'Public' && <Notice tone="warn">{t(`cap.scope.${content.scope}`)}</Notice>}
       {/* First the text that television and radios carry. */}
       {distinct([...leadingInfos(content.infos), ...content.infos]).map((info, index) => {
-        const picked = (ids: string[]): string =>
-          areas
-            .filter(({ id }) => ids.includes(id))
-            .map(({ name }) => name)
-            .join(', ')
+        const picked = (ids: string[]): string => ids.map((id) => byId.get(id)?.name).join(', ')
         const places = info.areas.map(({ description, areaIds }) =>
           description && areaIds.length > 0 ? `${description} (${picked(areaIds)})` : description || picked(areaIds),
         )
         return (
           <Stack key={index} gap={6}>
             {content.infos.length > 1 && <Divider label={languageName(info.language)} labelPosition="left" />}
-            <Text fw={600} size="md" lh={1.3} lang={info.language}>
-              {info.headline}
-            </Text>
-            {!isClosing(message.kind) && (
-              <Group gap={8}>
-                <SeverityBadge severity={info.severity} />
-                <Text size="xs" c="dimmed">
-                  {t('cap.urgency')}: {t(`urgency.${info.urgency}`)} · {t('cap.certainty')}:{' '}
-                  {t(`certainty.${info.certainty}`)}
-                </Text>
-              </Group>
-            )}
-            {info.instruction && <Labelled label={t('cap.instruction')}>{info.instruction}</Labelled>}
-            {info.description && <Labelled label={t('cap.description')}>{info.description}</Labelled>}
-            <Labelled label={t('cap.area')}>{distinct(places).join(', ')}</Labelled>
+            <InfoText info={info} places={distinct(places).join(', ')} isRated={!isClosing(message.kind)} />
           </Stack>
         )
       })}
       <Validity message={message} content={content} />
+      {(['restriction', 'addresses', 'source', 'incidents', 'note'] as const).map((name) => (
+        <Labelled key={name} label={t(`composer.field.${name}`)}>
+          {name === 'restriction' && content.scope !== 'Restricted' ? '' : content[name]}
+        </Labelled>
+      ))}
+      <Labelled label={t('composer.field.codes')}>{content.codes?.join(', ') ?? ''}</Labelled>
     </>
   )
 }
@@ -112,7 +92,10 @@ export function FileNotes({ message: { origin } }: { message: MessageView }): Re
   if (!origin.file) return null
   return (
     <>
-      <Notice tone="quiet">{t('composer.fromFile', { name: origin.file.name, sender: origin.file.sender })}</Notice>
+      <Notice tone="quiet">
+        {t('composer.fromFile', { name: origin.file.name, sender: origin.file.sender })}{' '}
+        {origin.file.signature && <SignatureMark state={origin.file.signature} />}
+      </Notice>
       <Problems tone="warn" problems={origin.file.notes} />
     </>
   )

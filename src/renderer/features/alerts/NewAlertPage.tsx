@@ -1,20 +1,18 @@
-import { Group, SimpleGrid, Text, Title, UnstyledButton } from '@mantine/core'
+import { Button, Group, SimpleGrid, Text, Title, UnstyledButton } from '@mantine/core'
 import { IconFileImport } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { useLocation } from 'wouter'
-import { MAX_CAP_BYTES, MAX_CAP_MEGABYTES } from '../../../shared/alerts/content.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
+import { MAX_CAP_MEGABYTES } from '../../../shared/alerts/content.ts'
 import { api } from '../../app/api.ts'
 import { useLanguage, useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useAction } from '../../ui/action.ts'
-import { base64Of } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel } from '../../ui/Page.tsx'
 import { PickFile } from '../../ui/PickFile.tsx'
 import { ModeSwitch } from '../profile/StationPage.tsx'
 import { RealityBadge, SeverityBadge } from './marks.tsx'
-import { useTemplates } from './queries.ts'
+import { capFileAsBase64, useTemplates } from './queries.ts'
 
 export function NewAlertPage(): ReactNode {
   const t = useT()
@@ -22,13 +20,12 @@ export function NewAlertPage(): ReactNode {
   const [, navigate] = useLocation()
   const { station } = useSession()
   const exercise = station.mode === 'exercise'
-  const { data: templates = [] } = useTemplates()
+  const { data: templates = [] } = useTemplates(exercise)
 
   const open = ({ id }: { id: string }): void => navigate(`/alerts/${id}`, { replace: true })
   const create = useAction((templateId: string | null) => api.alerts.create.mutate({ templateId }).then(open))
   const importFile = useAction(async (file: File) => {
-    if (file.size > MAX_CAP_BYTES) throw new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
-    open(await api.alerts.importFile.mutate({ name: file.name, base64: await base64Of(file) }))
+    open(await api.alerts.importFile.mutate({ name: file.name, base64: await capFileAsBase64(file) }))
   })
   const listTitle = t(exercise ? 'new.exerciseTemplates' : 'new.templates')
 
@@ -45,9 +42,20 @@ export function NewAlertPage(): ReactNode {
         </Group>
       )}
       <Panel label={listTitle}>
-        <Title order={2}>{listTitle}</Title>
+        <Group justify="space-between">
+          <Title order={2}>{listTitle}</Title>
+          <Button
+            size="xs"
+            variant="default"
+            title={t('new.blankHint')}
+            disabled={create.pending}
+            onClick={() => create.run(null)}
+          >
+            {t('new.blank')}
+          </Button>
+        </Group>
         <Problems problems={create.problems} />
-        <SimpleGrid cols={3} spacing={10}>
+        <SimpleGrid cols={4} spacing={10}>
           {templates.map(({ id, severity, texts }) => (
             <UnstyledButton key={id} className="card-link" disabled={create.pending} onClick={() => create.run(id)}>
               <Group justify="space-between" wrap="nowrap">
@@ -62,14 +70,6 @@ export function NewAlertPage(): ReactNode {
               </Text>
             </UnstyledButton>
           ))}
-          <UnstyledButton className="card-link" disabled={create.pending} onClick={() => create.run(null)}>
-            <Text fw={600} size="md">
-              {t('new.blank')}
-            </Text>
-            <Text c="dimmed" mih="2lh">
-              {t('new.blankHint')}
-            </Text>
-          </UnstyledButton>
         </SimpleGrid>
       </Panel>
       <Panel label={t('new.file')} style={{ flex: 'none' }}>

@@ -1,4 +1,4 @@
-import { Button, Title } from '@mantine/core'
+import { Button, Stack, Title } from '@mantine/core'
 import { useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { api } from '../../app/api.ts'
@@ -10,6 +10,7 @@ import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel, Waiting } from '../../ui/Page.tsx'
 import { ApprovalDialog } from './ApprovalDialog.tsx'
 import { ChannelPreviews } from './ChannelPreviews.tsx'
+import { Coverage } from './Coverage.tsx'
 import { DiscardButton } from './DiscardButton.tsx'
 import { RealityBadge, StandingMark } from './marks.tsx'
 import { MessageMap } from './MessageMap.tsx'
@@ -68,7 +69,10 @@ export function Review({ message }: { message: MessageView }): ReactNode {
           <Reach message={message} />
           <History message={message} />
         </Panel>
-        <MessageMap message={message} />
+        <Stack gap={10} mih={0}>
+          <MessageMap message={message} />
+          <Coverage message={message} />
+        </Stack>
         <Panel label={t('preview.title')}>
           <Title order={2}>{t('preview.title')}</Title>
           <ChannelPreviews outputs={preview.outputs} chosen={preview.channels} />

@@ -32,7 +32,7 @@ const STANDINGS = {
   'all-clear': { tone: 'quiet', icon: IconCircleCheck },
 } as const
 
-export function standingOf({ standing, state }: MessageRow): keyof typeof STANDINGS {
+export function standingOf({ standing, state }: Pick<MessageRow, 'standing' | 'state'>): keyof typeof STANDINGS {
   return standing ?? state
 }
 

@@ -1,7 +1,10 @@
 import { useQueries, type UseQueryResult } from '@tanstack/react-query'
+import { MAX_CAP_BYTES, MAX_CAP_MEGABYTES } from '../../../shared/alerts/content.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 import { SEVERITY_COLOURS } from '../../app/theme.ts'
 import type { Zone } from '../../map/style.ts'
+import { base64Of } from '../../ui/files.ts'
 
 export type MessageRow = Answers['alerts']['list'][number]
 export type MessageView = Answers['alerts']['view']
@@ -33,8 +36,17 @@ export function usePreview(id: string): UseQueryResult<Preview> {
   return useLive(['alerts', 'outputs', 'accounts'], ['preview', id], () => api.alerts.preview.query({ id }))
 }
 
-export function useTemplates(): UseQueryResult<Template[]> {
-  return useLive([], ['templates'], () => api.alerts.templates.query())
+export function useTemplates(exercise: boolean): UseQueryResult<Template[]> {
+  return useLive(['templates'], ['templates', exercise], () => api.alerts.templates.query({ exercise }))
+}
+
+export function useSavedAreas(): Answers['stock']['areas'] {
+  return useLive(['templates', 'accounts'], ['saved-areas'], () => api.stock.areas.query()).data ?? []
+}
+
+export function capFileAsBase64(file: File): Promise<string> {
+  if (file.size > MAX_CAP_BYTES) throw new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
+  return base64Of(file)
 }
 
 export function useZones(messages: MessageRow[]): Zone[] {

@@ -1,6 +1,6 @@
-import type { UseQueryResult } from '@tanstack/react-query'
+import { useQueries, type UseQueryResult } from '@tanstack/react-query'
 import { UNPLACED, type Area } from '../../../shared/areas.ts'
-import type { Bounds } from '../../../shared/geometry.ts'
+import type { Bounds, Ring } from '../../../shared/geometry.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 
@@ -8,6 +8,22 @@ export type Province = Answers['areas']['provinces'][number]
 
 export function useProvinces(): UseQueryResult<Province[]> {
   return useLive([], ['provinces'], () => api.areas.provinces.query())
+}
+
+/** What an alert would carry for these picked areas, as far as it has arrived. */
+export function useOutlines(ids: string[]): Ring[] {
+  return useQueries({
+    queries: ids.map((id) => ({
+      queryKey: ['outline', id],
+      queryFn: () => api.areas.outline.query({ id }),
+      meta: { topics: ['areas'] },
+    })),
+    combine: ringsLoaded,
+  })
+}
+
+function ringsLoaded(results: UseQueryResult<Ring[]>[]): Ring[] {
+  return results.flatMap(({ data }) => data ?? [])
 }
 
 export interface AreaIndex {

@@ -5,7 +5,7 @@ import type { Health } from '../../../shared/outputs.ts'
 import { useT } from '../../app/i18n.ts'
 import { Mark } from '../../ui/Notice.tsx'
 import { useOnAir } from '../alerts/queries.ts'
-import { CHANNELS } from './channels.ts'
+import { channelsWith } from './channels.ts'
 import { useOutputsInUse } from './queries.ts'
 
 const LOOKS = {
@@ -29,10 +29,12 @@ export function ChannelHealth(): ReactNode {
   if (!outputs) return null
   return (
     <Group gap={10} wrap="nowrap" flex="none" className="live-data">
-      {CHANNELS.map(({ name, title, shortTitle }) => {
+      {channelsWith(outputs).map(({ name, title, shortTitle, isExtra }) => {
         const states = outputs.filter(({ channel }) => channel === name).map(({ health }) => health.state)
         if (failing.some(({ channel }) => channel === name)) states.push('down')
         const worst = (['down', 'starting', 'up'] as const).find((state) => states.includes(state)) ?? 'none'
+        // The header has no room for them all.
+        if (isExtra && worst !== 'down') return null
         const label = `${t(title)}: ${t(`health.${worst}`)}`
         return (
           <Group key={name} role="img" aria-label={label} title={label}>

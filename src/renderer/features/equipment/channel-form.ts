@@ -17,4 +17,6 @@ export interface ChannelView {
   Fields: ComponentType<{ form: OutputForm }>
   /** The class that makes a previewed page look like its device. */
   pageClass?: string
+  /** Few stations have it, so its lack is not pointed out. */
+  isExtra?: boolean
 }

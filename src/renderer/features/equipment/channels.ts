@@ -1,10 +1,18 @@
 import { feedView } from '../feed/FeedFields.tsx'
+import { mailView } from '../mail/MailFields.tsx'
+import { mqttView } from '../mqtt/MqttFields.tsx'
 import { radioView } from '../radio/RadioFields.tsx'
 import { sirenView } from '../sirens/SirenFields.tsx'
 import { televisionView } from '../television/TelevisionFields.tsx'
+import { webhookView } from '../webhook/WebhookFields.tsx'
 import type { ChannelView } from './channel-form.ts'
 
-export const CHANNELS: ChannelView[] = [televisionView, radioView, sirenView, feedView]
+export const CHANNELS: ChannelView[] = [televisionView, radioView, sirenView, feedView, mailView, webhookView, mqttView]
+
+/** The usual channels, and any other that one of these outputs has. */
+export function channelsWith(outputs: { channel: string }[]): ChannelView[] {
+  return CHANNELS.filter(({ name, isExtra }) => !isExtra || outputs.some(({ channel }) => channel === name))
+}
 
 export function channelView(name: string): ChannelView {
   const view = CHANNELS.find((channel) => channel.name === name)

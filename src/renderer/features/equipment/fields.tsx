@@ -17,6 +17,7 @@ import { THRESHOLDS } from '../../../shared/channels/threshold.ts'
 import { api, useLive } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { optionsOf } from '../../ui/options.ts'
+import { Secret } from '../../ui/Secret.tsx'
 import type { OutputForm } from './channel-form.ts'
 
 // Parts that the channels' forms share. Paths are inside the output's settings.
@@ -47,12 +48,27 @@ export function ThresholdSelect({ form, path, label }: FieldProps): ReactNode {
 }
 
 export function HostAndPort({ form, path }: Omit<FieldProps, 'label'>): ReactNode {
+  const within = path && `${path}.`
   const t = useT()
   return (
     <>
-      <TextInput label={t('link.host')} {...form.getInputProps(`settings.${path}.host`)} />
-      <Whole form={form} path={`${path}.port`} label={t('link.port')} />
+      <TextInput label={t('link.host')} {...form.getInputProps(`settings.${within}host`)} />
+      <Whole form={form} path={`${within}port`} label={t('link.port')} />
     </>
+  )
+}
+
+export function Credentials({ form }: { form: OutputForm }): ReactNode {
+  const t = useT()
+  return (
+    <Group grow align="flex-start">
+      <TextInput label={t('link.userName')} autoComplete="off" {...form.getInputProps('settings.userName')} />
+      <Secret
+        label={t('link.password')}
+        placeholder={form.values.id && t('link.secretKept')}
+        {...form.getInputProps('settings.password')}
+      />
+    </Group>
   )
 }
 

@@ -4,9 +4,11 @@ import type { CatalogueFields } from '../../../shared/incidents/records.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { Page } from '../../ui/Page.tsx'
+import { TemplateList } from '../alerts/TemplateList.tsx'
 import { AreaList } from '../areas/AreaList.tsx'
 import { BasemapPanel } from '../areas/BasemapPanel.tsx'
 import { DamageTypeList } from '../damage/DamageTypeList.tsx'
+import { KeysPanel } from '../signatures/KeysPanel.tsx'
 import { CatalogueList } from './CatalogueList.tsx'
 import { useCatalogue, useTypeName } from './queries.ts'
 
@@ -15,6 +17,8 @@ const TABS = {
   'damage.types': DamageTypeList,
   'areas.title': AreaList,
   'basemap.title': BasemapPanel,
+  'templates.title': TemplateList,
+  'keys.title': KeysPanel,
 }
 const BLANK: CatalogueFields = { categoryId: null, name: '', nameInEnglish: '', enabled: true }
 

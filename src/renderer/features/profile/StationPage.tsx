@@ -63,15 +63,19 @@ export function ModeSwitch(): ReactNode {
 function Identity(): ReactNode {
   const t = useT()
   const { station, can } = useSession()
-  const { name, timeZone, sender } = station
+  const { name, timeZone, sender, oid } = station
   const readOnly = !can('station.configure')
   const { form, onSubmit, ...submission } = useSubmission(
-    { name, timeZone, sender },
+    { name, timeZone, sender, oid },
     (values) => api.profile.change.mutate(values),
     profileChangeSchema,
   )
   const isStored =
-    form.values.name.trim() === name && form.values.timeZone === timeZone && form.values.sender.trim() === sender
+    form.values.name.trim() === name &&
+    form.values.timeZone === timeZone &&
+    form.values.sender.trim() === sender &&
+    form.values.oid.trim().endsWith(oid) &&
+    (oid !== '' || form.values.oid.trim() === '')
   return (
     <form onSubmit={onSubmit} noValidate>
       <Stack gap="sm">
@@ -95,6 +99,12 @@ function Identity(): ReactNode {
           description={t('profile.senderHint')}
           readOnly={readOnly}
           {...form.getInputProps('sender')}
+        />
+        <TextInput
+          label={t('profile.oid')}
+          description={t('profile.oidHint')}
+          readOnly={readOnly}
+          {...form.getInputProps('oid')}
         />
         <SaveRow submission={submission} isStored={isStored} />
       </Stack>

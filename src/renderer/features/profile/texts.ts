@@ -22,6 +22,11 @@ export const profileTexts = {
   'profile.name': ['Nombre de la estación', 'Station name'],
   'profile.nameHint': ['Firma las alertas. Por ejemplo: COE Manta.', 'It signs the alerts. For example: Manta EOC.'],
   'profile.timeZone': ['Zona horaria', 'Time zone'],
+  'profile.oid': ['OID de la OMM (opcional)', 'WMO OID (optional)'],
+  'profile.oidHint': [
+    'El de su institución en el registro de autoridades de alerta.',
+    "Your institution's, in the register of alerting authorities.",
+  ],
   'profile.sender': ['Remitente CAP', 'CAP sender'],
   'profile.senderHint': [
     'Identifica a esta estación ante otros sistemas. Debe ser único en el mundo.',

@@ -2,10 +2,11 @@ import { Checkbox, NumberInput, TextInput } from '@mantine/core'
 import { IconDeviceMobileMessage } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { useT } from '../../app/i18n.ts'
+import { AreaSelect } from '../areas/AreaSelect.tsx'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
 import { BLANK_LINK, inRow, LinkFields, Rows, Whole } from '../equipment/fields.tsx'
 
-const blankRecipient = (): object => ({ ssi: '', name: '', isGroup: false })
+const blankRecipient = (): object => ({ ssi: '', name: '', isGroup: false, areaId: null })
 
 export const radioView: ChannelView = {
   name: 'tetra',
@@ -32,13 +33,19 @@ function RadioFields({ form }: { form: OutputForm }): ReactNode {
         {(row) => (
           <>
             <NumberInput
-              w={140}
+              w={100}
               allowDecimal={false}
               allowNegative={false}
               {...inRow(t('radio.ssi'))}
               {...form.getInputProps(`${row}.ssi`)}
             />
             <TextInput flex={1} {...inRow(t('radio.alias'))} {...form.getInputProps(`${row}.name`)} />
+            <AreaSelect
+              w={190}
+              aria-label={t('radio.area')}
+              noneLabel={t('radio.noArea')}
+              {...form.getInputProps(`${row}.areaId`)}
+            />
             <Checkbox
               m={8}
               label={t('radio.isGroup')}

@@ -11,6 +11,8 @@ export const radioTexts = {
   'radio.addRecipient': ['Añadir radio', 'Add radio'],
   'radio.ssi': ['SSI', 'SSI'],
   'radio.alias': ['Nombre del radio', 'Radio name'],
+  'radio.area': ['Zona donde opera', 'Area where it works'],
+  'radio.noArea': ['Sin zona', 'No area'],
   'radio.isGroup': ['Grupo', 'Group'],
   'radio.reportSeconds': ['Segundos de espera de la confirmación', 'Seconds to wait for the report'],
 } as const satisfies Catalogue

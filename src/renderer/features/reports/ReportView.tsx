@@ -17,7 +17,7 @@ import { useScheme } from '../../map/use-map.ts'
 import { Bars } from '../../ui/Bars.tsx'
 import { useFigures } from '../../ui/numbers.tsx'
 import { RealityBadge } from '../alerts/marks.tsx'
-import { Labelled } from '../alerts/MessageText.tsx'
+import { Labelled } from '../../ui/Labelled.tsx'
 import { reportPath, type Wanted } from './links.tsx'
 
 type PathOf = (opening: Opening, narrows?: Filter) => string

@@ -3,7 +3,7 @@ import { IconArrowLeft, IconDownload, IconRefresh } from '@tabler/icons-react'
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { Fragment, useState, type ReactNode } from 'react'
 import { Link, Redirect, useLocation } from 'wouter'
-import { Refusal, type Message } from '../../../shared/messages/index.ts'
+import type { Message } from '../../../shared/messages/index.ts'
 import { paperOf, PAPERS } from '../../../shared/profile.ts'
 import {
   FORMATS,
@@ -18,7 +18,7 @@ import { api, problemsIn } from '../../app/api.ts'
 import { stationNow } from '../../app/connection.ts'
 import { useLanguage, useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
-import { download } from '../../ui/download.ts'
+import { downloadFrom } from '../../ui/download.ts'
 import { Problems } from '../../ui/Notice.tsx'
 import { optionsOf } from '../../ui/options.ts'
 import { Page, Panel } from '../../ui/Page.tsx'
@@ -169,14 +169,12 @@ function useSaving(request: ReportRequest, title: string): Saving {
   const { mutate, isPending, variables, error } = useMutation({
     async mutationFn({ format, stop }: { format: Format; stop: AbortController }) {
       const query = new URLSearchParams({ request: JSON.stringify(request) })
-      try {
-        const response = await fetch(`/reports/${format}?${query.toString()}`, { signal: stop.signal })
-        if (!response.ok) throw Refusal.of(((await response.json()) as { problems: [Message] }).problems[0])
-        const made = time.sortable(stationNow()).slice(0, 16).replace(':', '')
-        download(`${title.replace(' · ', ' ')} ${made}.${format}`, 'application/octet-stream', await response.blob())
-      } catch (failure) {
-        if (!stop.signal.aborted) throw failure instanceof Refusal ? failure : new Refusal('station.unreachable')
-      }
+      const made = time.sortable(stationNow()).slice(0, 16).replace(':', '')
+      await downloadFrom(
+        `/reports/${format}?${query.toString()}`,
+        `${title.replace(' · ', ' ')} ${made}.${format}`,
+        stop.signal,
+      )
     },
   })
   return {

@@ -1,39 +1,42 @@
 import { Button, Group, MultiSelect, Paper, SegmentedControl, Select, Stack, Text, TextInput } from '@mantine/core'
 import { useMemo, useState, type ReactNode } from 'react'
-import { emptyArea, type Content, type DraftArea } from '../../../../shared/alerts/content.ts'
+import { emptyArea, type DraftArea } from '../../../../shared/alerts/content.ts'
+import { isWithin } from '../../../../shared/areas.ts'
 import { ringsOf } from '../../../../shared/geometry.ts'
-import type { Message } from '../../../../shared/messages/index.ts'
+import { distinct } from '../../../../shared/text.ts'
 import { useT } from '../../../app/i18n.ts'
 import { useSession } from '../../../app/session.ts'
 import { SEVERITY_COLOURS } from '../../../app/theme.ts'
 import type { Drawn } from '../../../map/drawing.ts'
 import { MapView } from '../../../map/MapView.tsx'
-import { Notice } from '../../../ui/Notice.tsx'
+import { Notice, Problems } from '../../../ui/Notice.tsx'
 import { optionsOf, withoutAccents } from '../../../ui/options.ts'
-import { useProvinces, type Province } from '../../areas/queries.ts'
+import { useAreas, useOutlines } from '../../areas/queries.ts'
 import { useSites } from '../../equipment/queries.ts'
-import type { DraftState } from './draft-store.ts'
-import { editArea } from './edits.ts'
+import { useSavedAreas } from '../queries.ts'
+import { AreaMenu } from './AreaMenu.tsx'
+import { editArea, editAreas, joined } from './edits.ts'
+import { useDraftForm } from './form.tsx'
 
 interface AreaEditorProps {
-  content: Content
   index: number
-  problems: Message[]
   /** The station found that it touches none of the country's areas. */
   isAbroad: boolean
-  edit: DraftState['edit']
   tool: Tool
   setTool: (tool: Tool) => void
+  /** Under the map. */
+  children: ReactNode
 }
 
 const TOOLS = ['pick', 'polygon', 'circle'] as const
 export type Tool = (typeof TOOLS)[number]
-const NO_AREAS: Province[] = []
 
-export function AreaEditor({ content, index, problems, isAbroad, edit, tool, setTool }: AreaEditorProps): ReactNode {
+export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEditorProps): ReactNode {
   const t = useT()
+  const { content, edit, problems, advice } = useDraftForm()
   const { station, user } = useSession()
-  const { data: country = NO_AREAS } = useProvinces()
+  const country = useAreas()
+  const saved = useSavedAreas()
   const sites = useSites()
 
   const [chosenArea, setChosenArea] = useState(0)
@@ -41,40 +44,48 @@ export function AreaEditor({ content, index, problems, isAbroad, edit, tool, set
   const { areas, severity = 'Unknown' } = content.infos[index] ?? {}
   const areaIndex = areas?.[chosenArea] ? chosenArea : 0
   const area = areas?.[areaIndex] ?? emptyArea()
-  const pickable = country.filter(
-    ({ id }) => user.jurisdiction === null || id === user.jurisdiction || area.areaIds.includes(id),
+  const path = `infos.${index}.areas.${areaIndex}`
+  const pickable = country.all.filter(
+    ({ id, bounds, enabled, path: own }) =>
+      area.areaIds.includes(id) || (bounds && enabled && isWithin(own, user.jurisdiction)),
   )
 
-  const zones = useMemo(() => {
-    const picked = country
-      .filter(({ id }) => areas?.some(({ areaIds }) => areaIds.includes(id)))
-      .flatMap(({ outline }) => outline)
-    return [
-      { id: 'draft', label: '', colour: SEVERITY_COLOURS[severity].fill, rings: [...ringsOf(areas ?? []), ...picked] },
-    ]
-  }, [areas, severity, country])
+  const outlines = useOutlines(distinct(areas?.flatMap(({ areaIds }) => areaIds) ?? []))
+  const zones = useMemo(
+    () => [
+      {
+        id: 'draft',
+        label: '',
+        colour: SEVERITY_COLOURS[severity].fill,
+        rings: [...ringsOf(areas ?? []), ...outlines],
+      },
+    ],
+    [areas, severity, outlines],
+  )
   const isOnMap = zones.some(({ rings }) => rings.length > 0)
+  // The view follows a choice from a list once its outline has come, and never a click on the map.
+  const [followed, setFollowed] = useState<string>()
 
   const change = (changed: Partial<DraftArea>): void => edit((current) => editArea(current, index, areaIndex, changed))
+  const changeAndShow = (changed: Partial<DraftArea>): void => {
+    change(changed)
+    setMoves(moves + 1)
+    setFollowed(undefined)
+  }
+  const focus = followed ?? `${index} ${moves} ${outlines.length}`
   const toggle = (areaId: string): void => {
+    setFollowed(focus)
     if (pickable.some(({ id }) => id === areaId))
       change({
         areaIds: area.areaIds.includes(areaId) ? area.areaIds.filter((id) => id !== areaId) : [...area.areaIds, areaId],
       })
   }
-  const addShape = (drawn: Drawn): void => {
-    change(
-      'polygon' in drawn
-        ? { polygons: [...area.polygons, drawn.polygon] }
-        : { circles: [...area.circles, drawn.circle] },
-    )
-    // Later, or the click that finished the shape would also pick the province under it.
-    setTimeout(() => setTool('pick'), 100)
-  }
-  const errorOf = (code: Message['code']): string | undefined =>
-    problems
-      .filter((problem) => problem.code === code && problem.field === `infos.${index}.areas.${areaIndex}`)
-      .map((problem) => t(problem))[0]
+  const withShape = (drawn: Drawn): Partial<DraftArea> =>
+    'polygon' in drawn ? { polygons: [...area.polygons, drawn.polygon] } : { circles: [...area.circles, drawn.circle] }
+  const errorOf = (code: string): string | undefined =>
+    problems.filter((problem) => problem.code === code && problem.field === path).map((problem) => t(problem))[0]
+  const isAtFault = (at: number): boolean =>
+    problems.some(({ field }) => `${field ?? ''}.`.startsWith(`infos.${index}.areas.${at}.`))
   const shapes = area.polygons.length + area.circles.length
 
   return (
@@ -85,32 +96,72 @@ export function AreaEditor({ content, index, problems, isAbroad, edit, tool, set
             label={t('area.which')}
             searchable
             limit={100}
-            data={areas.map(({ description }, at) => ({ value: String(at), label: `${at + 1}. ${description}` }))}
+            data={areas.map(({ description }, at) => ({
+              value: String(at),
+              label: `${isAtFault(at) ? '⚠ ' : ''}${at + 1}. ${description}`,
+            }))}
             value={String(areaIndex)}
             onChange={(value) => setChosenArea(Number(value))}
           />
         )}
-        <MultiSelect
-          label={t(`area.pick.${station.country}`)}
-          placeholder={area.areaIds.length > 0 ? undefined : t('area.pickHint')}
-          searchable
-          filter={withoutAccents}
-          data={pickable.map(({ id, name }) => ({ value: id, label: name }))}
-          value={area.areaIds}
-          error={errorOf('draft.needsArea')}
-          onChange={(areaIds) => {
-            change({ areaIds })
-            setMoves(moves + 1)
-          }}
-        />
-        <TextInput
-          label={t('area.name')}
-          placeholder={area.areaIds.map((id) => country.find((each) => each.id === id)?.name).join(', ')}
-          value={area.description}
-          error={errorOf('draft.needsAreaName')}
-          onChange={(event) => change({ description: event.target.value })}
-        />
-        {!isOnMap && area.description !== '' && <Notice tone="warn">{t('area.notPlaced')}</Notice>}
+        <Group gap={6} wrap="nowrap" align="flex-start">
+          <MultiSelect
+            flex={1}
+            miw={0}
+            label={t(
+              pickable.some(({ parentId }) => parentId !== null) ? 'area.pick.any' : `area.pick.${station.country}`,
+            )}
+            placeholder={area.areaIds.length > 0 ? undefined : t('area.pickHint')}
+            searchable
+            filter={withoutAccents}
+            data={pickable.map(({ id, fullName }) => ({ value: id, label: fullName }))}
+            value={area.areaIds}
+            error={errorOf('draft.needsArea')}
+            onChange={(areaIds) => changeAndShow({ areaIds })}
+          />
+          <AreaMenu
+            path={path}
+            area={area}
+            change={change}
+            onShape={(drawn) => changeAndShow(withShape(drawn))}
+            onImported={changeAndShow}
+            onAdd={() => {
+              edit((current) => editAreas(current, index, (all) => [...all, emptyArea()]))
+              setChosenArea(areas?.length ?? 0)
+            }}
+            onRemove={
+              areas && areas.length > 1
+                ? () => edit((current) => editAreas(current, index, (all) => all.toSpliced(areaIndex, 1)))
+                : undefined
+            }
+          />
+        </Group>
+        <Group grow gap={6} wrap="nowrap" align="flex-start">
+          <TextInput
+            label={t('area.name')}
+            placeholder={area.areaIds.map((id) => country.byId.get(id)?.name).join(', ')}
+            value={area.description}
+            error={errorOf('draft.needsAreaName')}
+            onChange={(event) => change({ description: event.target.value })}
+          />
+          {saved.length > 0 && (
+            <Select
+              label={t('area.saved')}
+              placeholder={t('area.savedHint')}
+              searchable
+              filter={withoutAccents}
+              data={saved.map(({ id, name }) => ({ value: id, label: name }))}
+              value={null}
+              key={moves}
+              onChange={(id) => changeAndShow(joined(area, saved.find((each) => each.id === id)?.area ?? emptyArea()))}
+            />
+          )}
+        </Group>
+        <Problems problems={problems.filter(({ field }) => field?.startsWith(`${path}.`))} />
+        <Problems tone="quiet" problems={advice.filter(({ field }) => field === `infos.${index}.area`).slice(0, 1)} />
+        {!isOnMap && area.areaIds.length === 0 && area.description !== '' && (
+          <Notice tone="warn">{t('area.notPlaced')}</Notice>
+        )}
         {isOnMap && isAbroad && <Notice tone="warn">{t('area.abroad')}</Notice>}
         {shapes + area.geocodes.length > 0 && (
           <Group gap={6}>
@@ -130,9 +181,13 @@ export function AreaEditor({ content, index, problems, isAbroad, edit, tool, set
       <MapView
         zones={zones}
         sites={sites}
-        focus={`${index} ${moves} ${country.length}`}
+        focus={focus}
         tool={tool === 'pick' ? undefined : tool}
-        onDrawn={addShape}
+        onDrawn={(drawn) => {
+          change(withShape(drawn))
+          // Later, or the click that finished the shape would also pick the province under it.
+          setTimeout(() => setTool('pick'), 100)
+        }}
         onAreaClick={tool === 'pick' ? toggle : undefined}
       >
         <SegmentedControl
@@ -149,6 +204,7 @@ export function AreaEditor({ content, index, problems, isAbroad, edit, tool, set
           </Paper>
         )}
       </MapView>
+      {children}
     </Stack>
   )
 }

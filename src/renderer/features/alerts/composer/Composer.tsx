@@ -1,24 +1,39 @@
 import { Button, Group, Text, Title } from '@mantine/core'
 import { IconCheck, IconCloudOff, IconDots } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
-import { useState, type ReactNode } from 'react'
+import { useCallback, useState, type ReactNode } from 'react'
 import { contentProblems } from '../../../../shared/alerts/checks.ts'
 import { leadingInfos } from '../../../../shared/alerts/content.ts'
+import { filled } from '../../../../shared/alerts/fills.ts'
+import { isClosing } from '../../../../shared/alerts/lifecycle.ts'
+import { standardProblems } from '../../../../shared/alerts/standard.ts'
 import { Refusal } from '../../../../shared/messages/index.ts'
-import { api, type Answers } from '../../../app/api.ts'
+import { distinct } from '../../../../shared/text.ts'
+import { api, useLive, type Answers } from '../../../app/api.ts'
 import { stationNow } from '../../../app/connection.ts'
 import { useT } from '../../../app/i18n.ts'
 import { useAction } from '../../../ui/action.ts'
 import { Mark, Notice, Problems } from '../../../ui/Notice.tsx'
 import { Page, Panel, Waiting } from '../../../ui/Page.tsx'
 import { ChannelPreviews } from '../ChannelPreviews.tsx'
+import { Coverage } from '../Coverage.tsx'
 import { DiscardButton } from '../DiscardButton.tsx'
 import { RealityBadge } from '../marks.tsx'
 import { FileNotes } from '../MessageText.tsx'
+import { usePrevious } from '../previous.ts'
 import { usePreview, type MessageView } from '../queries.ts'
 import { AreaEditor, type Tool } from './AreaEditor.tsx'
-import { TextFields } from './TextFields.tsx'
+import { DraftContext } from './form.tsx'
+import { LanguageButtons, LanguageColumns } from './Languages.tsx'
+import { MoreFields } from './MoreFields.tsx'
+import { Blanks, Ratings, WordingFields } from './TextFields.tsx'
 import { useDraft } from './use-draft.ts'
+
+/** With one language on screen, and with two. */
+const COLUMNS = [
+  'minmax(380px, 1fr) minmax(0, 1.1fr) minmax(310px, 0.8fr)',
+  'minmax(0, 1.35fr) minmax(0, 1fr) minmax(310px, 0.7fr)',
+]
 
 export function Composer({ message }: { message: MessageView }): ReactNode {
   const { id } = message
@@ -36,15 +51,28 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
   const { id, kind, exercise } = message
   const [{ content, revision, isSaved, problems: saveProblems, edit, flush, resolve }, store] = useDraft(id, stored)
   const { data: preview } = usePreview(id)
-  const [chosenInfo, setChosenInfo] = useState(() =>
+  const advice = usePrevious(useLive([], ['advice', id, revision], () => api.alerts.advice.query({ id })).data) ?? []
+  const [chosen, setChosen] = useState(() => [
     content.infos.findIndex((info) => info === leadingInfos(content.infos)[0]),
-  )
+  ])
+  const indexes = distinct([...chosen, ...content.infos.keys()].filter((at) => at < content.infos.length)).slice(0, 2)
+  const [index = 0] = indexes
+  const info = content.infos[index]
   const [hasTried, setHasTried] = useState(false)
-  const infoIndex = Math.min(chosenInfo, content.infos.length - 1)
+  const [unreadable, setUnreadableIds] = useState<string[]>([])
+  const setUnreadable = useCallback(
+    (field: string, isUnreadable: boolean) =>
+      setUnreadableIds((ids) => [...ids.filter((other) => other !== field), ...(isUnreadable ? [field] : [])]),
+    [],
+  )
 
   const [tool, setTool] = useState<Tool>('pick')
-  const found = contentProblems(content, exercise, stationNow())
+  const found = [
+    ...contentProblems(filled(content), exercise, stationNow()),
+    ...(isClosing(kind) ? [] : standardProblems(content, stationNow())),
+  ]
   if (tool !== 'pick') found.push({ code: 'draft.unfinishedShape' })
+  if (unreadable.length > 0) found.push({ code: 'draft.unreadable' })
   // A field that is only empty is not scolded until the author tries to send.
   const problems = found.filter(({ code }) => hasTried || !code.startsWith('draft.needs'))
   const fromStation = preview?.revision === revision && found.length === 0 ? preview.problems : []
@@ -52,7 +80,7 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
   const submit = useAction(async () => {
     setHasTried(true)
     const infoAtFault = /^infos\.(\d+)/.exec(found[0]?.field ?? '')?.[1]
-    if (infoAtFault) setChosenInfo(Number(infoAtFault))
+    if (infoAtFault) setChosen([Number(infoAtFault), ...indexes])
     if (found.length > 0) return
     if (!(await flush())) throw Refusal.of(store.getState().problems[0] ?? { code: 'station.unreachable' })
     await api.alerts.submit.mutate({ id, revision: store.getState().revision })
@@ -84,7 +112,7 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
   )
   return (
     <Page
-      title={[t(`kind.${kind}`), content.infos[infoIndex]?.event].filter(Boolean).join(': ')}
+      title={[t(`kind.${kind}`), info?.event].filter(Boolean).join(': ')}
       badges={badges}
       actions={actions}
       help="alerts"
@@ -111,47 +139,43 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
           ]}
         />
       )}
-      <div
-        className="columns"
-        style={{ gridTemplateColumns: 'minmax(380px, 1fr) minmax(0, 1.1fr) minmax(310px, 0.8fr)' }}
-      >
-        <Panel label={t('alerts.message')}>
-          {returned?.reason && (
-            <Notice tone="warn">{t('composer.returned', { by: returned.by, reason: returned.reason })}</Notice>
-          )}
-          <FileNotes message={message} />
-          <TextFields
-            content={content}
-            index={infoIndex}
-            onIndex={setChosenInfo}
-            templateId={message.origin.templateId}
-            problems={problems}
-            edit={edit}
-          />
-        </Panel>
-        <AreaEditor
-          content={content}
-          index={infoIndex}
-          problems={problems}
-          tool={tool}
-          setTool={setTool}
-          isAbroad={isSaved && message.revision === revision && message.summary.areaIds.length === 0}
-          edit={edit}
-        />
-        <Panel label={t('preview.title')}>
-          <Title order={2}>{t('preview.title')}</Title>
-          {kind !== 'alert' && (
-            <Text size="xs" c="dimmed">
-              {t('composer.sameChannels')}
-            </Text>
-          )}
-          <ChannelPreviews
-            outputs={preview?.outputs ?? []}
-            chosen={content.channels}
-            onChoose={kind === 'alert' ? (channels) => edit((current) => ({ ...current, channels })) : undefined}
-          />
-        </Panel>
-      </div>
+      <DraftContext value={{ content, edit, problems, advice, setUnreadable }}>
+        <div className="columns" style={{ gridTemplateColumns: COLUMNS[indexes.length - 1] }}>
+          <Panel label={t('alerts.message')}>
+            {returned?.reason && (
+              <Notice tone="warn">{t('composer.returned', { by: returned.by, reason: returned.reason })}</Notice>
+            )}
+            <FileNotes message={message} />
+            <Blanks />
+            {indexes.length > 1 && <LanguageColumns indexes={indexes} onIndexes={setChosen} />}
+            <WordingFields indexes={indexes} />
+            {info && <Ratings index={index} info={info} />}
+            <LanguageButtons indexes={indexes} onIndexes={setChosen} message={message} />
+            {info && <MoreFields index={index} info={info} isFirstMessage={kind === 'alert'} />}
+          </Panel>
+          <AreaEditor
+            index={index}
+            tool={tool}
+            setTool={setTool}
+            isAbroad={isSaved && message.revision === revision && message.summary.areaIds.length === 0}
+          >
+            <Coverage message={message} />
+          </AreaEditor>
+          <Panel label={t('preview.title')}>
+            <Title order={2}>{t('preview.title')}</Title>
+            {kind !== 'alert' && (
+              <Text size="xs" c="dimmed">
+                {t('composer.sameChannels')}
+              </Text>
+            )}
+            <ChannelPreviews
+              outputs={preview?.outputs ?? []}
+              chosen={content.channels}
+              onChoose={kind === 'alert' ? (channels) => edit((current) => ({ ...current, channels })) : undefined}
+            />
+          </Panel>
+        </div>
+      </DraftContext>
     </Page>
   )
 }

@@ -1,9 +1,11 @@
-import type { Content, DraftArea, DraftInfo } from '../../../../shared/alerts/content.ts'
+import { emptyArea, type Content, type DraftArea, type DraftInfo } from '../../../../shared/alerts/content.ts'
+import { distinct } from '../../../../shared/text.ts'
 
 export type Wording = Pick<DraftInfo, 'event' | 'headline' | 'description' | 'instruction'>
 
-export function editWording(content: Content, index: number, wording: Partial<Wording>): Content {
-  return { ...content, infos: content.infos.map((info, at) => (at === index ? { ...info, ...wording } : info)) }
+/** For what each language has for itself. */
+export function editOwn(content: Content, index: number, own: Partial<DraftInfo>): Content {
+  return { ...content, infos: content.infos.map((info, at) => (at === index ? { ...info, ...own } : info)) }
 }
 
 /** Changes an info together with its translations, so that two languages never warn of different things. */
@@ -58,9 +60,48 @@ export function addTranslation(
     description: translate('description'),
     instruction: translate('instruction'),
   }
-  return { ...content, infos: [...content.infos, { ...original, ...wording, language }] }
+  // A second copy of an embedded file would only slow the alert down.
+  const resources = original.resources.filter(({ derefUri }) => derefUri === '')
+  return { ...content, infos: [...content.infos, { ...original, ...wording, language, resources }] }
 }
 
 export function setValidity(content: Content, validMinutes: number): Content {
   return { ...content, validMinutes, infos: content.infos.map((info) => ({ ...info, expires: null })) }
+}
+
+export function editAreas(content: Content, index: number, change: (areas: DraftArea[]) => DraftArea[]): Content {
+  return editWithTranslations(content, index, (info) => ({ ...info, areas: change(info.areas) }))
+}
+
+/** A saved area added to the one being edited. Adding it twice changes nothing. */
+export function joined(area: DraftArea, added: DraftArea): DraftArea {
+  const once = <Item>(...items: Item[]): Item[] => [
+    ...new Map(items.map((item) => [JSON.stringify(item), item])).values(),
+  ]
+  return {
+    description: area.description.includes(added.description)
+      ? area.description
+      : [area.description, added.description].filter(Boolean).join(', '),
+    areaIds: distinct([...area.areaIds, ...added.areaIds]),
+    polygons: once(...area.polygons, ...added.polygons),
+    circles: once(...area.circles, ...added.circles),
+    geocodes: once(...area.geocodes, ...added.geocodes),
+    altitudeFeet: area.altitudeFeet ?? added.altitudeFeet,
+    ceilingFeet: area.ceilingFeet ?? added.ceilingFeet,
+  }
+}
+
+/** The same warning for another area or audience, whose instructions may differ. */
+export function addBlock(content: Content, index: number): Content {
+  const original = content.infos[index]
+  return original
+    ? { ...content, infos: [...content.infos, { ...original, resources: [], areas: [emptyArea()] }] }
+    : content
+}
+
+export function setFill(content: Content, name: string, value: string): Content {
+  return {
+    ...content,
+    fills: [...(content.fills ?? []).filter((fill) => fill.name !== name), { name, value }].slice(-100),
+  }
 }
