@@ -7,7 +7,8 @@ import { PASSWORD } from './client.ts'
 
 /** Each desk is a browser profile of its own. A page error, a policy violation or a request off this computer fails the test. */
 export async function openBrowser(...flags: string[]) {
-  const browser = await launchChromium(...flags)
+  // Only the map needs the emulated GPU, and compositing the whole page through it is far slower.
+  const browser = await launchChromium('--disable-gpu-compositing', ...flags)
   const faults: string[] = []
   onTestFinished(async () => {
     await browser.close()
@@ -85,7 +86,10 @@ export async function settledMap(page: Page) {
 }
 
 export async function seriousViolations(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze()
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'] })
+    .setLegacyMode()
+    .analyze()
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) =>
