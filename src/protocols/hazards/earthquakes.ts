@@ -1,3 +1,4 @@
+import { parse } from 'csv-parse/sync'
 import { decodeText } from '../text/decode.ts'
 import { readXml, type XmlNode } from '../xml/read.ts'
 import { below, instantOf, listOf, numberOf, textAt, type Entry, type HazardList } from './events.ts'
@@ -38,11 +39,18 @@ function fromGeoJson(file: Collection): HazardList {
 }
 
 function fromFdsnText(text: string): HazardList {
-  const [header = [], ...rows] = text
-    .split(/[\r\n]+/)
-    .filter((line) => line.trim() !== '')
-    .map((line) => line.split('|').map((cell) => cell.trim()))
-  const names = header.map((name) => name.replace(/^#\s*|\/km$/gi, '').toLowerCase())
+  // The standard's separator is the bar. The others are a spreadsheet's.
+  const [firstLine = ''] = text.split(/[\r\n]/, 1)
+  const delimiter = ['|', '\t', ';'].find((each) => firstLine.includes(each)) ?? ','
+  const options = {
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    trim: true,
+    relax_quotes: true,
+    relax_column_count: true,
+  }
+  const [header = [], ...rows] = parse(text, { ...options, skip_records_with_empty_values: true })
+  const names = header.map((name) => name.toLowerCase().replace(/\/km$|[^a-z]/g, ''))
   if (!['time', 'latitude', 'longitude'].every((name) => names.includes(name))) throw new TypeError('Not FDSN text')
   const entries = rows
     .filter(([first]) => !first?.startsWith('#'))
@@ -52,12 +60,12 @@ function fromFdsnText(text: string): HazardList {
         ...{
           id: cell('eventid'),
           type: typeOf(cell('eventtype')),
-          title: cell('eventlocationname'),
+          title: cell('eventlocationname') || cell('place'),
           at: instantOf(cell('time')),
         },
         lon: numberOf(cell('longitude')),
         lat: numberOf(cell('latitude')),
-        magnitude: numberOf(cell('magnitude')),
+        magnitude: numberOf(cell('magnitude') || cell('mag')),
         depthKm: numberOf(cell('depth')),
         level: null,
       }

@@ -1,4 +1,5 @@
 import type { Position } from '../cap/model.ts'
+import { parseCapTime } from '../cap/time.ts'
 import type { XmlNode } from '../xml/read.ts'
 
 export interface HazardEvent {
@@ -30,18 +31,21 @@ export function listOf(entries: Entry[], madeAt: number | null = null): HazardLi
       ? []
       : [{ ...entry, at, position: [lon > 180 ? lon - 360 : lon < -180 ? lon + 360 : lon, lat] }],
   )
+  if (entries.length > 0 && events.length === 0) throw new TypeError('No entry can be read')
   const byId = new Map(events.map((event, index) => [event.id || index, event]))
   return { events: [...byId.values()], skipped: entries.length - events.length, madeAt }
 }
 
 export function numberOf(value: unknown): number | null {
-  const number = typeof value === 'string' && value.trim() !== '' ? Number(value) : value
+  const number = typeof value === 'string' && value.trim() !== '' ? Number(value.replace(',', '.')) : value
   return typeof number === 'number' && Number.isFinite(number) ? number : null
 }
 
-/** Seismologists write UTC and often do not say so. */
+/** ISO 8601, or RSS's form. No other, since `08/01/2011` could be two days. Seismologists write UTC and often do not say so. */
 export function instantOf(text: string): number | null {
-  return numberOf(Date.parse(/^\d{4}-\d\d-\d\d[T ][\d:.]+$/.test(text) ? `${text.replace(' ', 'T')}Z` : text))
+  if (/^(\w{3}, )?\d\d? \w{3} \d{4} [\d:]+ (GMT|UTC?|[+-]\d{4})$/.test(text)) return numberOf(Date.parse(text))
+  const iso = text.replace(/^([\d-]{10}) /, '$1T').replace(/ ?UTC$/, '')
+  return parseCapTime(iso) ?? parseCapTime(`${iso}Z`)
 }
 
 /** The elements at the end of a path of local names. */

@@ -40,6 +40,7 @@ export function readXml(bytes: Uint8Array): { root: XmlNode; text: string; guess
   const decoded = decodeText(bytes, /<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1])
   // The declaration goes: the text is decoded already, and editors leave blank lines before it. Its lines stay counted.
   const text = decoded.text
+    .replace(/\r(?!\n)/g, '\n')
     .replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, ''))
     .replace(DOS_END_OF_FILE, '')
   if (decoded.text.trim() === '') throw new XmlError('empty')

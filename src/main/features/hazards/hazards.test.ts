@@ -60,6 +60,12 @@ describe.runIf(has('data'))('real feeds', () => {
   })
 })
 
+it('reads FDSN text that a spreadsheet has saved, and guesses no date', () => {
+  const read = (text: string) => readEarthquakes(Buffer.from(text))
+  expect(read(QUAKES.replaceAll('|', ';').replaceAll('.', ',').replace('T03', ' 03'))).toEqual(read(QUAKES))
+  expect(() => read(QUAKES.replace('2026-01-02T', '02/01/2026 '))).toThrow('No entry can be read')
+})
+
 it("follows QuakeML's preferred origin and magnitude", () => {
   const origin = (id: number) =>
     `<origin publicID="o${id}"><time><value>2026-01-01T00:00:00</value></time><latitude><value>${id}</value></latitude><longitude><value>5</value></longitude><depth><value>12000</value></depth></origin><magnitude publicID="m${id}"><mag><value>${id}</value></mag></magnitude>`
