@@ -23,6 +23,11 @@ if (process.env.ATALAYA_LAUNCHER && process.channel) {
   process.channel.unref()
 }
 
+// A reader such as `head` may leave early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error
+})
+
 const program = new Command('atalaya')
   .description(
     'Civil protection console. With no command, opens it: the desktop window where Electron is installed, else the browser.',

@@ -63,7 +63,7 @@ export async function exchange(address: string, options: Exchange): Promise<Repl
       const response = await send(url, { ...options, signal })
       const { statusCode: status = 0, headers } = response
       if (options.body !== undefined || ![301, 302, 303, 307, 308].includes(status))
-        return { url: url.href, status, headers, body: await readBody(response, options.megabytes) }
+        return { url: url.href, status, headers, body: await readBody(response, options) }
       response.destroy()
       url = URL.parse(headers.location ?? '', url.href)
     }
@@ -82,7 +82,10 @@ export function bodyOf({ status, body }: Reply): Buffer {
 }
 
 function send(url: URL, { configured, signal, headers, body }: Exchange): Promise<IncomingMessage> {
-  const isConfigured = url.host === URL.parse(configured)?.host
+  const own = URL.parse(configured)
+  const isConfigured = url.host === own?.host
+  if (url.origin === own?.origin && url.username === '')
+    Object.assign(url, { username: own.username, password: own.password })
   const literal = url.hostname.replace(/^\[|\]$/g, '')
   if (!isConfigured && isIP(literal) && isInternal(literal)) throw new Refusal('net.internal', { host: url.host })
   return new Promise((resolve, reject) => {
@@ -99,13 +102,15 @@ function send(url: URL, { configured, signal, headers, body }: Exchange): Promis
   })
 }
 
-async function readBody(response: IncomingMessage, megabytes: number): Promise<Buffer> {
+async function readBody(response: IncomingMessage, { megabytes, body }: Exchange): Promise<Buffer> {
   const isZipped = response.headers['content-encoding'] === 'gzip' && response.statusCode === 200
   const chunks: Buffer[] = []
   let size = 0
   try {
     for await (const chunk of (isZipped ? response.compose(createGunzip()) : response) as AsyncIterable<Buffer>) {
       size += chunk.length
+      // What was posted has been taken, however long the answer.
+      if (size > megabytes * MEGABYTE && body !== undefined) break
       if (size > megabytes * MEGABYTE) throw new Refusal('net.tooLarge', { megabytes })
       chunks.push(chunk)
     }

@@ -18,21 +18,53 @@ export class CapError extends Error {
 export interface FoundAlert {
   node: XmlNode
   guessedEncoding: string | undefined
+  /** Its XML was malformed. */
+  isMended: boolean
   /** The alert as a document of its own. */
   document(): string
 }
 
+export interface Found {
+  root: XmlNode
+  alerts: FoundAlert[]
+  /** What looks like an alert inside a container, and is in no namespace of CAP's. */
+  strays: XmlNode[]
+}
+
 /** A file's one alert, or those inside a feed or an envelope, which may be none. Throws XmlError or CapError. */
-export function findAlerts(bytes: Uint8Array): { root: XmlNode; alerts: FoundAlert[] } {
-  const { root, text, guessedEncoding } = readXml(bytes)
+export function findAlerts(bytes: Uint8Array, options = { mends: false }): Found {
+  const { root, text, guessedEncoding, isMended } = readXml(bytes, options)
   if (!isAlert(root.name, root.namespace) && !CONTAINERS.includes(root.name)) throw new CapError('notCap', root.name)
+  const found: Found = { root, alerts: [], strays: [] }
   let cutOut: string[] | undefined
-  const alerts = alertsIn(root).map((node, index) => ({
-    node,
-    guessedEncoding,
-    document: () => (node === root ? text : ((cutOut ??= cutAlertsOut(text))[index] ?? '')),
-  }))
-  return { root, alerts }
+  let elements = 0
+  const visit = (node: XmlNode): void => {
+    if (isAlert(node.name, node.namespace)) {
+      const index = elements++
+      const document = (): string => (node === root ? text : ((cutOut ??= cutAlertsOut(text))[index] ?? ''))
+      found.alerts.push({ node, guessedEncoding, isMended: isMended && node === root, document })
+    } else if (node.name === 'alert' && node.children.length > 0) found.strays.push(node)
+    else {
+      found.alerts.push(...wrappedIn(node, options))
+      node.children.forEach(visit)
+    }
+  }
+  visit(root)
+  return found
+}
+
+/** An alert that a feed carries as escaped text, or an envelope as base64. */
+function wrappedIn({ name, text }: XmlNode, options: { mends: boolean }): FoundAlert[] {
+  if (name !== 'contentData' && !/^<(\?xml|(\w+:)?alert\b)/.test(text)) return []
+  try {
+    // The mark says that the text is UTF-8 now, whatever it declares.
+    const inner = readXml(name === 'contentData' ? Buffer.from(text, 'base64') : Buffer.from(`\uFEFF${text}`), options)
+    const { root: node, guessedEncoding, isMended } = inner
+    return isAlert(node.name, node.namespace) ? [{ node, guessedEncoding, isMended, document: () => inner.text }] : []
+  } catch {
+    // An envelope may as well hold a picture.
+    return []
+  }
 }
 
 export function signatureOf(found: FoundAlert, pinned: string[]): Verdict {
@@ -41,7 +73,7 @@ export function signatureOf(found: FoundAlert, pinned: string[]): Verdict {
 }
 
 /** Of what it says, however it is indented, encoded or signed. */
-export function digestOf({ node }: FoundAlert): string {
+export function digestOf({ node }: Pick<FoundAlert, 'node'>): string {
   const contentOf = ({ name, namespace, text, children }: XmlNode): unknown[] => [
     namespace === node.namespace ? name : `${namespace} ${name}`,
     text,
@@ -54,14 +86,14 @@ function isAlert(name: string, namespace: string): boolean {
   return name === 'alert' && VERSIONS.has(namespace)
 }
 
-function alertsIn(node: XmlNode): XmlNode[] {
-  return isAlert(node.name, node.namespace) ? [node] : node.children.flatMap(alertsIn)
-}
-
 /** Each as the document that was signed before it was put inside, with only the container's prefixes that it uses. */
 function cutAlertsOut(text: string): string[] {
   const find = (element: XmlElement): XmlElement[] =>
-    isAlert(element.name, element.namespaceUri) ? [element] : childElements(element).flatMap(find)
+    isAlert(element.name, element.namespaceUri)
+      ? [element]
+      : element.name === 'alert'
+        ? []
+        : childElements(element).flatMap(find)
   return withDocument(text, ({ root }) =>
     find(root).map((alert) =>
       alert.canonicalizeToString({

@@ -7,17 +7,22 @@ export interface Link {
   stamp: string
 }
 
+function named(parent: XmlNode, ...names: string[]): XmlNode[] {
+  return parent.children.filter(({ name }) => names.includes(name))
+}
+
+export function entriesIn(root: XmlNode): XmlNode[] {
+  return [root, ...named(root, 'channel')].flatMap((parent) => named(parent, 'entry', 'item', 'contentObject'))
+}
+
 /** Where an RSS or Atom index says that its CAP files are. An entry that holds its alert gives no link. */
 export function linksIn(root: XmlNode): Link[] {
-  const named = (parent: XmlNode, ...names: string[]): XmlNode[] =>
-    parent.children.filter(({ name }) => names.includes(name))
   const attribute = (node: XmlNode, name: string): string =>
     node.attributes.find((each) => each.name === name)?.value.trim() ?? ''
   const holdsAlert = ({ name, children }: XmlNode): boolean =>
     (name === 'alert' && children.length > 0) || children.some(holdsAlert)
 
-  return [root, ...named(root, 'channel')]
-    .flatMap((parent) => named(parent, 'entry', 'item'))
+  return entriesIn(root)
     .filter((entry) => !holdsAlert(entry))
     .flatMap((entry) => {
       const [url] = [
@@ -29,7 +34,7 @@ export function linksIn(root: XmlNode): Link[] {
       ]
         .map((node) => attribute(node, 'href') || attribute(node, 'url') || node.text)
         .filter(Boolean)
-      const stamp = named(entry, 'id', 'guid', 'updated', 'pubDate', 'title').map(({ text }) => text)
+      const stamp = entry.children.map(({ text }) => text)
       return url ? [{ url, stamp: stamp.join(' ') }] : []
     })
 }

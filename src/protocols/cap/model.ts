@@ -10,7 +10,7 @@ export const VERSIONS = new Map<string, CapVersion>([
 ])
 
 /** The roots of feeds and envelopes. */
-export const CONTAINERS = ['feed', 'rss', 'EDXLDistribution', 'alerts']
+export const CONTAINERS = ['feed', 'rss', 'RDF', 'EDXLDistribution', 'alerts']
 
 export const STATUSES = ['Actual', 'Exercise', 'System', 'Test', 'Draft'] as const
 export const MESSAGE_TYPES = ['Alert', 'Update', 'Cancel', 'Ack', 'Error'] as const

@@ -7,7 +7,7 @@ import { normaliseUri } from './uri.ts'
 
 /** Something the reader had to change or leave out. `subject` is the element's name, or the encoding. */
 export interface Repair {
-  kind: 'encoding' | 'defaulted' | 'dropped' | 'mended' | 'untangled' | 'unknown'
+  kind: 'encoding' | 'defaulted' | 'dropped' | 'mended' | 'untangled' | 'syntax' | 'unknown'
   subject: string
 }
 
@@ -21,15 +21,16 @@ export function readCap(bytes: Uint8Array): { alert: cap.CapAlert; repairs: Repa
 
 /** Refuses a feed or an envelope, whatever it holds. */
 export function onlyAlert(bytes: Uint8Array): FoundAlert {
-  const { root, alerts } = findAlerts(bytes)
+  const { root, alerts } = findAlerts(bytes, { mends: true })
   if (alerts[0]?.node !== root) throw new CapError('container', root.name)
   return alerts[0]
 }
 
-export function readFound({ node, guessedEncoding }: FoundAlert): ReturnType<typeof readCap> {
+export function readFound({ node, guessedEncoding, isMended }: FoundAlert): ReturnType<typeof readCap> {
   const repairs = new Map<string, Repair>()
   const report: Report = (kind, subject) => repairs.set(`${kind} ${subject}`, { kind, subject })
   if (guessedEncoding) report('encoding', guessedEncoding)
+  if (isMended) report('syntax', node.name)
   return { alert: read(node, report, readAlert), repairs: [...repairs.values()] }
 }
 

@@ -56,11 +56,13 @@ function splitPairs(text: string): string[] {
 
 function parsePoint(pair: string): ReadShape<Position> {
   const [lat = null, lon = null, ...rest] = pair.split(',').map(parseDecimal)
-  // Buffers drawn near the antimeridian spill a little past it.
-  if (lat === null || lon === null || rest.length > 0 || Math.abs(lat) > 90 || Math.abs(lon) > 185) {
+  // KML's habit of adding a height of zero is harmless.
+  const isPair = rest.length === 0 || (rest.length === 1 && rest[0] === 0)
+  if (lat === null || lon === null || !isPair || Math.abs(lat) > 90 || lon < -185 || lon > 360)
     return { shape: null, repaired: false }
-  }
-  return { shape: [Math.max(-180, Math.min(180, lon)), lat], repaired: Math.abs(lon) > 180 }
+  // Buffers drawn near the antimeridian spill a little past it, and some models count eastward to 360.
+  const mended = lon > 185 ? Number((lon - 360).toFixed(7)) : Math.max(-180, Math.min(180, lon))
+  return { shape: [mended, lat], repaired: mended !== lon || rest.length > 0 }
 }
 
 function formatPoint([lon, lat]: Position): string {

@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync'
 import { decodeText } from '../text/decode.ts'
 import { readXml, type XmlNode } from '../xml/read.ts'
-import { below, instantOf, listOf, numberOf, textAt, type Entry, type HazardList } from './events.ts'
+import { below, instantOf, listOf, numberOf, RETRACTED, textAt, type Entry, type HazardList } from './events.ts'
 
 /** No earthquake is deeper. */
 const DEEPEST_KM = 800
@@ -25,10 +25,16 @@ function fromGeoJson(file: Collection): HazardList {
   if (!features?.every(({ properties }) => properties && 'mag' in properties)) throw new TypeError('Not earthquakes')
   const word = (value: unknown): string => (typeof value === 'string' ? value : '')
   const entries = features.map(({ id, properties, geometry }): Entry => {
-    const { time, mag, place, type, flynn_region: region } = properties ?? {}
+    const { time, mag, place, type, status, flynn_region: region } = properties ?? {}
     const [lon = null, lat = null, depth = null] = (geometry?.coordinates ?? []).map(numberOf)
     return {
-      ...{ id: word(id), type: typeOf(word(type)), title: word(place) || word(region), lon, lat },
+      ...{
+        id: word(id),
+        type: status === 'deleted' ? RETRACTED : typeOf(word(type)),
+        title: word(place) || word(region),
+        lon,
+        lat,
+      },
       at: typeof time === 'string' ? instantOf(time) : numberOf(time),
       magnitude: numberOf(mag),
       depthKm: depth,
@@ -78,9 +84,7 @@ function fromQuakeMl(root: XmlNode): HazardList {
   const idOf = ({ attributes }: XmlNode): string => attributes.find(({ name }) => name === 'publicID')?.value ?? ''
   const preferred = (event: XmlNode, name: string, pointer: string): XmlNode | undefined =>
     below(event, name).find((each) => idOf(each) === textAt(event, pointer)) ?? below(event, name)[0]
-  const events = below(root, 'eventParameters', 'event').filter(
-    (event) => typeOf(textAt(event, 'type')) !== 'not existing',
-  )
+  const events = below(root, 'eventParameters', 'event')
   // The standard says metres, and some services write kilometres. A file in metres has a figure that no kilometres could be.
   const inMetres = events.some((event) =>
     below(event, 'origin', 'depth').some(({ children }) => children.some(({ text }) => Number(text) > DEEPEST_KM)),

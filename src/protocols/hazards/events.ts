@@ -24,6 +24,9 @@ export interface HazardList {
 
 export type Entry = Omit<HazardEvent, 'at' | 'position'> & Record<'at' | 'lon' | 'lat', number | null>
 
+/** QuakeML's word for an event that its agency has withdrawn. */
+export const RETRACTED = 'not existing'
+
 /** Of two entries with one id, the later in the file stands. */
 export function listOf(entries: Entry[], madeAt: number | null = null): HazardList {
   const events = entries.flatMap(({ at, lon, lat, ...entry }): HazardEvent[] =>
@@ -33,7 +36,11 @@ export function listOf(entries: Entry[], madeAt: number | null = null): HazardLi
   )
   if (entries.length > 0 && events.length === 0) throw new TypeError('No entry can be read')
   const byId = new Map(events.map((event, index) => [event.id || index, event]))
-  return { events: [...byId.values()], skipped: entries.length - events.length, madeAt }
+  return {
+    events: [...byId.values()].filter(({ type }) => type !== RETRACTED),
+    skipped: entries.length - events.length,
+    madeAt,
+  }
 }
 
 export function numberOf(value: unknown): number | null {

@@ -8,6 +8,7 @@ import {
   type XmlNode as Parsed,
 } from 'libxml2-wasm'
 import { decodeText } from '../text/decode.ts'
+import { mendXml } from './mend.ts'
 
 export interface XmlNode {
   name: string
@@ -34,8 +35,16 @@ export class XmlError extends Error {
   }
 }
 
-/** Parses a whole document. No DTD is ever read. `guessedEncoding` is set when the file's own word was wrong. */
-export function readXml(bytes: Uint8Array): { root: XmlNode; text: string; guessedEncoding?: string } {
+interface XmlFile {
+  root: XmlNode
+  text: string
+  /** Set when the file's own word was wrong. */
+  guessedEncoding?: string
+  isMended: boolean
+}
+
+/** Parses a whole document. No DTD is ever read. With `mends`, one that is malformed in a usual way is read all the same. */
+export function readXml(bytes: Uint8Array, { mends } = { mends: false }): XmlFile {
   const head = Buffer.from(bytes.subarray(0, 200)).toString('latin1')
   const decoded = decodeText(bytes, /<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)/.exec(head)?.[1])
   // The declaration goes: the text is decoded already, and editors leave blank lines before it. Its lines stay counted.
@@ -46,10 +55,24 @@ export function readXml(bytes: Uint8Array): { root: XmlNode; text: string; guess
   if (decoded.text.trim() === '') throw new XmlError('empty')
   if (text.trim() === '') throw new XmlError('cutShort')
   if (!text.trimStart().startsWith('<')) throw new XmlError('notXml')
-  if (hasDoctype(text)) throw new XmlError('doctype')
 
-  const root = withDocument(text, (document) => toNode(document.root))
-  return { root, text, ...(decoded.guessed && { guessedEncoding: decoded.encoding }) }
+  const read = (source: string): XmlFile => {
+    if (hasDoctype(source)) throw new XmlError('doctype')
+    const root = withDocument(source, (document) => toNode(document.root))
+    return {
+      root,
+      text: source,
+      isMended: source !== text,
+      ...(decoded.guessed && { guessedEncoding: decoded.encoding }),
+    }
+  }
+  try {
+    return read(text)
+  } catch (error) {
+    const mended = mends ? mendXml(text) : text
+    if (mended === text) throw error
+    return read(mended)
+  }
 }
 
 /** For the `text` that `readXml` has let through. Nothing of the document may outlive the call. */

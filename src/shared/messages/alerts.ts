@@ -57,6 +57,10 @@ export const alertMessages = {
     'Un polígono se cruzaba a sí mismo. Se sustituyó por un contorno válido que lo cubre.',
     'A polygon crossed itself. It was replaced by a valid outline that covers it.',
   ],
+  'import.syntax': [
+    'El XML estaba mal formado (un & suelto, o un carácter no permitido) y se corrigió. Revise el texto.',
+    'The XML was malformed (a bare &, or a character that is not allowed) and was mended. Check the text.',
+  ],
   'import.notPinned': [
     'No viene firmado con la clave conocida de {{sender}}. Confírmelo con la agencia por otro medio.',
     'It is not signed with the known key of {{sender}}. Confirm it with the agency by other means.',

@@ -25,6 +25,10 @@ export const sourceMessages = {
     'El canal responde, pero faltan {{total}} de sus alertas. Se volverá a intentar.',
     'The feed answers, but {{total}} of its alerts are still missing. They will be tried again.',
   ],
+  'source.barren': [
+    'Entradas del canal sin alerta legible ni enlace: {{total}}.',
+    'Entries of the feed with no readable alert and no link: {{total}}.',
+  ],
   'source.notImage': [
     'El servidor no devolvió ninguna imagen del país. Revise la dirección y el nombre de la capa.',
     "The server returned no picture of the country. Check the address and the layer's name.",

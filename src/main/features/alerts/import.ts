@@ -16,7 +16,7 @@ import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { shorten } from '../../../shared/text.ts'
 import { DAY } from '../../../shared/time.ts'
 import { runWorker } from '../../platform/worker.ts'
-import type { PinnedKeys } from '../signatures/index.ts'
+import { isPinned, type PinnedKeys } from '../signatures/index.ts'
 import type { CapFile, Opened } from './read-cap.worker.ts'
 import type { Territory } from './territory.ts'
 
@@ -69,7 +69,7 @@ export async function importCap(file: CapFile, context: ImportContext): Promise<
   const notes = remarks(alert, context)
   if (!warns) notes.push({ code: 'import.notWarning', params: { msgType: alert.msgType } })
   if (signature.state === 'failed') notes.push({ code: `signatureFault.${signature.fault}` })
-  if (signature.state !== 'trusted' && pins.has(alert.sender))
+  if (signature.state !== 'trusted' && isPinned(pins, alert.sender))
     notes.push({ code: 'import.notPinned', params: { sender: alert.sender } })
   const repairNotes = repairs
     .slice(0, 20)

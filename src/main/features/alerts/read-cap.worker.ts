@@ -21,7 +21,8 @@ export interface Opened {
 
 await answer(({ bytes, position, pins }: CapFile & { pins: PinnedKeys }): Opened =>
   explainingXml(() => {
-    const found = (position === undefined ? undefined : findAlerts(bytes).alerts[position]) ?? onlyAlert(bytes)
+    const found =
+      (position === undefined ? undefined : findAlerts(bytes, { mends: true }).alerts[position]) ?? onlyAlert(bytes)
     const { alert, repairs } = readFound(found)
     return { ...mend(alert, repairs), signature: signatureOf(found, pins.get(alert.sender) ?? []) }
   }),

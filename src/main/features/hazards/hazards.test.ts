@@ -66,6 +66,15 @@ it('reads FDSN text that a spreadsheet has saved, and guesses no date', () => {
   expect(() => read(QUAKES.replace('2026-01-02T', '02/01/2026 '))).toThrow('No entry can be read')
 })
 
+it('leaves out an earthquake that its agency has withdrawn', () => {
+  const features = ['reviewed', 'deleted'].map((status) => ({
+    id: status,
+    properties: { mag: 7.8, time: 1, status },
+    geometry: { coordinates: [0, 0] },
+  }))
+  expect(readEarthquakes(Buffer.from(JSON.stringify({ features }))).events).toMatchObject([{ id: 'reviewed' }])
+})
+
 it("follows QuakeML's preferred origin and magnitude", () => {
   const origin = (id: number) =>
     `<origin publicID="o${id}"><time><value>2026-01-01T00:00:00</value></time><latitude><value>${id}</value></latitude><longitude><value>5</value></longitude><depth><value>12000</value></depth></origin><magnitude publicID="m${id}"><mag><value>${id}</value></mag></magnitude>`
@@ -143,6 +152,8 @@ it('keeps an overlay of the whole country, and closer tiles once seen, for when 
   ])
   site.pages['*'] = '<ServiceExceptionReport/>'
   expect(await wms.visit()).toBe('source.notImage')
+  site.pages['*'] = (_request, response) => response.writeHead(404).end()
+  expect(await xyz.visit()).toBe('source.notImage')
   site.close()
   expect(await statuses('8/64/118', '14/4132/7562', '14/4133/7562')).toEqual([200, 200, 404])
 })

@@ -61,10 +61,16 @@ export class Overlays {
     for (const { name } of lookedAt.splice(0, Math.max(0, lookedAt.length - MOST_LOOKED_AT)))
       await rm(join(folder, name))
 
-    let pictures = 0
-    for (const tile of [...country, ...lookedAt.map(({ name }) => name.split('-').map(Number) as Tile)])
-      if ((await this.#fetch(source, tile, 30, signal)).length > 0) pictures++
-    if (pictures === 0) throw new Refusal('source.notImage')
+    const tiles = [...country, ...lookedAt.map(({ name }) => name.split('-').map(Number) as Tile)]
+    const blank = []
+    for (const tile of tiles) {
+      const bytes = await this.#fetch(source, tile, 30, signal)
+      if (bytes.length > 0) await this.#keep(source, tile, bytes)
+      else blank.push(tile)
+    }
+    // A server that has lost its map must not wipe ours.
+    if (blank.length === tiles.length) throw new Refusal('source.notImage')
+    for (const tile of blank) await this.#keep(source, tile, Buffer.of())
     this.#failedAt.delete(source.id)
     return undefined
   }
@@ -88,9 +94,9 @@ export class Overlays {
   async #fetchSoon(source: Source, tile: Tile): Promise<Buffer | undefined> {
     const { clock } = this.#platform
     if (Math.abs(clock.now() - (this.#failedAt.get(source.id) ?? -Infinity)) < MINUTE) return undefined
-    const fetched = this.#fetch(source, tile, 15, new AbortController().signal).catch(
-      () => void this.#failedAt.set(source.id, clock.now()),
-    )
+    const fetched = this.#fetch(source, tile, 15, new AbortController().signal)
+      .then((bytes) => this.#keep(source, tile, bytes))
+      .catch(() => void this.#failedAt.set(source.id, clock.now()))
     if (this.#waiting >= WAITING.most) return undefined
     this.#waiting++
     const late = new Promise<undefined>((resolve) =>
@@ -103,8 +109,12 @@ export class Overlays {
   async #fetch(source: Source, tile: Tile, seconds: number, signal: AbortSignal): Promise<Buffer> {
     const url = addressOf(source, tile)
     const reply = await exchange(url, { configured: url, seconds, megabytes: 2, signal })
-    const bytes = [204, 404].includes(reply.status) ? Buffer.of() : bodyOf(reply)
+    const bytes = [204, 400, 404].includes(reply.status) ? Buffer.of() : bodyOf(reply)
     if (bytes.length > 0 && !imageType(bytes)) throw new Refusal('source.notImage')
+    return bytes
+  }
+
+  async #keep(source: Source, tile: Tile, bytes: Buffer): Promise<Buffer> {
     const folder = this.#folderOf(source)
     const partial = join(folder, `${randomUUID()}.part`)
     await mkdir(folder, { recursive: true })

@@ -90,9 +90,10 @@ function arrived({ id, sender, identifier, summary, standing, isOurs, isDoubtful
   const { status, scope, danger, wording, areaIds } = summary
   const isReal = status === 'Actual'
   // The tsunami centres send some messages with no text at all.
-  const isBlank = danger === 'none' && summary.msgType === 'Alert'
+  const isBlank = danger === 'none' && (summary.msgType === 'Alert' || summary.msgType === 'Update')
   // What cannot be placed might be ours, so it is shown without a sound.
-  const mayBeOurs = isReal && summary.placing === 'unplaced' && (danger === 'grave' || isBlank)
+  const mayBeOurs =
+    isReal && summary.placing === 'unplaced' && (danger === 'grave' || (isBlank && summary.msgType === 'Alert'))
   if (
     !(isOurs || mayBeOurs) ||
     isEcho ||

@@ -185,6 +185,89 @@ it('alarms for what touches the territory, by shape, code, name or epicentre, an
   expect(await raised(person({ jurisdiction: 'EC-L' }))).toEqual(['epicentre high', 'name high', 'unplaced low'])
 })
 
+it('finds the country under a careless or a vast shape, and not in a namesake abroad', async () => {
+  const { admin } = await unwired()
+  const shaped = (name: string, description: string, shapes: string) =>
+    xmlOf(
+      agencyAlert(
+        name,
+        0,
+        {},
+        { headline: 'a', description: 'Olas en Chile y Ecuador.'.repeat(Number(name === 'mark')) },
+      ),
+    ).replace(/<areaDesc>[^]*<\/polygon>/, `<areaDesc>${description}</areaDesc>${shapes}`)
+  const ring = (points: string) => `<polygon>${points} ${points.split(' ')[0] ?? ''}</polygon>`
+  const cases = [
+    ['lost', 'Manabí y Lima', ring('-1,-80') + ring('-12,-77 -12,-76 -13,-76')],
+    ['swapped', 'Manabí', ring('-80,-1 -80.5,-1 -80.5,-0.5')],
+    ['offshore', 'Costa de Manabí', ring('-1,-81.5 -1.2,-81.5 -1,-81.7')],
+    ['mark', 'a', '<circle>-33,-72 1</circle>'],
+    ['ocean', 'a', '<circle>-20,-110 9000</circle>'],
+    ['pacific', 'a', ring('-30,150 -30,-70 30,-70 30,150')],
+    ['world', 'a', ring('-90,-180 -90,180 90,180 90,-180')],
+    ['eastward', 'a', ring('-1,279.5,0 -1,280,0 -0.5,280,0')],
+    ['not Kiribati', 'a', ring('-2,179 -2,-179 2,-179 2,179')],
+    ['not Chile', 'Los Ríos', ring('-40,-73 -40,-72 -39,-72')],
+  ] as const
+  await receive(admin, atomWith(...cases.map(([name, description, shapes]) => shaped(name, description, shapes))))
+  const others = (await admin.inbox.list.query()).filter((row) => row.standing === 'unreadable' || !row.isOurs)
+  expect(others.map(({ identifier }) => identifier)).toEqual(['not Chile', 'not Kiribati'])
+})
+
+it('goes on alarming for updates that give no area, and for a warning with a mistyped expiry', async () => {
+  const { admin } = await unwired()
+  const B = agencyAlert(
+    'B',
+    1,
+    { msgType: 'Update', references: [A] },
+    { headline: 'B', description: '', severity: 'Moderate', areas: [] },
+  )
+  const raised = async () =>
+    (await admin.alarms.list.query())
+      .filter(({ state }) => state === 'unacknowledged')
+      .map(({ message, priority }) => `${String(message.params?.headline)} ${priority}`)
+  await receive(admin, atomWith(xmlOf(A), xmlOf(B)))
+  await expect.poll(raised).toEqual(['B medium'])
+  await receive(
+    admin,
+    atomWith(
+      xmlOf({ ...following('C', 2, 'Update', B), infos: [] }),
+      xmlOf(agencyAlert('D', 0, {}, { headline: 'D', expires: Date.UTC(2020, 0) })),
+    ),
+  )
+  await expect.poll(raised).toEqual(['D high', 'C medium'])
+})
+
+it('reads alerts that are escaped, in base64 or beside a stray ampersand, and verifies one once its key is pinned', async () => {
+  const { admin } = await unwired()
+  const signer = newSigner()
+  const keyless = xmlOf(A, signer).replace(/<KeyInfo>.*<\/KeyInfo>/, '')
+  const wrapped = [
+    `<![CDATA[${xmlOf(agencyAlert('escaped', 0))}]]>`,
+    `<contentData>${Buffer.from(xmlOf(agencyAlert('base64', 0))).toString('base64')}</contentData>`,
+  ]
+  const feed = atomWith(
+    xmlOf(agencyAlert('stray', 0)).replace(/ xmlns=".*?"/, ''),
+    xmlOf(agencyAlert('R&D', 0)).replace('&amp;', '&').replace('Evacúe', 'Evac&uacute;e\u0000'),
+    keyless,
+  )
+  await receive(
+    admin,
+    feed.replace('<entry>', `<entry>${wrapped.map((each) => `<content>${each}</content>`).join('')}</entry><entry>`),
+  )
+  expect(await standings(admin)).toEqual({
+    escaped: 'live',
+    base64: 'live',
+    '': 'unreadable',
+    'R&D': 'live',
+    A: 'live',
+  })
+  await admin.signatures.pin.mutate({ sender: A.sender, file: signer.certificate.toString('base64') })
+  await expect
+    .poll(async () => (await admin.inbox.list.query()).find(({ identifier }) => identifier === 'A')?.summary)
+    .toMatchObject({ signature: { state: 'trusted' } })
+})
+
 it('sends nothing by itself, relays through approval, and alarms when the agency then cancels', async () => {
   const { admin, writer, approver, ends, services, alarms } = await runningStation()
   const [, arrived] = await receive(

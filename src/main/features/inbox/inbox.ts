@@ -11,7 +11,7 @@ import { runWorker } from '../../platform/worker.ts'
 import { validate, type AlertMessage, type Drafts, type Messages, type Territory } from '../alerts/index.ts'
 import type { Areas } from '../areas/index.ts'
 import type { Profile } from '../profile/index.ts'
-import type { Pins } from '../signatures/index.ts'
+import { isPinned, type Pins } from '../signatures/index.ts'
 import type { Sources } from '../sources/index.ts'
 import { Judge, type Inbound } from './judge.ts'
 import type { Detail, Job, ReadFile } from './read-arrivals.worker.ts'
@@ -55,6 +55,10 @@ export class Inbox {
     const { platform, messages } = needs
     this.#needs = needs
     this.received = new Received(platform.store)
+    platform.changes.listen((topics) => {
+      if (topics.includes('keys'))
+        this.#verifyAgain().catch((error: unknown) => platform.log.warn(error, 'Signatures were not checked again'))
+    })
     platform.repeat(30 * MINUTE, () =>
       this.received.forgetBefore(
         platform.clock.now() - KEPT_MS,
@@ -171,9 +175,20 @@ export class Inbox {
     const isUnexplained =
       judged?.isDoubtful &&
       judged.summary.signature.state !== 'failed' &&
-      !this.#needs.pins.bySender().has(judged.sender)
+      !isPinned(this.#needs.pins.bySender(), judged.sender)
     const notes = isUnexplained ? [{ code: 'inbox.untrusted' } as const] : []
     return this.#needs.drafts.fromFile(author, message.fileName, bytes, { position: message.position, notes })
+  }
+
+  /** A file that carried no key could not be verified until its sender's was pinned. */
+  async #verifyAgain(): Promise<void> {
+    for (const { id, summary, fileName, sourceIds } of this.received.unexpired(this.#needs.platform.clock.now())) {
+      const lacksKey =
+        'signature' in summary && summary.signature.state === 'failed' && summary.signature.fault === 'noKey'
+      const gzipped = lacksKey && this.received.gzippedFile(id)
+      for (const file of gzipped ? await this.read([await promisify(gunzip)(gzipped)]) : [])
+        await this.keep(file, fileName, sourceIds[0] ?? '')
+    }
   }
 
   #visible(user: Account, id: string): Stored {

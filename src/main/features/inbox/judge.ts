@@ -1,5 +1,5 @@
 import type { Source } from '../../../shared/sources.ts'
-import type { PinnedKeys } from '../signatures/index.ts'
+import { isPinned, type PinnedKeys } from '../signatures/index.ts'
 import { ends } from './chains.ts'
 import type { Received, Stored } from './records.ts'
 import type { Summary } from './summary.ts'
@@ -68,13 +68,25 @@ export class Judge {
       ...message,
       standing: ender ? (ender.summary.msgType === 'Cancel' ? 'cancelled' : 'replaced') : own,
       endedById: ender?.id ?? null,
-      isOurs:
-        summary.placing === 'unplaced' ? sources.some(({ isNational }) => isNational) : summary.placing !== 'elsewhere',
+      isOurs: this.#isOurs(message, new Set()),
       isDoubtful:
         state === 'failed' ||
-        (state !== 'trusted' && (pins.has(sender) || sources.some(({ onlyTrusted }) => onlyTrusted))),
+        (state !== 'trusted' && (isPinned(pins, sender) || sources.some(({ onlyTrusted }) => onlyTrusted))),
       isEcho: sender === ownSender && state === 'trusted',
     }
+  }
+
+  /** One that gives no area of its own is about what the messages before it were. */
+  #isOurs({ id, sender, sourceIds, summary: { placing } }: Readable, visited: Set<string>): boolean {
+    if (placing !== 'unplaced') return placing !== 'elsewhere'
+    if (visited.has(id)) return false
+    visited.add(id)
+    return (
+      this.#context.sources.some((source) => source.isNational && sourceIds.includes(source.id)) ||
+      this.#withTrust(this.#received.referredToBy(id)).some(
+        (earlier) => earlier.sender === sender && this.#isOurs(earlier, visited),
+      )
+    )
   }
 
   /** Two that name each other, or one name given twice to messages that name it, would leave no warning at all. */

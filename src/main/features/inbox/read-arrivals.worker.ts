@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 import { gzipSync } from 'node:zlib'
 import { digestOf, findAlerts, signatureOf, type FoundAlert } from '../../../protocols/cap/find.ts'
-import { linksIn, type Link } from '../../../protocols/cap/links.ts'
+import { entriesIn, linksIn, type Link } from '../../../protocols/cap/links.ts'
 import type { CapAlert } from '../../../protocols/cap/model.ts'
 import { readFound, type Repair } from '../../../protocols/cap/read.ts'
 import { parseCapTime } from '../../../protocols/cap/time.ts'
@@ -12,7 +12,8 @@ import { answer } from '../../platform/worker.ts'
 import { explainingXml } from '../../platform/xml-refusal.ts'
 import { coveringOutline } from '../areas/index.ts'
 import type { PinnedKeys } from '../signatures/index.ts'
-import { drawableRings, summarise, type Home, type Summary, type Unreadable } from './summary.ts'
+import { drawableRings, place, type Home } from './placing.ts'
+import { summarise, type Summary, type Unreadable } from './summary.ts'
 
 export interface Job {
   files: Uint8Array[]
@@ -46,6 +47,8 @@ export interface ReadFile {
   kept: { sha256: string; gzipped: Uint8Array } | null
   arrivals: Arrival[]
   links: Link[]
+  /** How many of a feed's entries have neither an alert nor a link. */
+  barren: number
 }
 
 /** CAP leaves the life of an alert with no expiry to its receiver. */
@@ -74,7 +77,7 @@ function readFile(bytes: Uint8Array, context: Omit<Job, 'files'>): ReadFile {
     }
   }
   try {
-    const { root, alerts } = explainingXml(() => findAlerts(bytes))
+    const { root, alerts, strays } = explainingXml(() => findAlerts(bytes, { mends: true }))
     const arrivals = alerts.map((found, position) => {
       try {
         return explainingXml(() => readArrival(found, position, context))
@@ -82,13 +85,23 @@ function readFile(bytes: Uint8Array, context: Omit<Job, 'files'>): ReadFile {
         return unreadable(error, digestOf(found), position)
       }
     })
-    return { problem: undefined, kept: arrivals.length > 0 ? keep() : null, arrivals, links: linksIn(root) }
+    for (const node of strays)
+      arrivals.push(unreadable(new Refusal('cap.notCap', { element: node.name }), digestOf({ node }), arrivals.length))
+    const links = linksIn(root)
+    const barren = Math.max(0, entriesIn(root).length - links.length - arrivals.length)
+    return { problem: undefined, kept: arrivals.length > 0 ? keep() : null, arrivals, links, barren }
   } catch (error) {
     const arrival = unreadable(error, sha256, 0)
     const looksLikeCap = /emergency:cap:1|incident\.com\/cap/.test(
       Buffer.from(bytes).toString('latin1').replaceAll('\0', ''),
     )
-    return { problem: arrival.summary.problem, kept: looksLikeCap ? keep() : null, arrivals: [arrival], links: [] }
+    return {
+      problem: arrival.summary.problem,
+      kept: looksLikeCap ? keep() : null,
+      arrivals: [arrival],
+      links: [],
+      barren: 0,
+    }
   }
 }
 
@@ -96,8 +109,14 @@ function readArrival(found: FoundAlert, position: number, { home, pins, now }: O
   const { alert, repairs } = readFound(found)
   const { sender, identifier, infos } = alert
   const rings = drawableRings(infos)
-  const summary = summarise(alert, signatureOf(found, pins.get(sender) ?? []), rings, home)
-  const usualEnd = (summary.sentAt ?? now) + USUAL_LIFE_MS
+  const lostShape = repairs.some(({ kind, subject }) => kind === 'dropped' && ['polygon', 'circle'].includes(subject))
+  const summary = summarise(alert, signatureOf(found, pins.get(sender) ?? []), place(infos, rings, lostShape, home))
+  const sentAt = summary.sentAt ?? now
+  // A new warning that expires before it was sent has a wrong date, and is not over.
+  const isMistyped = (expires: number): boolean => expires < sentAt && alert.msgType === 'Alert'
+  const ends = infos.map(({ expires, effective, onset }) =>
+    expires === null || isMistyped(expires) ? Math.max(sentAt, effective ?? 0, onset ?? 0) + USUAL_LIFE_MS : expires,
+  )
   const texts = infos.map((info) => ({
     ...info,
     resources: info.resources.map((resource) => ({ ...resource, derefUri: '' })),
@@ -106,7 +125,7 @@ function readArrival(found: FoundAlert, position: number, { home, pins, now }: O
   return {
     ...{ position, sender, identifier, summary },
     digest: digestOf(found),
-    expiresAt: infos.length > 0 ? Math.max(...infos.map(({ expires }) => expires ?? usualEnd)) : usualEnd,
+    expiresAt: ends.length > 0 ? Math.max(...ends) : sentAt + USUAL_LIFE_MS,
     references: alert.references.map((reference) => ({ ...reference, sentAt: parseCapTime(reference.sent) })),
     rings: rings.flat().length > MOST_DRAWN_POINTS ? coveringOutline(rings, MOST_DRAWN_POINTS) : rings,
     detail: { alert: { ...alert, infos: texts }, repairs },

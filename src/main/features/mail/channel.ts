@@ -18,6 +18,7 @@ type Letter = z.infer<typeof letterSchema>
 
 /** Stored once per recipient. The attached file has the rest. */
 const BODY_LIMIT = 6000
+const CONNECTIONS = 4
 
 function letterOf(notice: Notice, timeZone: string): Letter {
   // The expiry is known only at approval, and is added when the letter is sent.
@@ -63,7 +64,8 @@ export function mailChannel(clock: Clock, profile: Profile, messages: Messages):
 
     open({ name, settings }, reportHealth) {
       // Relays turn away a client that opens hundreds of connections at once.
-      const turns = new Turns()
+      const lanes = Array.from({ length: CONNECTIONS }, () => new Turns())
+      let letters = 0
       const probe = async (): Promise<{ code: 'mail.connected' }> => {
         await withRelay(settings, (relay) => relay.verify())
         return { code: 'mail.connected' }
@@ -71,7 +73,7 @@ export function mailChannel(clock: Clock, profile: Profile, messages: Messages):
       return {
         ...probed(clock, name, probe, reportHealth),
         send: (attempt) =>
-          turns.take('alert', async () => {
+          (lanes[letters++ % CONNECTIONS] ?? new Turns()).take('alert', async () => {
             const { messageId, target, payload, serial, expiresAt } = attempt
             const station = profile.get()
             const expiry = `${wordsIn('es')('cap.expires')}: ${readableTime(expiresAt, station.timeZone)}`

@@ -1,5 +1,5 @@
 export { readPublicKey } from './key-files.ts'
 export { signatureMigrations } from './migrations.ts'
-export { Pins, type PinnedKeys } from './pins.ts'
+export { isPinned, Pins, type PinnedKeys } from './pins.ts'
 export { signaturesRouter } from './router.ts'
 export { StationKey } from './station-key.ts'

@@ -17,6 +17,11 @@ interface Pin {
 /** By sender. It can be given to a worker. */
 export type PinnedKeys = Map<string, string[]>
 
+/** Whatever the case, so that a look-alike of a known sender is doubted too. */
+export function isPinned(pins: PinnedKeys, sender: string): boolean {
+  return [...pins.keys()].some((known) => known.toLowerCase() === sender.toLowerCase())
+}
+
 /** The keys by which agencies are known. They go by sender, since one alert may come by file, feed or aggregator. */
 export class Pins {
   readonly #platform: Platform

@@ -169,7 +169,11 @@ export class Poller {
   }
 }
 
-function pauseAfter({ source, failures }: Watch): number {
+function pauseAfter({ source, failures, troubles }: Watch): number {
   if (source.kind === 'cap-folder') return FOLDER_MS
-  return failures === 0 ? source.minutes * MINUTE : Math.min(MINUTE * 2 ** (failures - 1), LONGEST_BACK_OFF_MS)
+  // What is still missing is asked for again soon, but not for ever.
+  const isPartRead = troubles > 0 && troubles <= TROUBLES_FOR_ALARM
+  return failures === 0
+    ? (isPartRead ? 1 : source.minutes) * MINUTE
+    : Math.min(MINUTE * 2 ** (failures - 1), LONGEST_BACK_OFF_MS)
 }

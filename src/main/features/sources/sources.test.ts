@@ -63,6 +63,25 @@ describe('a feed', () => {
       .toContain('alarm.unreadable')
   })
 
+  it('tries a link again after a maintenance page, with its password, and never waits for one that hangs', async () => {
+    const { admin } = await unwired()
+    const site = await webServer({ '/a': '<html>En obras</html>' })
+    site.pages['/'] = rss(`${site.url}/a`)
+    const { visit } = await addSource(admin, 'cap-feed', { address: site.url.replace('//', '//coe:clave@') })
+    expect([await visit(), site.requests.at(-1)?.headers.authorization]).toEqual([
+      'source.linksPending',
+      `Basic ${btoa('coe:clave')}`,
+    ])
+
+    let answer: (() => unknown) | undefined
+    Object.assign(site.pages, { '/': rss('/slow', `${site.url}/a`, ''), '/a': alert('A') })
+    site.pages['/slow'] = (_request, response) => (answer = () => response.end(alert('B')))
+    const visiting = visit()
+    await expect.poll(() => standings(admin)).toEqual({ '': 'unreadable', A: 'live' })
+    answer?.()
+    expect([await visiting, (await standings(admin)).B]).toEqual(['source.barren', 'live'])
+  })
+
   it('backs off while it fails, alarms at the third failure, and recovers by itself', async () => {
     const { admin, clock, alarms } = await unwired()
     const site = await webServer({ '/': (_request, response) => response.writeHead(503).end() })

@@ -1,5 +1,5 @@
 import type { Verdict } from '../../signature/verify.ts'
-import { digestOf, findAlerts, signatureOf, type FoundAlert } from '../find.ts'
+import { CapError, digestOf, findAlerts, signatureOf, type FoundAlert } from '../find.ts'
 import { SIGNATURE_NAMESPACE, VERSIONS, type CapVersion } from '../model.ts'
 import { all, finding, LEVELS, textOf, type Finding, type Report } from './findings.ts'
 import { checkForPublishers } from './publishers.ts'
@@ -31,7 +31,9 @@ export class Checker {
 
   /** The alert, or those inside a feed or an envelope, which may be none. Throws XmlError or CapError. */
   check(bytes: Uint8Array): Checked[] {
-    return findAlerts(bytes).alerts.map((found) => this.#checkOne(found))
+    const { alerts, strays } = findAlerts(bytes)
+    if (alerts.length === 0 && strays.length > 0) throw new CapError('notCap', 'alert')
+    return alerts.map((found) => this.#checkOne(found))
   }
 
   #checkOne(found: FoundAlert): Checked {

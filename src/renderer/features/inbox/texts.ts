@@ -55,16 +55,16 @@ export const inboxTexts = {
   'inbox.type.Error': ['Rechazo', 'Rejection'],
   'inbox.placing.area': ['Su área toca nuestro territorio.', 'Its area touches our territory.'],
   'inbox.placing.name': [
-    'Su texto nombra al país. Lea qué dice de él.',
-    'Its text names the country. Read what it says of it.',
+    'Nombra al país o a una de sus zonas. Lea qué dice.',
+    'It names the country or one of its areas. Read what it says.',
   ],
   'inbox.placing.epicentre': [
     'Solo marca un epicentro, y está en el país o cerca.',
     'It marks only an epicentre, in the country or near it.',
   ],
   'inbox.placing.national': [
-    'No trae polígono, pero viene de una fuente nacional.',
-    'It has no shape, but comes from a national source.',
+    'No trae polígono, pero viene de una fuente nacional o actualiza una alerta que nos tocaba.',
+    'It has no shape, but comes from a national source or updates an alert that touched us.',
   ],
   'inbox.placing.unplaced': [
     'No trae polígono ni nombra al país: no se sabe si nos afecta.',

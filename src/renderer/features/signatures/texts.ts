@@ -39,8 +39,8 @@ export const signatureTexts = {
   'keys.trustAct': ['La huella coincide: confiar', 'The fingerprint matches: trust it'],
   'keys.distrust': ['Dejar de confiar', 'Stop trusting'],
   'keys.compare': [
-    'Compare esta huella (SHA-256) con la que le dé la agencia por teléfono o en persona.',
-    'Compare this fingerprint (SHA-256) with the one that the agency gives you by telephone or in person.',
+    'Es el SHA-256 de la clave pública, no del certificado entero. Compárela con la que le dé la agencia por teléfono o en persona.',
+    'This is the SHA-256 of the public key, not of the whole certificate. Compare it with the one that the agency gives you by telephone or in person.',
   ],
   'keys.sender': ['Remitente CAP', 'CAP sender'],
   'keys.senderHint': ['La clave vale solo para este remitente.', 'The key counts for this sender alone.'],
