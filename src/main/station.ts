@@ -208,14 +208,17 @@ export function buildServices(platform: Platform, site: Site): Services {
     planner,
     drafts,
     savedAreas: new SavedAreas(platform, territory),
-    ...buildInbound({ ...base, drafts }),
+    ...buildInbound({ ...base, drafts, planner }),
     approvals: new Approvals({ ...base, planner }),
     board: new Board(base),
   }
 }
 
 function buildInbound(
-  needs: Pick<Services, 'platform' | 'profile' | 'areas' | 'alarms' | 'pins' | 'messages' | 'territory' | 'drafts'>,
+  needs: Pick<
+    Services,
+    'platform' | 'profile' | 'areas' | 'alarms' | 'pins' | 'messages' | 'territory' | 'drafts' | 'planner'
+  >,
 ): Pick<Services, 'sources' | 'poller' | 'inbox' | 'layers' | 'overlays'> {
   const { platform, profile, areas, alarms } = needs
   const sources = new Sources(platform, profile)
@@ -227,6 +230,7 @@ function buildInbound(
   poller.follow(['cap-folder'], folderReader(inbox))
   poller.follow(DRAWN_LAYERS, layers.reader)
   poller.follow(TILED_LAYERS, overlays.reader)
+  needs.planner.consult((message) => inbox.cautionsOn(message))
   watchInbox({ ...needs, sources, inbox })
   return { sources, poller, inbox, layers, overlays }
 }

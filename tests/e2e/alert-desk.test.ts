@@ -64,6 +64,8 @@ describe.runIf(has('chromium'))('the alert desk', { timeout: 180_000 }, () => {
     await type(page, 'Coordenadas', '-0.95,-80.73 6')
     await press(page, 'Usar')
     await type(page, 'Nombre del área', 'Manta')
+    await press(page, 'Borrar figuras (1)')
+    await press(page, 'Deshacer')
     await fromMenu(page, 'Más sobre el área', 'Guardar esta área')
     await press(page, 'Guardar')
     await sees(page, 'Áreas guardadas')

@@ -82,8 +82,13 @@ async function issue(
     ...content,
     scope: 'Public',
     channels: equipment.channels.map((channel) => channel.name),
-    // The original's expiry could fall in the middle of the drill.
-    infos: content.infos.map((info) => ({ ...info, expires: null })),
+    // The original's expiry could fall in the middle of the drill, and its start after the drill's expiry.
+    infos: content.infos.map((info) => ({
+      ...info,
+      expires: null,
+      effective: null,
+      onset: (info.onset ?? 0) > Date.now() ? null : info.onset,
+    })),
   })
   await beforeSending()
   await untilOutputsUp(services, LIMIT_MS)

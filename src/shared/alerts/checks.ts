@@ -44,3 +44,16 @@ export function realityClaims(texts: Record<(typeof TEXT_FIELDS)[number], string
     return phrase ? [{ code: 'draft.claimsToBeReal', params: { phrase }, field }] : []
   })
 }
+
+/** A blank that was mistyped, as in `{hora}`. Whole ones are left to `contentProblems`. */
+export function strayBraces({ infos }: Content): Message[] {
+  return infos.flatMap((info, index) =>
+    TEXT_FIELDS.flatMap((field): Message[] =>
+      hasStrayBrace(info[field]) ? [{ code: 'draft.strayBrace', field: `infos.${index}.${field}` }] : [],
+    ),
+  )
+}
+
+export function hasStrayBrace(text: string): boolean {
+  return /[{}]/.test(text.replace(new RegExp(PLACEHOLDER, 'g'), ''))
+}

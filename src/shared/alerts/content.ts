@@ -8,7 +8,7 @@ export const MAX_CAP_MEGABYTES = 5
 export const MAX_CAP_BYTES = MAX_CAP_MEGABYTES * 1024 * 1024
 export const MAX_VALID_MINUTES = 7 * 24 * 60
 const USUAL_MINUTES = 6 * 60
-/** In all of an alert's resources. As base64 it still leaves the file within the size that we would read. */
+/** What an author may embed in all. As base64 it still leaves the file within the size that we would read. */
 export const MAX_EMBEDDED_BYTES = 3 * 1024 * 1024
 
 /** The geocode under which the country's own areas travel. */

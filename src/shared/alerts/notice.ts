@@ -19,16 +19,19 @@ export const EXERCISE_MARK = 'SIMULACRO'
 
 const PLACES_LIMIT = 120
 
-/** Headlines, where, then what to do. Radio and television reach beyond the area, so it is named early. */
+/**
+ * The headline, where, then what to do. Radio and television reach beyond the area, so it is named early.
+ * Texts that differ each keep their own area, or "evacuate" and "stay" would both seem to be for everyone.
+ */
 export function publicSentences({ infos }: Notice): string[] {
-  const leading = leadingInfos(infos)
-  const places = distinct(leading.flatMap(({ areas }) => areas.map(({ description }) => description))).join(', ')
-  const texts = [
-    ...leading.map(({ headline }) => headline),
-    places && `Zona: ${shorten(places, PLACES_LIMIT)}`,
-    ...leading.map(({ instruction }) => instruction),
-  ]
-  return distinct(texts.map(toSingleLine))
+  return [...Map.groupBy(leadingInfos(infos), ({ headline, instruction }) => `${headline}\n${instruction}`).values()]
+    .flatMap((alike) => {
+      const places = distinct(alike.flatMap(({ areas }) => areas.map(({ description }) => description)))
+        .filter(Boolean)
+        .join(', ')
+      const [{ headline = '', instruction = '' } = {}] = alike
+      return distinct([headline, places && `Zona: ${shorten(places, PLACES_LIMIT)}`, instruction].map(toSingleLine))
+    })
     .filter((text) => text !== '' && text !== 'N/A')
     .map((text) => (/[.!?。]$/.test(text) ? text : `${text}.`))
 }

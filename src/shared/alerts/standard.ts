@@ -4,7 +4,7 @@ import { normaliseUri } from '../../protocols/cap/uri.ts'
 import type { Ring } from '../geometry.ts'
 import type { Message } from '../messages/index.ts'
 import { MINUTE } from '../time.ts'
-import { MAX_EMBEDDED_BYTES, type Content, type DraftArea, type DraftInfo } from './content.ts'
+import type { Content, DraftArea, DraftInfo } from './content.ts'
 
 type Rule = [isBroken: boolean, code: Message['code'], field: string]
 
@@ -21,15 +21,11 @@ function crosses(ring: Ring): boolean {
 export function standardProblems(content: Content, now: number): Message[] {
   const { scope, restriction, addresses, incidents, infos, validMinutes } = content
   const hasOpenQuote = (text: string): boolean => text.split('"').length % 2 === 0
-  const embedded = infos
-    .flatMap(({ resources }) => resources)
-    .reduce((all, { derefUri }) => all + derefUri.length * 0.75, 0)
   const rules: Rule[] = [
     [scope === 'Restricted' && isBlank(restriction), 'draft.needsRestriction', 'restriction'],
     [scope === 'Private' && isBlank(addresses), 'draft.needsAddresses', 'addresses'],
     [hasOpenQuote(addresses), 'draft.openQuote', 'addresses'],
     [hasOpenQuote(incidents), 'draft.openQuote', 'incidents'],
-    [embedded > MAX_EMBEDDED_BYTES, 'draft.tooMuchEmbedded', 'infos.0.resources'],
     ...infos.flatMap((info, index) => within(`infos.${index}`, infoRules(info, now + validMinutes * MINUTE))),
   ]
   return rules.filter(([isBroken]) => isBroken).map(([, code, field]) => ({ code, field }))

@@ -1,12 +1,17 @@
 import { z } from 'zod'
 import * as cap from '../../protocols/cap/model.ts'
 import { LANGUAGES } from '../messages/catalogue.ts'
+import { hasStrayBrace } from './checks.ts'
 import { emptyInfo, MAX_VALID_MINUTES, type DraftInfo } from './content.ts'
 
 export const EVENT_TERMS = 'OET:v1.2'
 
-const line = z.string().trim().max(300)
-const paragraph = z.string().trim().max(5000)
+const text = z
+  .string()
+  .trim()
+  .refine((typed) => !hasStrayBrace(typed), 'draft.strayBrace')
+const line = text.max(300)
+const paragraph = text.max(5000)
 
 export const templateFieldsSchema = z.object({
   /** Fixed once it is saved. The two kinds are never listed together. */

@@ -128,6 +128,34 @@ export const alertMessages = {
     'Los archivos incrustados superan 3 MB. Quite alguno o ponga un enlace.',
     'The embedded files exceed 3 MB. Remove one or give a link.',
   ],
+  'draft.strayBrace': [
+    'Hay una llave suelta. Un campo por completar lleva dos a cada lado.',
+    'There is a stray brace. A field to fill in has two on each side.',
+  ],
+  'draft.endingArea': [
+    'Este mensaje termina la alerta en toda su área. Para levantarla solo en una parte, descártelo y use «Actualizar».',
+    'This message ends the alert over its whole area. To lift it in only a part, discard this and use "Update".',
+  ],
+  'caution.leavesNow': [
+    'Rige más tarde, pero sale al aprobarse: las sirenas y los televisores no esperan.',
+    'It takes effect later, but leaves on approval: sirens and televisions do not wait.',
+  ],
+  'caution.translation': [
+    'El texto cambió en un idioma y no en otro ({{language}}). Compruebe que dicen lo mismo.',
+    'The text changed in one language and not in another ({{language}}). Check that they say the same.',
+  ],
+  'caution.shapeAbroad': [
+    'Alguna figura queda fuera del país. Revise si latitud y longitud están invertidas.',
+    'A shape lies outside the country. Check whether latitude and longitude are swapped.',
+  ],
+  'caution.agencyCancelled': [
+    'La agencia ya CANCELÓ la alerta de la que sale este mensaje. Léalo en la Bandeja antes de emitir.',
+    'The agency has CANCELLED the alert that this message comes from. Read it in the Inbox before issuing.',
+  ],
+  'caution.agencyUpdated': [
+    'La agencia ya sustituyó la alerta de la que sale este mensaje. Lea la nueva en la Bandeja antes de emitir.',
+    'The agency has replaced the alert that this message comes from. Read the new one in the Inbox before issuing.',
+  ],
   'draft.unreadable': ['Corrija el campo marcado en rojo.', 'Mend the field marked in red.'],
   'shapes.none': ['El archivo no contiene polígonos.', 'The file holds no polygons.'],
   'shapes.unreadable': [

@@ -166,16 +166,16 @@ export const findingMessages = {
     'CAP has no holes: nearly all receivers will warn inside this one too.',
   ],
   'finding.TEXT_CONTAINS_HTML_ENTITIES': [
-    '<{{element}}> lleva «{{value}}», que se mostrará tal cual.',
-    '<{{element}}> holds "{{value}}", which will be shown as it is.',
+    'El texto lleva «{{value}}», que se mostrará tal cual.',
+    'The text holds "{{value}}", which will be shown as it is.',
   ],
   'finding.TEXT_CONTAINS_HTML_TAGS': [
-    '<{{element}}> lleva HTML («{{value}}»), que se mostrará tal cual.',
-    '<{{element}}> holds HTML ("{{value}}"), which will be shown as it is.',
+    'El texto lleva HTML («{{value}}»), que se mostrará tal cual.',
+    'The text holds HTML ("{{value}}"), which will be shown as it is.',
   ],
   'finding.SAME_TEXT_DIFFERENT_LANGUAGE': [
-    '<{{element}}> es igual en otro idioma; puede faltar traducirlo.',
-    '<{{element}}> is the same in another language; it may be untranslated.',
+    'Este texto es igual en otro idioma; puede faltar traducirlo.',
+    'This text is the same in another language; it may be untranslated.',
   ],
   'finding.SIGNATURE_FAILED': ['La firma no se pudo comprobar.', 'The signature could not be verified.'],
   'finding.SIGNATURE_NOT_THE_PINNED_ONE': [
@@ -215,13 +215,10 @@ export const findingMessages = {
     'The area has no polygon, circle or geocode: nobody can place it.',
   ],
   'finding.EFFECTIVE_NOT_AFTER_EXPIRES': [
-    'Vence ({{value}}) antes de enviarse o de entrar en vigor.',
-    'It expires ({{value}}) before it is sent or takes effect.',
+    'Vence antes de enviarse o de entrar en vigor.',
+    'It expires before it is sent or takes effect.',
   ],
-  'finding.ONSET_AFTER_EXPIRES': [
-    'Vence ({{value}}) antes de que empiece el evento.',
-    'It expires ({{value}}) before the event begins.',
-  ],
+  'finding.ONSET_AFTER_EXPIRES': ['Vence antes de que empiece el evento.', 'It expires before the event begins.'],
   'finding.AUTHORITY_OID_AS_IDENTIFIER': [
     '2.49.0.0 nombra a una autoridad ante la OMM; sus mensajes empiezan por 2.49.0.1.',
     '2.49.0.0 names an authority at WMO; its messages start with 2.49.0.1.',

@@ -10,7 +10,7 @@ import { liveOutputs } from '../../../../tests/support/set-up.ts'
 import { runningStation, salvadoranStation } from '../../../../tests/support/station.ts'
 import { crossesItself } from '../../../protocols/cap/crossing.ts'
 import { readCap } from '../../../protocols/cap/read.ts'
-import { emptyArea } from '../../../shared/alerts/content.ts'
+import { emptyArea, type DraftInfo } from '../../../shared/alerts/content.ts'
 import type { Ring } from '../../../shared/geometry.ts'
 import { MINUTE } from '../../../shared/time.ts'
 import { readResource } from '../../platform/paths.ts'
@@ -165,12 +165,68 @@ describe("what other editors' users reported", () => {
       geocodes.map(({ value }) => value),
       polygons.some(crossesItself),
       polygons.flat().length <= 200,
-    ]).toEqual(['Apaneca, Ahuachapán', ['SLV0102', 'SLV0101'], false, true])
+    ]).toEqual(['Apaneca, distrito Ahuachapán', ['SLV0102', 'SLV0101'], false, true])
     expect((await writer.alerts.view.query({ id })).summary.areaIds).toEqual(['SV-AH'])
     const local = (jurisdiction: string) =>
       refusal(submit(person({ jurisdiction, grants: ['alerts.write'] }), { area: { areaIds } }))
     expect([await local('SV-AH'), await local(APANECA)]).toEqual(['accepted', 'draft.outsideJurisdiction'])
   })
+})
+
+it('refuses an ending for only part of the area, and a mistyped blank', async () => {
+  const { writer, issue } = await runningStation()
+  const alertId = await issue({ area: { areaIds: ['EC-M', 'EC-E'] } })
+  const { id } = await writer.alerts.followUp.mutate({ alertId, kind: 'all-clear' })
+  await writer.alerts.sendBack.mutate({ id })
+  const ending = async (...areaIds: string[]) =>
+    refusal(writer.alerts.submit.mutate(await edit(writer, id, { area: { areaIds } })))
+  expect([
+    await ending('EC-E'),
+    await ending('EC-E', 'EC-M'),
+    await refusal(submit(writer, { info: { headline: 'Llega a las {hora}' } })),
+  ]).toEqual(['draft.endingArea', 'accepted', 'draft.strayBrace'])
+})
+
+it('keeps each text with its own area on the radio, and cautions about what an update leaves behind', async () => {
+  const { writer, approver } = await runningStation()
+  const rewrite = async (id: string, change: (infos: DraftInfo[]) => DraftInfo[]) => {
+    const { revision, content } = await writer.alerts.content.query({ id })
+    const saved = await writer.alerts.save.mutate({
+      id,
+      revision,
+      content: { ...content, infos: change(content.infos) },
+    })
+    return { id, ...(await writer.alerts.preview.query({ id })), ...saved }
+  }
+  const { id } = await draft(writer, { info: { headline: 'Evacúe', instruction: 'Suba' } })
+  const first = await rewrite(id, (infos) =>
+    infos.flatMap((info) => [
+      info,
+      { ...info, language: 'en' },
+      { ...info, headline: 'No evacúe', instruction: 'Espere', areas: [{ ...emptyArea(), areaIds: ['EC-E'] }] },
+    ]),
+  )
+  expect([first.outputs[1]?.pages, first.cautions]).toEqual([
+    ['Evacúe. Zona: Manabí. Suba. No evacúe. Zona: Esmeraldas. Espere.'],
+    [],
+  ])
+  await writer.alerts.submit.mutate(first)
+  await approve(approver, id)
+
+  const update = await writer.alerts.followUp.mutate({ alertId: id, kind: 'update' })
+  const backwards = {
+    ...emptyArea(),
+    description: 'Manta',
+    circles: [{ centre: [-0.95, -80.7] as [number, number], radiusKm: 5 }],
+  }
+  const { cautions } = await rewrite(update.id, (infos) =>
+    infos.map((info) =>
+      info.language === 'en'
+        ? info
+        : { ...info, instruction: 'Baje', effective: Date.now() + 60 * MINUTE, areas: [...info.areas, backwards] },
+    ),
+  )
+  expect(cautions.map(({ code }) => code)).toEqual(['caution.leavesNow', 'caution.translation', 'caution.shapeAbroad'])
 })
 
 it("gives the validator's advice beside each field", async () => {

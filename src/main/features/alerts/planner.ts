@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Account } from '../../../shared/accounts.ts'
-import { contentProblems } from '../../../shared/alerts/checks.ts'
+import { contentProblems, strayBraces } from '../../../shared/alerts/checks.ts'
 import type { Content } from '../../../shared/alerts/content.ts'
 import { filled } from '../../../shared/alerts/fills.ts'
 import { isClosing } from '../../../shared/alerts/lifecycle.ts'
@@ -12,6 +12,7 @@ import { nothingToSend, type History, type Preview } from '../../platform/outbox
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Equipment } from '../equipment/index.ts'
+import { cautionsOn, leavesGroundOut } from './cautions.ts'
 import type { AlertMessage, Messages } from './messages.ts'
 import type { Territory } from './territory.ts'
 
@@ -38,6 +39,8 @@ export interface Plan {
   outputs: OutputPlan[]
   /** While there is any, this user can neither submit nor approve. */
   problems: Message[]
+  /** These block nothing, and the approver must have seen them. */
+  cautions: Message[]
   /** Changes with the message and with anything that would leave, so an approval can name just what it saw. */
   digest: string
 }
@@ -45,13 +48,19 @@ export interface Plan {
 /** Works out what each output would carry. The preview and the approval both come from here. */
 export class Planner {
   readonly #needs: Needs
+  readonly #advisers: ((message: AlertMessage) => Message[])[] = []
 
   constructor(needs: Needs) {
     this.#needs = needs
   }
 
+  /** For a later feature that knows something about a message. */
+  consult(adviser: (message: AlertMessage) => Message[]): void {
+    this.#advisers.push(adviser)
+  }
+
   plan(user: Account, message: AlertMessage): Plan {
-    const { equipment, messages, territory } = this.#needs
+    const { platform, equipment, messages, territory } = this.#needs
     const content = filled(messages.content(message.id))
     const areaIds = new Map(content.infos.map((info) => [territory.resolve(info), territory.areaIdsOf(info)]))
     const notice: Notice = {
@@ -66,10 +75,22 @@ export class Planner {
       .flatMap(({ name }) => equipment.outputs.all().filter(({ channel }) => channel === name))
       .flatMap((output) => this.#planOutput(output, message, notice))
     const leaving = outputs.map(({ id, mode, pages, targets }) => [id, mode, pages, targets])
+    const previous = message.followsId === null ? undefined : messages.content(message.followsId)
+    const cautions = [
+      ...this.#advisers.flatMap((adviser) => adviser(message)),
+      ...(isClosing(message.kind) ? [] : cautionsOn(content, previous, territory, platform.clock.now())),
+    ]
     const digest = createHash('sha256')
-      .update(JSON.stringify([message.id, message.revision, leaving]))
+      .update(JSON.stringify([message.id, message.revision, leaving, cautions]))
       .digest('hex')
-    return { content, notice, outputs, digest, problems: this.#problems(user, message, content, outputs) }
+    return {
+      content,
+      notice,
+      outputs,
+      digest,
+      cautions,
+      problems: this.#problems(user, message, { content, previous, outputs }),
+    }
   }
 
   #planOutput(output: Output, message: AlertMessage, notice: Notice): OutputPlan[] {
@@ -115,14 +136,23 @@ export class Planner {
     }
   }
 
-  #problems(user: Account, message: AlertMessage, content: Content, outputs: OutputPlan[]): Message[] {
+  #problems(
+    user: Account,
+    message: AlertMessage,
+    { content, previous, outputs }: Pick<Plan, 'content' | 'outputs'> & { previous: Content | undefined },
+  ): Message[] {
     const { platform, messages, territory } = this.#needs
     const problems = contentProblems(content, message.exercise, platform.clock.now())
     // An ending repeats what has left already, and must never be held up for it.
     if (message.state === 'draft' && !isClosing(message.kind))
-      problems.push(...standardProblems(content, platform.clock.now()))
+      problems.push(
+        ...standardProblems(content, platform.clock.now()),
+        ...(message.origin.file ? [] : strayBraces(content)),
+      )
+    if (isClosing(message.kind) && previous && leavesGroundOut(content, previous))
+      problems.push({ code: 'draft.endingArea' })
     // A follow-up replaces the message before it, so that one's area has to be in reach too.
-    const affected = message.followsId === null ? [content] : [content, messages.content(message.followsId)]
+    const affected = previous ? [content, previous] : [content]
     problems.push(...affected.flatMap((each) => territory.overreach(user, each)).slice(0, 1))
     if (message.followsId !== null && message.followsId !== messages.latest(message.alertId)?.id)
       problems.push({ code: 'alert.superseded' })

@@ -64,12 +64,13 @@ export function alertsRouter(needs: Needs) {
       .query(({ ctx, input }) => messages.issued(visible(ctx.user, input.id).id).xml.toString()),
     preview: reading.input(message).query(({ ctx, input }) => {
       const previewed = visible(ctx.user, input.id)
-      const { outputs, problems, digest, content } = planner.plan(ctx.user, previewed)
+      const { outputs, problems, cautions, digest, content } = planner.plan(ctx.user, previewed)
       return {
         revision: previewed.revision,
         channels: content.channels,
         outputs: outputs.map(withoutPayloads),
         problems,
+        cautions,
         digest,
       }
     }),

@@ -118,11 +118,19 @@ export class Territory {
     return { name: scheme, value: code }
   }
 
+  /** Bolívar is a province of Ecuador and two of its cantons. */
+  #nameOf({ name, level, path, parentId }: Area): string {
+    if (parentId === null || this.#areas.named(name).length < 2) return name
+    const top = this.#areas.get(topOf(path)).name
+    return `${level} ${name}${top === name ? '' : ` (${top})`}`
+  }
+
   /** A picked area is always named, whatever was typed or came in a file: its sirens are going to sound. */
   #describe({ description, areaIds }: DraftArea): string {
     const unnamed = areaIds
-      .map((id) => this.#areas.get(id).name)
-      .filter((name) => !fold(description).includes(fold(name)))
+      .map((id) => this.#areas.get(id))
+      .filter(({ name }) => !fold(description).includes(fold(name)))
+      .map((area) => this.#nameOf(area))
     // A text that names some of them is a list, not a detail of the others.
     if (unnamed.length < areaIds.length) return [description.trim(), ...unnamed].join(', ')
     return [unnamed.join(', '), description.trim()].filter(Boolean).join(': ')

@@ -48,10 +48,7 @@ export function watchInbox({ platform, profile, alarms, messages, sources, inbox
     return messages.latestOfEach(now).flatMap(({ alertId, kind, exercise, changedAt, summary }): AlarmCondition[] => {
       const { file } = messages.get(alertId).origin
       if (!file || isClosing(kind)) return []
-      const [original] = judge
-        .all(inbox.received.named(file.sender, file.identifier))
-        .filter((each) => each.summary.sent === file.sent && each.endedById)
-      const latest = original && judge.latestOf(original)
+      const latest = judge.successorOf(file)
       // Our own update, issued since, is taken as the answer to it.
       if (!latest || (kind === 'update' && changedAt > latest.receivedAt)) return []
       return [
@@ -104,7 +101,7 @@ function arrived({ id, sender, identifier, summary, standing, isOurs, isDoubtful
   // Everyone sees an alarm.
   const params = {
     sender: sender.slice(0, 80),
-    headline: scope === 'Public' ? wording.es.headline || identifier.slice(0, 80) : '···',
+    headline: scope === 'Public' ? wording.es.headline || identifier.slice(0, 80) : '(no es pública)',
   }
   return [
     {

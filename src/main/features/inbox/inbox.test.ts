@@ -295,6 +295,18 @@ it('sends nothing by itself, relays through approval, and alarms when the agency
   ]).toEqual(['active', 'inbox.ended'])
 })
 
+it('voids what an approver saw of a relay when the agency cancels meanwhile, and says why', async () => {
+  const { admin, writer, approver } = await runningStation()
+  const { id } = await writer.inbox.relay.mutate(present((await receive(admin, xmlOf(A)))[0]))
+  await writer.alerts.submit.mutate({ id, revision: 1 })
+  const { digest } = await approver.alerts.preview.query({ id })
+  await receive(admin, xmlOf(following('C', 5, 'Cancel', A)))
+  expect([
+    await refusal(approver.alerts.approve.mutate({ id, digest })),
+    (await approver.alerts.preview.query({ id })).cautions,
+  ]).toEqual(['alert.changed', [{ code: 'caution.agencyCancelled' }]])
+})
+
 it('keeps the bytes untouched, loses no warning over a bad shape or a bad neighbour, and hides what is not public', async () => {
   const { admin, filer, person } = await unwired()
   const flawed = xmlOf(A).replace('<polygon>', '<polygon>1,1 x</polygon><polygon>')

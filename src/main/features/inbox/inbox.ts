@@ -4,7 +4,7 @@ import type { Checked } from '../../../protocols/cap/check/check.ts'
 import { may, type Account } from '../../../shared/accounts.ts'
 import { topOf } from '../../../shared/areas.ts'
 import type { Ring } from '../../../shared/geometry.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
+import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { DAY, MINUTE } from '../../../shared/time.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { runWorker } from '../../platform/worker.ts'
@@ -178,6 +178,14 @@ export class Inbox {
       !isPinned(this.#needs.pins.bySender(), judged.sender)
     const notes = isUnexplained ? [{ code: 'inbox.untrusted' } as const] : []
     return this.#needs.drafts.fromFile(author, message.fileName, bytes, { position: message.position, notes })
+  }
+
+  /** For a relay that has not left yet. */
+  cautionsOn({ origin: { file } }: AlertMessage): Message[] {
+    const latest = file && this.judge().successorOf(file)
+    return latest
+      ? [{ code: latest.summary.msgType === 'Cancel' ? 'caution.agencyCancelled' : 'caution.agencyUpdated' }]
+      : []
   }
 
   /** A file that carried no key could not be verified until its sender's was pinned. */

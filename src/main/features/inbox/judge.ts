@@ -1,3 +1,4 @@
+import type { CapReference } from '../../../protocols/cap/model.ts'
 import type { Source } from '../../../shared/sources.ts'
 import { isPinned, type PinnedKeys } from '../signatures/index.ts'
 import { ends } from './chains.ts'
@@ -33,8 +34,12 @@ export class Judge {
     return this.#withTrust(messages).map((message) => this.#judge(message))
   }
 
-  /** The message that a chain of updates has come to. */
-  latestOf(message: Inbound): Inbound {
+  /** What a chain of updates has come to since the message of this name, if anything has ended that one. */
+  successorOf({ sender, identifier, sent }: CapReference): Inbound | undefined {
+    const message = this.all(this.#received.named(sender, identifier)).find(
+      ({ summary, endedById }) => summary.sent === sent && endedById,
+    )
+    if (!message) return undefined
     const visited = new Set<string>()
     let latest = message
     while (latest.endedById !== null && !visited.has(latest.id)) {

@@ -75,6 +75,7 @@ export function ApprovalDialog({ message, content, preview, isOverride, onClose 
           })}
         </Stack>
       </Group>
+      <Problems problems={preview.cautions} />
       <Problems
         tone="warn"
         problems={[

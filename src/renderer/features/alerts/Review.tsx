@@ -61,6 +61,7 @@ export function Review({ message }: { message: MessageView }): ReactNode {
   return (
     <Page title={`${t(`kind.${kind}`)}: ${summary.event}`} badges={badges} actions={actions} help="alerts">
       <Problems problems={[...(mayApprove || isOwn ? preview.problems : []), ...recall.problems]} />
+      <Problems problems={preview.cautions} />
       {(isOwn || !mayApprove) && <Notice tone="warn">{t('review.waiting')}</Notice>}
       <div className="columns" style={{ gridTemplateColumns: 'minmax(340px, 1fr) 1.1fr minmax(330px, 0.9fr)' }}>
         <Panel label={t('alerts.message')}>

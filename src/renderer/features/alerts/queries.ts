@@ -1,4 +1,5 @@
 import { useQueries, type UseQueryResult } from '@tanstack/react-query'
+import { SEVERITIES } from '../../../protocols/cap/model.ts'
 import { MAX_CAP_BYTES, MAX_CAP_MEGABYTES } from '../../../shared/alerts/content.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
@@ -33,7 +34,7 @@ export function useContent({
 }
 
 export function usePreview(id: string): UseQueryResult<Preview> {
-  return useLive(['alerts', 'outputs', 'accounts'], ['preview', id], () => api.alerts.preview.query({ id }))
+  return useLive(['alerts', 'outputs', 'accounts', 'inbox'], ['preview', id], () => api.alerts.preview.query({ id }))
 }
 
 export function useTemplates(exercise: boolean): UseQueryResult<Template[]> {
@@ -50,8 +51,12 @@ export function capFileAsBase64(file: File): Promise<string> {
 }
 
 export function useZones(messages: MessageRow[]): Zone[] {
+  // The gravest is drawn last, and so on top.
+  const ordered = messages.toSorted(
+    (a, b) => SEVERITIES.indexOf(b.summary.severity) - SEVERITIES.indexOf(a.summary.severity),
+  )
   return useQueries({
-    queries: messages.map(({ id, revision, summary }) => ({
+    queries: ordered.map(({ id, revision, summary }) => ({
       queryKey: ['zone', id, revision],
       queryFn: async (): Promise<Zone> => ({
         id,

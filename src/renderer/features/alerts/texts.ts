@@ -67,7 +67,7 @@ export const alertTexts = {
   'history.alert.issued': ['{{by}} lo aprobó', '{{by}} approved it'],
   'history.override': ['{{by}} lo aprobó como operador único', '{{by}} approved it as a lone operator'],
 
-  'review.reaches': ['Llega a', 'Reaches'],
+  'review.reaches': ['Toca, en todo o en parte', 'Touches, in whole or in part'],
 
   'coverage.title': ['Dentro del área', 'Inside the area'],
   'coverage.towns': ['Poblados', 'Towns'],

@@ -99,7 +99,13 @@ function Age({ asOf, isFailing }: { asOf: number | null; isFailing: boolean }): 
   const words = new Intl.RelativeTimeFormat(useLanguage(), { style: 'short' })
   const age = Math.max(0, useNow() - (asOf ?? 0))
   const [size, unit] =
-    age < 2 * HOUR ? [MINUTE, 'minute' as const] : age < 2 * DAY ? [HOUR, 'hour' as const] : [DAY, 'day' as const]
+    age < 2 * HOUR
+      ? [MINUTE, 'minute' as const]
+      : age < 2 * DAY
+        ? [HOUR, 'hour' as const]
+        : age < 730 * DAY
+          ? [DAY, 'day' as const]
+          : [365 * DAY, 'year' as const]
   return (
     <Text span size="xs" c={isFailing ? 'var(--warn)' : 'dimmed'}>
       · {asOf === null ? t('hazards.nothing') : words.format(-Math.floor(age / size), unit)}

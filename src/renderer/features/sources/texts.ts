@@ -24,8 +24,8 @@ export const sourceTexts = {
   'source.answered': ['{{name}} responde y se pudo leer.', '{{name}} answers and could be read.'],
   'source.loaded': ['Elementos cargados en {{name}}: {{total}}.', 'Items loaded into {{name}}: {{total}}.'],
   'source.loadedOff': [
-    'La fuente está desactivada, así que no se ve en el mapa.',
-    'The source is off, so the map does not show it.',
+    'La fuente está desactivada, así que no se ve en el mapa. Para verla sin red, actívela con la dirección vacía.',
+    'The source is off, so the map does not show it. To see it with no network, switch it on with its address empty.',
   ],
 
   'source.kind.cap-feed': ['Canal de alertas CAP', 'Feed of CAP alerts'],

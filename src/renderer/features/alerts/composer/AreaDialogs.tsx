@@ -63,7 +63,7 @@ export function ShapesDialog({
     },
     z.object({ chosen: z.array(z.string()).min(1) }),
   )
-  const data = shapes.map(({ name }, index) => ({ value: String(index), label: name || String(index + 1) }))
+  const data = shapes.map(({ name }, index) => ({ value: String(index), label: `${index + 1}. ${name}` }))
   return (
     <FormDialog title={t('area.import')} act={t('composer.use')} submission={submission} onClose={onClose}>
       <MultiSelect

@@ -33,7 +33,7 @@ export type Tool = (typeof TOOLS)[number]
 
 export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEditorProps): ReactNode {
   const t = useT()
-  const { content, edit, problems, advice } = useDraftForm()
+  const { content, edit, remove, problems, advice } = useDraftForm()
   const { station, user } = useSession()
   const country = useAreas()
   const saved = useSavedAreas()
@@ -67,6 +67,8 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
   const [followed, setFollowed] = useState<string>()
 
   const change = (changed: Partial<DraftArea>): void => edit((current) => editArea(current, index, areaIndex, changed))
+  const takeOut = (changed: Partial<DraftArea>): void =>
+    remove((current) => editArea(current, index, areaIndex, changed))
   const changeAndShow = (changed: Partial<DraftArea>): void => {
     change(changed)
     setMoves(moves + 1)
@@ -86,6 +88,7 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
     problems.filter((problem) => problem.code === code && problem.field === path).map((problem) => t(problem))[0]
   const isAtFault = (at: number): boolean =>
     problems.some(({ field }) => `${field ?? ''}.`.startsWith(`infos.${index}.areas.${at}.`))
+  const namesOf = (ids: string[]): string => ids.map((id) => country.byId.get(id)?.name).join(', ')
   const shapes = area.polygons.length + area.circles.length
 
   return (
@@ -96,9 +99,9 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
             label={t('area.which')}
             searchable
             limit={100}
-            data={areas.map(({ description }, at) => ({
+            data={areas.map(({ description, areaIds }, at) => ({
               value: String(at),
-              label: `${isAtFault(at) ? '⚠ ' : ''}${at + 1}. ${description}`,
+              label: `${isAtFault(at) ? '⚠ ' : ''}${at + 1}. ${description || namesOf(areaIds)}`,
             }))}
             value={String(areaIndex)}
             onChange={(value) => setChosenArea(Number(value))}
@@ -131,7 +134,7 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
             }}
             onRemove={
               areas && areas.length > 1
-                ? () => edit((current) => editAreas(current, index, (all) => all.toSpliced(areaIndex, 1)))
+                ? () => remove((current) => editAreas(current, index, (all) => all.toSpliced(areaIndex, 1)))
                 : undefined
             }
           />
@@ -139,7 +142,7 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
         <Group grow gap={6} wrap="nowrap" align="flex-start">
           <TextInput
             label={t('area.name')}
-            placeholder={area.areaIds.map((id) => country.byId.get(id)?.name).join(', ')}
+            placeholder={namesOf(area.areaIds)}
             value={area.description}
             error={errorOf('draft.needsAreaName')}
             onChange={(event) => change({ description: event.target.value })}
@@ -165,13 +168,33 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
         {isOnMap && isAbroad && <Notice tone="warn">{t('area.abroad')}</Notice>}
         {shapes + area.geocodes.length > 0 && (
           <Group gap={6}>
+            {/* Their name goes with them, or it would go out as that of whatever is picked next. */}
             {shapes > 0 && (
-              <Button size="xs" variant="default" onClick={() => change({ polygons: [], circles: [] })}>
+              <Button
+                size="xs"
+                variant="default"
+                onClick={() => takeOut({ polygons: [], circles: [], description: '' })}
+              >
                 {t('area.clearShapes', { total: shapes })}
               </Button>
             )}
+            {shapes > 1 && (
+              <Button
+                size="xs"
+                variant="default"
+                onClick={() =>
+                  takeOut(
+                    area.circles.length > 0
+                      ? { circles: area.circles.slice(0, -1) }
+                      : { polygons: area.polygons.slice(0, -1) },
+                  )
+                }
+              >
+                {t('area.removeLast')}
+              </Button>
+            )}
             {area.geocodes.length > 0 && (
-              <Button size="xs" variant="default" onClick={() => change({ geocodes: [] })}>
+              <Button size="xs" variant="default" onClick={() => takeOut({ geocodes: [] })}>
                 {t('area.clearGeocodes', { total: area.geocodes.length })}
               </Button>
             )}

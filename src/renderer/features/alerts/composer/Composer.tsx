@@ -1,10 +1,10 @@
-import { Button, Group, Text, Title } from '@mantine/core'
+import { Button, Group, Stack, Text, Title } from '@mantine/core'
 import { IconCheck, IconCloudOff, IconDots } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
 import { useCallback, useState, type ReactNode } from 'react'
-import { contentProblems } from '../../../../shared/alerts/checks.ts'
-import { leadingInfos } from '../../../../shared/alerts/content.ts'
-import { filled } from '../../../../shared/alerts/fills.ts'
+import { contentProblems, strayBraces } from '../../../../shared/alerts/checks.ts'
+import { leadingInfos, type Content } from '../../../../shared/alerts/content.ts'
+import { filled, TEXT_FIELDS } from '../../../../shared/alerts/fills.ts'
 import { isClosing } from '../../../../shared/alerts/lifecycle.ts'
 import { standardProblems } from '../../../../shared/alerts/standard.ts'
 import { Refusal } from '../../../../shared/messages/index.ts'
@@ -19,10 +19,12 @@ import { ChannelPreviews } from '../ChannelPreviews.tsx'
 import { Coverage } from '../Coverage.tsx'
 import { DiscardButton } from '../DiscardButton.tsx'
 import { RealityBadge } from '../marks.tsx'
+import { MessageMap } from '../MessageMap.tsx'
 import { FileNotes } from '../MessageText.tsx'
 import { usePrevious } from '../previous.ts'
 import { usePreview, type MessageView } from '../queries.ts'
 import { AreaEditor, type Tool } from './AreaEditor.tsx'
+import type { DraftState } from './draft-store.ts'
 import { DraftContext } from './form.tsx'
 import { LanguageButtons, LanguageColumns } from './Languages.tsx'
 import { MoreFields } from './MoreFields.tsx'
@@ -66,10 +68,17 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
     [],
   )
 
+  const [removal, setRemoval] = useState<{ before: Content; after: Content }>()
+  const remove: DraftState['edit'] = (change) => {
+    edit(change)
+    setRemoval({ before: content, after: store.getState().content })
+  }
+
   const [tool, setTool] = useState<Tool>('pick')
   const found = [
     ...contentProblems(filled(content), exercise, stationNow()),
     ...(isClosing(kind) ? [] : standardProblems(content, stationNow())),
+    ...(isClosing(kind) || message.origin.file ? [] : strayBraces(filled(content))),
   ]
   if (tool !== 'pick') found.push({ code: 'draft.unfinishedShape' })
   if (unreadable.length > 0) found.push({ code: 'draft.unreadable' })
@@ -80,7 +89,12 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
   const submit = useAction(async () => {
     setHasTried(true)
     const infoAtFault = /^infos\.(\d+)/.exec(found[0]?.field ?? '')?.[1]
-    if (infoAtFault) setChosen([Number(infoAtFault), ...indexes])
+    if (
+      infoAtFault &&
+      (!indexes.includes(Number(infoAtFault)) ||
+        !TEXT_FIELDS.some((name) => found[0]?.field?.endsWith(`${infoAtFault}.${name}`)))
+    )
+      setChosen([Number(infoAtFault), ...indexes])
     if (found.length > 0) return
     if (!(await flush())) throw Refusal.of(store.getState().problems[0] ?? { code: 'station.unreachable' })
     await api.alerts.submit.mutate({ id, revision: store.getState().revision })
@@ -104,6 +118,11 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
   )
   const actions = (
     <>
+      {removal?.after === content && (
+        <Button variant="default" onClick={() => edit(() => removal.before)}>
+          {t('composer.undo')}
+        </Button>
+      )}
       <DiscardButton id={id} />
       <Button loading={submit.pending} onClick={() => submit.run()}>
         {t('composer.submit')}
@@ -139,7 +158,8 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
           ]}
         />
       )}
-      <DraftContext value={{ content, edit, problems, advice, setUnreadable }}>
+      <Problems tone="warn" problems={preview?.cautions ?? []} />
+      <DraftContext value={{ content, edit, remove, problems, advice, setUnreadable }}>
         <div className="columns" style={{ gridTemplateColumns: COLUMNS[indexes.length - 1] }}>
           <Panel label={t('alerts.message')}>
             {returned?.reason && (
@@ -153,14 +173,21 @@ function Editor({ message, stored }: { message: MessageView; stored: Answers['al
             <LanguageButtons indexes={indexes} onIndexes={setChosen} message={message} />
             {info && <MoreFields index={index} info={info} isFirstMessage={kind === 'alert'} />}
           </Panel>
-          <AreaEditor
-            index={index}
-            tool={tool}
-            setTool={setTool}
-            isAbroad={isSaved && message.revision === revision && message.summary.areaIds.length === 0}
-          >
-            <Coverage message={message} />
-          </AreaEditor>
+          {isClosing(kind) ? (
+            <Stack gap={10} mih={0}>
+              <Notice tone="quiet">{t('draft.endingArea')}</Notice>
+              <MessageMap message={message} />
+            </Stack>
+          ) : (
+            <AreaEditor
+              index={index}
+              tool={tool}
+              setTool={setTool}
+              isAbroad={isSaved && message.revision === revision && message.summary.areaIds.length === 0}
+            >
+              <Coverage message={message} />
+            </AreaEditor>
+          )}
           <Panel label={t('preview.title')}>
             <Title order={2}>{t('preview.title')}</Title>
             {kind !== 'alert' && (

@@ -9,7 +9,7 @@ import { useSubmission } from '../../../ui/action.ts'
 import { FormDialog } from '../../../ui/Dialog.tsx'
 import { useLanguageName } from '../MessageText.tsx'
 import { useTemplates, type MessageView } from '../queries.ts'
-import { addBlock, addTranslation, editOwn } from './edits.ts'
+import { addBlock, addTranslation, editOwn, versionsOf } from './edits.ts'
 import { RemoveButton, useDraftForm } from './form.tsx'
 
 interface LanguagesProps {
@@ -24,7 +24,7 @@ const OFFERED = ['qu-EC', 'jiv', 'pt', 'fr']
 export function LanguageColumns({ indexes, onIndexes }: LanguagesProps): ReactNode {
   const t = useT()
   const languageName = useLanguageName()
-  const { content, edit } = useDraftForm()
+  const { content, remove } = useDraftForm()
   const options = content.infos.map(({ language, event }, at) => ({
     value: String(at),
     label: `${at + 1}. ${languageName(language)} · ${event}`,
@@ -51,7 +51,7 @@ export function LanguageColumns({ indexes, onIndexes }: LanguagesProps): ReactNo
           <RemoveButton
             label={t('composer.removeLanguage')}
             onClick={() => {
-              edit((current) => ({ ...current, infos: current.infos.toSpliced(index, 1) }))
+              remove((current) => ({ ...current, infos: current.infos.toSpliced(index, 1) }))
               onIndexes([0])
             }}
           />
@@ -72,6 +72,7 @@ export function LanguageButtons({
   const template = useTemplates(message.exercise).data?.find(({ id }) => id === message.origin.templateId)
   const [asking, setAsking] = useState<'add' | 'change'>()
   const { infos } = content
+  const versions = versionsOf(content, index)
   const add = (language: string): void => {
     edit((current) => addTranslation(current, index, language, template?.texts))
     onIndexes([index, infos.length])
@@ -81,12 +82,12 @@ export function LanguageButtons({
   )
   return (
     <Group gap={6}>
-      {!infos.some(isSpanish) && (
+      {!versions.some(isSpanish) && (
         <Button size="xs" variant="default" onClick={() => add('es')}>
           {t('composer.addSpanish')}
         </Button>
       )}
-      {!infos.some(isEnglish) && (
+      {!versions.some(isEnglish) && (
         <Button size="xs" variant="default" onClick={() => add('en')}>
           {t('composer.addEnglish')}
         </Button>
@@ -98,7 +99,7 @@ export function LanguageButtons({
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          {OFFERED.filter((tag) => !infos.some(({ language }) => language === tag)).map((tag) => (
+          {OFFERED.filter((tag) => !versions.some(({ language }) => language === tag)).map((tag) => (
             <Menu.Item key={tag} onClick={() => add(tag)}>
               {languageName(tag)}
             </Menu.Item>

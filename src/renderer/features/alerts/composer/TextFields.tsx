@@ -54,13 +54,15 @@ export function WordingFields({ indexes }: { indexes: number[] }): ReactNode {
   return (
     <SimpleGrid cols={indexes.length} spacing={8} verticalSpacing={8}>
       {fields.flatMap(([name, minRows]) =>
-        indexes.map((index, column) => (
+        indexes.map((index) => (
           <Textarea
             key={`${name} ${index}`}
             autosize
             minRows={minRows}
             maxRows={8}
-            label={column === 0 ? t(`cap.${name}`) : `${t(`cap.${name}`)} (${content.infos[index]?.language ?? ''})`}
+            label={
+              indexes.length === 1 ? t(`cap.${name}`) : `${t(`cap.${name}`)} (${content.infos[index]?.language ?? ''})`
+            }
             lang={content.infos[index]?.language}
             maxLength={minRows === 1 ? 2000 : 100_000}
             {...remarksAt(`infos.${index}.${name}`)}

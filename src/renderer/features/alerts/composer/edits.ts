@@ -14,15 +14,21 @@ function editWithTranslations(
   index: number,
   change: (info: DraftInfo, isEdited: boolean) => DraftInfo,
 ): Content {
-  const edited = content.infos[index]
-  const groundOf = (info: DraftInfo | undefined): string =>
-    JSON.stringify(info?.areas.map(({ description, ...ground }) => ground))
-  const ground = groundOf(edited)
-  const isTranslation = (info: DraftInfo): boolean => info.language !== edited?.language && groundOf(info) === ground
+  const versions = versionsOf(content, index)
   return {
     ...content,
-    infos: content.infos.map((info, at) => (at === index || isTranslation(info) ? change(info, at === index) : info)),
+    infos: content.infos.map((info, at) => (versions.includes(info) ? change(info, at === index) : info)),
   }
+}
+
+/** An info and its translations, which are known by sharing its area. */
+export function versionsOf({ infos }: Content, index: number): DraftInfo[] {
+  const groundOf = (info: DraftInfo | undefined): string =>
+    JSON.stringify(info?.areas.map(({ description, ...ground }) => ground))
+  const ground = groundOf(infos[index])
+  return infos.filter(
+    (info, at) => at === index || (info.language !== infos[index]?.language && groundOf(info) === ground),
+  )
 }
 
 export function editFacts(content: Content, index: number, facts: Partial<DraftInfo>): Content {

@@ -11,6 +11,8 @@ import type { DraftState } from './draft-store.ts'
 export interface DraftForm {
   content: Content
   edit: DraftState['edit']
+  /** An edit that can be undone until the next one. */
+  remove: DraftState['edit']
   /** These block sending. */
   problems: Message[]
   advice: Message[]
