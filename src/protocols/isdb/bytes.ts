@@ -16,7 +16,7 @@ export function u32(value: number): Buffer {
 
 /** Throws when the value does not fit, so an oversized field never wraps silently. */
 function unsigned(value: number, width: number): Buffer {
-  const bytes = Buffer.alloc(width)
+  const bytes = Buffer.allocUnsafe(width)
   bytes.writeUIntBE(value, 0, width)
   return bytes
 }

@@ -19,6 +19,12 @@ export const MAX_FILES = 130
 
 type Kind = 'srg' | 'fil'
 
+/** Written when its turn comes, so that a new alert does not wait for every other file to be copied. */
+interface Module {
+  length: number
+  write: () => Buffer
+}
+
 export interface Carousel {
   /** The gateway's reference and the module list, which a receiver needs before it can use any block. */
   control: Buffer[]
@@ -42,11 +48,16 @@ export function writeCarousel(files: { name: string; content: Buffer }[], versio
       sized(2, u64(content.length)),
     ),
   )
-  const modules = [
-    writeObject('srg', GATEWAY_MODULE, join(), join(u16(files.length), ...bindings)),
-    ...files.map(({ content }, index) =>
-      writeObject('fil', GATEWAY_MODULE + 1 + index, u64(content.length), sized(4, content)),
-    ),
+  const gatewayObject = writeObject('srg', GATEWAY_MODULE, join(), join(u16(files.length), ...bindings))
+  const fileObject = (index: number, content: Buffer): Buffer =>
+    writeObject('fil', GATEWAY_MODULE + 1 + index, u64(content.length), sized(4, content))
+  const overhead = fileObject(0, join()).length
+  const modules: Module[] = [
+    { length: gatewayObject.length, write: () => gatewayObject },
+    ...files.map(({ content }, index) => ({
+      length: overhead + content.length,
+      write: () => fileObject(index, content),
+    })),
   ]
 
   const gateway = join(Buffer.alloc(20, 0xff), u16(0), sized(2, reference('srg', GATEWAY_MODULE), u32(0)))
@@ -59,7 +70,7 @@ export function writeCarousel(files: { name: string; content: Buffer }[], versio
   }
 }
 
-function writeModuleList(modules: Buffer[], version: number): Buffer {
+function writeModuleList(modules: Module[], version: number): Buffer {
   const info = sized(
     1,
     u32(TIMEOUT),
@@ -78,10 +89,11 @@ function writeModuleList(modules: Buffer[], version: number): Buffer {
   return join(u32(CAROUSEL_ID), u16(BLOCK_SIZE), Buffer.alloc(10), u16(0), u16(modules.length), ...entries, u16(0))
 }
 
-function writeBlocks(moduleId: number, module: Buffer, version: number): (() => Buffer)[] {
+function writeBlocks(moduleId: number, module: Module, version: number): (() => Buffer)[] {
+  let bytes: Buffer | undefined
   const count = Math.ceil(module.length / BLOCK_SIZE)
   return Array.from({ length: count }, (_, number) => () => {
-    const data = module.subarray(number * BLOCK_SIZE, (number + 1) * BLOCK_SIZE)
+    const data = (bytes ??= module.write()).subarray(number * BLOCK_SIZE, (number + 1) * BLOCK_SIZE)
     const body = writeMessage(
       MESSAGE.block,
       CAROUSEL_ID,

@@ -1,6 +1,7 @@
 import type { Server } from 'node:http'
 import { isIPv6 } from 'node:net'
 import { hostname } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { FeedSettings } from '../../../shared/channels/feed.ts'
 import type { Health, Output } from '../../../shared/outputs.ts'
 import { SECOND } from '../../../shared/time.ts'
@@ -15,6 +16,8 @@ export interface Site {
   get(path: string): Promise<Buffer | undefined>
 }
 
+/** The proof can wait until every channel has its first bytes out. */
+const READ_BACK_AFTER_MS = 100
 const RETRY_MS = 5 * SECOND
 const EVERY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' }
 
@@ -75,6 +78,7 @@ export function openFeed(
       const raw = feedPath(slug, file)
       attempt.sent({ code: 'feed.published', raw })
 
+      await sleep(READ_BACK_AFTER_MS, undefined, { signal: attempt.signal })
       const served = await read(file)
       const isRight =
         file === capFile

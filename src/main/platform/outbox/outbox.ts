@@ -91,14 +91,17 @@ export class Outbox {
   }
 
   async #attempt(delivery: Delivery, carrier: Carrier): Promise<void> {
-    const { clock, log } = this.#platform
+    const { clock, log, store } = this.#platform
     const controller = new AbortController()
     const { signal } = controller
     this.#running.set(delivery.id, { outputId: delivery.outputId, controller })
 
-    const note = (change: Change, evidence?: Evidence): boolean => {
+    const note = (change: Change, evidence?: Evidence, waitsForDisk = true): boolean => {
+      const write = (): void => this.#change(delivery.id, change, evidence)
       try {
-        if (!signal.aborted) this.#change(delivery.id, change, evidence)
+        if (signal.aborted) return true
+        if (waitsForDisk) write()
+        else store.repeatableTransaction(write)
         return true
       } catch (error) {
         // A full disk must not stop an alert that is already leaving.
@@ -116,7 +119,8 @@ export class Outbox {
           if (clock.now() >= delivery.expiresAt || !carrier.accepts(delivery)) this.dispatch()
           signal.throwIfAborted()
         },
-        sent: (evidence) => note(({ sentAt }) => ({ state: 'sent', sentAt: sentAt ?? clock.now() }), evidence),
+        // Other channels' first bytes would queue behind the disk, and a power cut repeats the delivery either way.
+        sent: (evidence) => note(({ sentAt }) => ({ state: 'sent', sentAt: sentAt ?? clock.now() }), evidence, false),
         confirmed: (evidence) =>
           note(
             ({ confirmedAt }) => ({ state: 'confirmed', failures: 0, confirmedAt: confirmedAt ?? clock.now() }),

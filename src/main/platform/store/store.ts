@@ -59,6 +59,10 @@ export class Store {
 
   /** For work that is done again after a power cut. It does not wait for the disk; the next ordinary commit covers it. */
   repeatableTransaction(work: () => void): void {
+    if (this.#database.inTransaction) {
+      work()
+      return
+    }
     this.#database.pragma('synchronous = NORMAL')
     try {
       this.transaction(work)
