@@ -26,7 +26,7 @@ interface MapViewProps {
   onDrawn?: (drawn: Drawn) => void
   onAreaClick?: ((areaId: string) => void) | undefined
   onZoneClick?: ((zoneId: string) => void) | undefined
-  /** Laid over the map's top left corner. Clicks pass through, unless a child asks for them. */
+  /** Laid over the map's top edge. Clicks pass through, unless a child asks for them. */
   children?: ReactNode
 }
 
@@ -112,7 +112,15 @@ export function MapView({
       ) : (
         <>
           <div ref={container} data-map aria-busy style={{ position: 'absolute', inset: 0 }} />
-          <div style={{ position: 'absolute', top: 8, left: 8, maxWidth: 'calc(100% - 16px)', pointerEvents: 'none' }}>
+          <div
+            style={{
+              position: 'absolute',
+              inset: '8px 8px auto',
+              display: 'grid',
+              justifyItems: 'start',
+              pointerEvents: 'none',
+            }}
+          >
             {map && <MapContext value={map}>{children}</MapContext>}
           </div>
         </>

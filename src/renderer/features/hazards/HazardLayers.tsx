@@ -52,6 +52,8 @@ export function HazardLayers({ isWall }: { isWall: boolean }): ReactNode {
     <Paper
       p={8}
       maw={330}
+      // Both countries' coasts are on the other side.
+      ml="auto"
       bd="1px solid var(--line)"
       role="group"
       aria-label={t('hazards.title')}

@@ -12,12 +12,12 @@ import { DAY } from '../../../shared/time.ts'
 export type Drawing = 'earthquakes' | 'gdacs' | 'zones' | 'inbox'
 export type Picked = Record<string, unknown>
 
-/** None is an alert's or an incident's, so that background never passes for something of ours. */
+/** None is an alert's, an exercise's or an incident's, so that background never passes for something of ours. */
 export const LAYER_COLOURS = {
-  earthquakes: '#b5838d',
+  earthquakes: '#b08968',
   gdacs: '#74b816',
   zones: '#15aabf',
-  inbox: '#9c8ade',
+  inbox: '#f06595',
   tiles: '#868e96',
 }
 
