@@ -4,6 +4,19 @@ import { defineConfig } from 'electron-vite'
 export default defineConfig({
   main: {
     build: {
+      // Every worker loads these, and as hundreds of small files they took longer than most workers' work.
+      externalizeDeps: {
+        exclude: [
+          'zod',
+          'uuid',
+          'clipper2-ts',
+          'robust-predicates',
+          '@turf/boolean-intersects',
+          '@turf/boolean-point-in-polygon',
+          '@turf/circle',
+          '@turf/simplify',
+        ],
+      },
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',

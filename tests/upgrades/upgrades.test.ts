@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { expect, it, onTestFinished } from 'vitest'
+import { submitAndApprove } from '../../src/main/demo/crew.ts'
 import { systemClock } from '../../src/main/platform/clock.ts'
 import { verifyJournal } from '../../src/main/platform/journal/verify.ts'
 import { openPlatform } from '../../src/main/platform/platform.ts'
@@ -29,7 +30,8 @@ it.each(FORMATS)('opens %s whole, and goes on working with it', (name) => {
   onTestFinished(() => platform.close())
   expect(tables.map((table) => platform.store.all(`SELECT * FROM ${table}`))).toMatchObject(before)
 
-  const { accounts, assessments, board } = buildServices(platform, { get: () => Promise.resolve(undefined) })
+  const services = buildServices(platform, { get: () => Promise.resolve(undefined) })
+  const { accounts, assessments, board, drafts, messages, feeds } = services
   const user = present(accounts.byUserName('admin'))
   const { id } = present(platform.store.get<{ id: string }>('SELECT id FROM incidents'))
   assessments.assess(user, id, id, null, damage('bridges', 2))
@@ -40,5 +42,13 @@ it.each(FORMATS)('opens %s whole, and goes on working with it', (name) => {
     12,
     2,
   ])
+
+  // Its feed publishes no more than it did, and an alert that it issued unsigned can be ended.
+  const warning = present(messages.latestOfEach().find(({ kind }) => kind === 'alert'))
+  const served = (file: string) => feeds.serve('ensayo', file, '') !== undefined
+  expect([`${warning.id}.xml`, `${warning.id}.html`, 'alerts.geojson'].map(served)).toEqual([true, false, false])
+  const ending = drafts.followUp(user, warning.alertId, 'all-clear')
+  submitAndApprove(services, { writer: user, approver: present(accounts.byUserName('jefatura')) }, ending)
+  expect(messages.issued(ending.id).xml.toString()).toMatch(new RegExp(`<references>.*${warning.id}[^]*<Signature`))
   expect(verifyJournal(platform.store).intact).toBe(true)
 })
