@@ -29,7 +29,7 @@ export function publicSentences({ infos }: Notice): string[] {
       const places = distinct(alike.flatMap(({ areas }) => areas.map(({ description }) => description)))
         .filter(Boolean)
         .join(', ')
-      const [{ headline = '', instruction = '' } = {}] = alike
+      const { headline, instruction } = alike[0] ?? { headline: '', instruction: '' }
       return distinct([headline, places && `Zona: ${shorten(places, PLACES_LIMIT)}`, instruction].map(toSingleLine))
     })
     .filter((text) => text !== '' && text !== 'N/A')
