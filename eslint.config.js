@@ -25,6 +25,7 @@ const FEATURES = [
   'hazards',
   'directory',
   'incidents',
+  'dispatch',
   'damage',
   'shelters',
   'coverage',

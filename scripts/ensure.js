@@ -19,9 +19,14 @@ export function ensureBuilt() {
     ])
   })
   const sources = [...filesUnder('src'), ...filesUnder('resources/help')].filter((path) => !path.endsWith('.test.ts'))
-  unlessCurrent('out', ['package-lock.json', 'electron.vite.config.ts', ...sources], 'Building', () => {
-    npm(['run', '--silent', 'build'], ['--', '--logLevel=warn'])
-  })
+  unlessCurrent(
+    'out',
+    ['package-lock.json', 'electron.vite.config.ts', 'tsconfig.library.json', ...sources],
+    'Building',
+    () => {
+      npm(['run', '--silent', 'build'], ['--', '--logLevel=warn'])
+    },
+  )
 }
 
 /** @type {(folder: string, inputs: string[], doing: string, work: () => void) => void} */

@@ -22,7 +22,8 @@ import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
 import { Audit, Corrections } from './features/audit/index.ts'
 import { Assessments, damageMigrations } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
-import { Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
+import { Dispatcher, dispatchMigrations, openIncidentsForRadios } from './features/dispatch/index.ts'
+import { Bridges, Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
 import { feedChannel, feedMigrations, Feeds, type Site } from './features/feed/index.ts'
 import { hazardMigrations, Layers, Overlays } from './features/hazards/index.ts'
 import { importMigrations, Imports } from './features/imports/index.ts'
@@ -35,10 +36,19 @@ import {
   IncidentViews,
   watchUnanswered,
 } from './features/incidents/index.ts'
-import { mailChannel } from './features/mail/index.ts'
+import {
+  Intake,
+  mailChannel,
+  mailInput,
+  MailLog,
+  mailMigrations,
+  Post,
+  postForRadios,
+  watchOutages,
+} from './features/mail/index.ts'
 import { mqttChannel } from './features/mqtt/index.ts'
 import { Profile, profileMigrations } from './features/profile/index.ts'
-import { radioChannel } from './features/radio/index.ts'
+import { Gateway, radioChannel, radioMigrations } from './features/radio/index.ts'
 import { Reports } from './features/reports/index.ts'
 import { ShelterDesk, shelterMigrations, Shelters, ShelterViews } from './features/shelters/index.ts'
 import { Pins, signatureMigrations, StationKey } from './features/signatures/index.ts'
@@ -74,6 +84,9 @@ export const MIGRATIONS = [
   ...sourceMigrations,
   ...inboxMigrations,
   ...hazardMigrations,
+  ...radioMigrations,
+  ...mailMigrations,
+  ...dispatchMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -154,27 +167,33 @@ export function buildServices(platform: Platform, site: Site): Services {
   const core = { platform, outbox, profile, areas, accounts, sessions, alarms, messages, territory, stationKey }
   const documents = new Documents(core)
   const feeds = new Feeds({ ...core, outputs, documents })
+  const gateway = new Gateway({ ...core, outputs })
+  const mailLog = new MailLog(platform)
 
   const channels: Channel[] = [
     televisionChannel(platform, areas, messages),
-    radioChannel(platform, areas),
+    radioChannel(gateway, areas),
     sirenChannel(platform, areas),
     feedChannel(platform, feeds, site),
     mailChannel(platform.clock, profile, messages),
     webhookChannel(platform.clock, messages),
     mqttChannel(platform.clock, messages),
+    mailInput(platform, new Intake({ ...core, gateway, mailLog })),
   ]
   const equipment = new Equipment(platform, outbox, outputs, channels)
-  watchEquipment(platform, equipment, outbox, alarms)
 
   const base = {
     ...core,
     equipment,
+    bridges: new Bridges(platform, equipment),
+    gateway,
+    mailLog,
     feeds,
     documents,
     templates: new Templates(platform),
     pins: new Pins(platform, profile, stationKey),
   }
+  watchEquipment(base)
   const planner = new Planner(base)
   const drafts = new Drafts(base)
   watchExpiry(base)
@@ -197,6 +216,7 @@ export function buildServices(platform: Platform, site: Site): Services {
   return {
     ...records,
     ...desks,
+    dispatcher: buildRadioServices({ ...records, ...desks }),
     shelterViews: new ShelterViews(records),
     reports: new Reports(records),
     basemaps: new Basemaps(platform, files),
@@ -212,6 +232,30 @@ export function buildServices(platform: Platform, site: Site): Services {
     approvals: new Approvals({ ...base, planner }),
     board: new Board(base),
   }
+}
+
+/** In the order in which they hear a message: commands first, so that none joins a timeline. */
+function buildRadioServices(
+  needs: Pick<
+    Services,
+    | 'platform'
+    | 'profile'
+    | 'areas'
+    | 'alarms'
+    | 'outbox'
+    | 'equipment'
+    | 'bridges'
+    | 'gateway'
+    | 'mailLog'
+    | 'incidents'
+    | 'desk'
+  >,
+): Dispatcher {
+  const post = new Post(needs)
+  watchOutages({ ...needs, post })
+  postForRadios({ ...needs, post })
+  openIncidentsForRadios(needs)
+  return new Dispatcher(needs)
 }
 
 function buildInbound(

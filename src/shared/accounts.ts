@@ -41,6 +41,7 @@ export const firstAdministratorSchema = accountFieldsSchema
 type Rule = (account: Account) => boolean
 const isAdministrator: Rule = ({ role }) => role === 'administrator'
 const isManager: Rule = (account) => isAdministrator(account) || account.role === 'operations-chief'
+const usesRadio: Rule = ({ grants }) => grants.includes('radio.use')
 const handlesAlerts: Rule = ({ grants }) => grants.includes('alerts.write') || grants.includes('alerts.approve')
 
 /** The daily-records role, and those above it, do the work of all four desks. */
@@ -77,6 +78,12 @@ const RULES = {
   'alerts.write': ({ grants }) => grants.includes('alerts.write'),
   'alerts.approve': ({ grants }) => grants.includes('alerts.approve'),
   'alerts.handle': handlesAlerts,
+  'radio.use': usesRadio,
+  // A radio's answers move the incident, so sending it is a follow-up too.
+  'incidents.dispatch': (account) => usesRadio(account) && works('follow-up', 'closure')(account),
+  'emergencies.close': (account) => usesRadio(account) || isManager(account),
+  // Raw lines hold the radios' messages.
+  'links.monitor': (account) => usesRadio(account) || isAdministrator(account),
 } satisfies Record<string, Rule>
 
 export type Permission = keyof typeof RULES

@@ -17,6 +17,12 @@ export type AlarmCode =
   | 'alarm.relayedChanged'
   | 'alarm.unreadable'
   | 'alarm.sourceDown'
+  | 'alarm.bridgeDown'
+  | 'alarm.emergency'
+  | 'alarm.exerciseEmergency'
+  | 'alarm.notEnRoute'
+  | 'alarm.fieldReport'
+  | 'alarm.mailMissed'
 
 /** The states of ISA-18.2. */
 export type AlarmState =

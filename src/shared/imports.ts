@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { recordIdField } from './fields.ts'
 import type { Message } from './messages/index.ts'
 
-export const IMPORT_KINDS = ['areas', 'incidents', 'contacts', 'damage', 'shelters'] as const
+export const IMPORT_KINDS = ['areas', 'incidents', 'contacts', 'damage', 'shelters', 'radios'] as const
 export type ImportKind = (typeof IMPORT_KINDS)[number]
 
 export const EARLIER_CHOICES = ['update', 'separate'] as const

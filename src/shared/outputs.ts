@@ -7,12 +7,20 @@ export type OutputMode = (typeof OUTPUT_MODES)[number]
 
 export const MAX_PUBLIC_DRILL_HOURS = 12
 
+/** The addresses that are mailed when a device fails and when it recovers. */
+export const responsibleField = z
+  .array(z.string().trim().toLowerCase().max(254))
+  .max(20)
+  .refine((all) => all.every((address) => z.regexes.html5Email.test(address)), 'output.badResponsible')
+
 export const outputFieldsSchema = z.object({
   id: idField.optional(),
   channel: z.string().max(40),
   name: nameField,
   mode: z.enum(OUTPUT_MODES),
   enabled: z.boolean(),
+  /** Left out, they stay as they are. */
+  responsible: responsibleField.optional(),
   settings: z.record(z.string(), z.unknown()),
 })
 export type OutputFields = z.input<typeof outputFieldsSchema>
@@ -25,11 +33,16 @@ export interface Output<Settings = unknown> {
   enabled: boolean
   /** Until this instant a live output also carries exercises. */
   publicDrillUntil: number | null
+  responsible: string[]
   settings: Settings
 }
 
 /** The one rule that keeps exercises from the public, and real alerts from being "confirmed" by a rehearsal device. */
-export function mayCarry(output: Omit<Output, 'settings'>, exercise: boolean, now: number): boolean {
+export function mayCarry(
+  output: Pick<Output, 'enabled' | 'mode' | 'publicDrillUntil'>,
+  exercise: boolean,
+  now: number,
+): boolean {
   if (!output.enabled) return false
   if (output.mode === 'rehearsal') return exercise
   return !exercise || now < (output.publicDrillUntil ?? 0)
@@ -69,6 +82,23 @@ export interface LinkCounters {
   connections: number
   damaged: number
   lastHeard: number | null
+}
+
+/** What a driver knows of its device beyond its health. */
+export interface Readings {
+  errors: number
+  identity?: string
+  signalDbm?: number | null
+  lastHeard?: number | null
+  /** Those that it reaches. */
+  devices?: { name: string; address: string; isSilent: boolean; lastHeard: number | null }[]
+}
+
+/** `>` was sent, `<` received, and `*` is the link opening or closing, as a message code. */
+export interface CapturedLine {
+  at: number
+  direction: '>' | '<' | '*'
+  text: string
 }
 
 export type DeliveryState = 'queued' | 'sent' | 'confirmed' | 'failed' | 'expired' | 'withdrawn'

@@ -16,6 +16,10 @@ export const TOPICS = [
   'sources',
   'inbox',
   'hazards',
+  'fleet',
+  'radio',
+  'positions',
+  'mail',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

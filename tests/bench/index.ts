@@ -4,9 +4,18 @@ import { join } from 'node:path'
 import { benchCap } from './cap.ts'
 import { benchFirstByte } from './first-byte.ts'
 import { benchIncidents } from './incidents.ts'
+import { benchMail } from './mail.ts'
+import { benchRadio } from './radio.ts'
 import { benchReports } from './reports.ts'
 
-const BENCHMARKS = { 'first-byte': benchFirstByte, incidents: benchIncidents, reports: benchReports, cap: benchCap }
+const BENCHMARKS = {
+  'first-byte': benchFirstByte,
+  incidents: benchIncidents,
+  reports: benchReports,
+  cap: benchCap,
+  radio: benchRadio,
+  mail: benchMail,
+}
 
 const chosen = process.argv.slice(2)
 console.log(`${cpus().length} cores of ${cpus()[0]?.model ?? 'an unknown processor'}, Node ${process.version}`)

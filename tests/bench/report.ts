@@ -4,6 +4,7 @@ export interface Figure {
   unit: string
   /** At most. */
   target?: number
+  atLeast?: number
   beside?: string
 }
 
@@ -11,9 +12,10 @@ export function percentile(values: number[], share: number) {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1] ?? NaN
 }
 
-export function print({ what, value, unit, target, beside = '' }: Figure) {
-  const met = target === undefined || value <= target
-  const verdict = target === undefined ? '' : `${met ? 'within' : 'MISSES'} ${target} ${unit}`
+export function print({ what, value, unit, target, atLeast, beside = '' }: Figure) {
+  const met = value <= (target ?? Infinity) && value >= (atLeast ?? -Infinity)
+  const limit = target ?? atLeast
+  const verdict = limit === undefined ? '' : `${met ? 'meets' : 'MISSES'} ${limit} ${unit}`
   console.log(`${what.padEnd(50)}${`${value.toFixed(1)} ${unit}`.padStart(11)}  ${verdict.padEnd(15)}${beside}`)
   if (!met) process.exitCode = 1
 }

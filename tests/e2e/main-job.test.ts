@@ -39,8 +39,9 @@ async function addOutputs(page: Page, ends: FarEnds) {
     tested: string,
     more?: () => Promise<void>,
   ) {
-    await press(page, 'Añadir salida')
+    await press(page, 'Añadir equipo')
     await page.getByRole('menuitem', { name: channel }).click()
+    if ('SSI' in fields) await press(page, 'Añadir radio')
     for (const [label, value] of Object.entries(fields)) await type(page, label, String(value))
     await more?.()
     await press(page, 'Guardar y probar')

@@ -62,16 +62,22 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await goTo(page, t(section))
       await check(t(landmark))
     }
-    for (const [index, landmark] of (
-      ['tv.areaCodes', 'radio.recipients', 'sirens.list', 'feed.slugLabel'] as const
-    ).entries()) {
+    for (const [name, landmark] of [
+      [/^Televisión/, 'tv.areaCodes'],
+      [/Terminal TETRA/, 'radio.recipients'],
+      [/Sirenas simuladas/, 'sirens.list'],
+      [/^Canal web/, 'feed.slugLabel'],
+    ] as const) {
       await page
+        .getByRole('row', { name })
         .getByRole('button', { name: t('common.edit') })
-        .nth(index)
         .click()
       await check(t(landmark))
       await press(page, t('common.back'))
     }
+    await goTo(page, t('nav.radio'))
+    await page.getByRole('link', { name: /^Costa/ }).click()
+    await check(t('radio.byRadio'))
     await goTo(page, t('nav.inbox'))
     await check(t('inbox.ours'))
     await page.getByRole('row', { name: /se extienden/ }).click()

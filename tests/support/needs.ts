@@ -13,11 +13,15 @@ export const TOOLS = {
   xmlsec1: 'xmlsec1',
   mosquitto: 'mosquitto',
   mosquitto_sub: 'mosquitto-clients',
+  dovecot: 'dovecot-imapd',
+  aiosmtpd: 'python3-aiosmtpd',
 }
 
 const DATA = join(PACKAGE_ROOT, '..', 'shared', 'data')
 
 export function pathOf(tool: keyof typeof TOOLS) {
+  // Debian installs it as a module of its own Python, with no command.
+  if (tool === 'aiosmtpd') return ['/usr/lib/python3/dist-packages/aiosmtpd'].find(existsSync)
   const chosen = tool === 'chromium' ? process.env.CHROMIUM_PATH : undefined
   return (
     chosen ??

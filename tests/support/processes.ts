@@ -1,5 +1,6 @@
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PACKAGE_ROOT } from '../../src/main/platform/paths.ts'
 
@@ -21,6 +22,13 @@ export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}
 /** The built command, as a user runs it. */
 export function atalaya(...args: string[]) {
   return run(process.execPath, [BIN, ...args])
+}
+
+/** The station that a supervisor is running now. Linux only. */
+export function childOf(pid: number | undefined) {
+  const child = Number(readFileSync(`/proc/${pid ?? ''}/task/${pid ?? ''}/children`, 'utf8'))
+  if (!(child > 0)) throw new Error('It has not exactly one child')
+  return child
 }
 
 /** Starts a command that keeps running, and waits for the address it prints. */

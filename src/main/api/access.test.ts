@@ -9,7 +9,8 @@ import { UPLOADS } from '../../shared/uploads.ts'
 
 const MANAGERS = ['operations-chief', 'administrator']
 const HANDLERS = ['writer', 'approver']
-const EVERYONE = [...ROLES, ...HANDLERS]
+const RADIO_USERS = ['listener', 'dispatcher']
+const EVERYONE = [...ROLES, ...HANDLERS, ...RADIO_USERS]
 
 // Written out by hand: a route that is added without a decision here fails the test.
 const ACCESS: [who: string[], routes: string][] = [
@@ -31,7 +32,7 @@ const ACCESS: [who: string[], routes: string][] = [
   // Which role takes which step is tested with the lifecycle.
   [EVERYONE, 'incidents.earlierCalls incidents.addItem incidents.addPhoto incidents.correctItem'],
   [
-    ['registry', 'daily-records', ...MANAGERS, ...HANDLERS],
+    ['registry', 'daily-records', ...MANAGERS, ...HANDLERS, 'listener'],
     'incidents.register incidents.duplicates incidents.correct',
   ],
   [
@@ -40,7 +41,7 @@ const ACCESS: [who: string[], routes: string][] = [
   ],
   [EVERYONE, 'damage.types damage.ofIncident shelters.list shelters.inUse shelters.view shelters.nearest /logo'],
   [
-    ['follow-up', 'closure', 'daily-records', ...MANAGERS],
+    ['follow-up', 'closure', 'daily-records', ...MANAGERS, 'dispatcher'],
     'damage.assess damage.find damage.correct shelters.count shelters.correctCensus reports.show /reports/pdf',
   ],
   [MANAGERS, 'shelters.save shelters.open shelters.close shelters.correctStay'],
@@ -74,6 +75,17 @@ const ACCESS: [who: string[], routes: string][] = [
   [[...MANAGERS, ...HANDLERS], 'sources.visit'],
   [HANDLERS, 'alerts.sendBack alerts.discard inbox.addFile'],
   [['approver'], 'alerts.approve'],
+  [EVERYONE, 'equipment.details radio.states radio.trail fleet.all dispatch.units'],
+  [
+    RADIO_USERS,
+    'radio.overview radio.conversation radio.recipients radio.send radio.locate radio.cancel radio.resend radio.markRead mail.log',
+  ],
+  [['dispatcher'], 'dispatch.proposal dispatch.send dispatch.standDown'],
+  [[...MANAGERS, ...RADIO_USERS], 'radio.closeEmergency'],
+  [['administrator', ...RADIO_USERS], 'equipment.traffic'],
+  [MANAGERS, 'fleet.saveRadio fleet.saveList fleet.saveStatus fleet.saveTemplate'],
+  [['administrator'], 'fleet.saveSettings equipment.saveBridge equipment.saveSettings'],
+  [[...MANAGERS, ...HANDLERS], 'equipment.restart equipment.testBridge'],
 ]
 
 it('checks every route for every role and grant', async () => {
@@ -82,6 +94,8 @@ it('checks every route for every role and grant', async () => {
     ...Object.fromEntries(ROLES.map((role) => [role, { role }])),
     writer: { grants: ['alerts.write'] },
     approver: { grants: ['alerts.approve'] },
+    listener: { grants: ['radio.use'] },
+    dispatcher: { role: 'follow-up', grants: ['radio.use'] },
   }
   const accounts = Object.entries(people).map(([name, fields]) => [name, hire(fields).id] as const)
   const routes = {

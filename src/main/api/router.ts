@@ -6,12 +6,15 @@ import { auditRouter } from '../features/audit/index.ts'
 import { coverageRouter } from '../features/coverage/index.ts'
 import { damageRouter } from '../features/damage/index.ts'
 import { directoryRouter } from '../features/directory/index.ts'
+import { dispatchRouter } from '../features/dispatch/index.ts'
 import { equipmentRouter } from '../features/equipment/index.ts'
 import { hazardsRouter } from '../features/hazards/index.ts'
 import { importsRouter } from '../features/imports/index.ts'
 import { inboxRouter } from '../features/inbox/index.ts'
 import { incidentsRouter } from '../features/incidents/index.ts'
+import { mailRouter } from '../features/mail/index.ts'
 import { profileRouter } from '../features/profile/index.ts'
+import { fleetRouter, radioRouter } from '../features/radio/index.ts'
 import { reportsRouter } from '../features/reports/index.ts'
 import { sheltersRouter } from '../features/shelters/index.ts'
 import { signaturesRouter } from '../features/signatures/index.ts'
@@ -34,7 +37,11 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     reports: reportsRouter(services),
     accounts: accountsRouter(services.accounts, services.sessions),
     alarms: alarmsRouter(services.alarms),
-    equipment: equipmentRouter(services.equipment),
+    equipment: equipmentRouter(services),
+    radio: radioRouter(services),
+    fleet: fleetRouter(services),
+    dispatch: dispatchRouter(services),
+    mail: mailRouter(services.mailLog),
     alerts: alertsRouter(services),
     stock: stockRouter(services),
     coverage: coverageRouter(services),

@@ -15,13 +15,16 @@ import type { Areas, Basemaps } from '../features/areas/index.ts'
 import type { Audit } from '../features/audit/index.ts'
 import type { Assessments } from '../features/damage/index.ts'
 import type { Directory, Library } from '../features/directory/index.ts'
-import type { Equipment } from '../features/equipment/index.ts'
+import type { Dispatcher } from '../features/dispatch/index.ts'
+import type { Bridges, Equipment } from '../features/equipment/index.ts'
 import type { Feeds } from '../features/feed/index.ts'
 import type { Layers, Overlays } from '../features/hazards/index.ts'
 import type { Imports } from '../features/imports/index.ts'
 import type { Inbox } from '../features/inbox/index.ts'
 import type { Desk, IncidentLists, Incidents, IncidentViews } from '../features/incidents/index.ts'
+import type { MailLog } from '../features/mail/index.ts'
 import type { Profile } from '../features/profile/index.ts'
+import type { Gateway } from '../features/radio/index.ts'
 import type { Reports } from '../features/reports/index.ts'
 import type { ShelterDesk, Shelters, ShelterViews } from '../features/shelters/index.ts'
 import type { Pins, StationKey } from '../features/signatures/index.ts'
@@ -40,6 +43,10 @@ export interface Services {
   sessions: Sessions
   alarms: Alarms
   equipment: Equipment
+  bridges: Bridges
+  gateway: Gateway
+  mailLog: MailLog
+  dispatcher: Dispatcher
   messages: Messages
   territory: Territory
   drafts: Drafts

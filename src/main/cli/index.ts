@@ -14,6 +14,7 @@ import { addResetPassword } from './reset-password.ts'
 import { addServe } from './serve.ts'
 import { addStatus } from './status.ts'
 import { addTelevision } from './television.ts'
+import { addTetra } from './tetra.ts'
 
 const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }
 
@@ -48,6 +49,7 @@ for (const add of [
   addAreas,
   addCap,
   addTelevision,
+  addTetra,
   addResetPassword,
   addOpen,
 ])

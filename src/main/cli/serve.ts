@@ -2,12 +2,15 @@ import type { Command } from 'commander'
 import { readFileSync } from 'node:fs'
 import { launch, USUAL_PORT, type LaunchOptions } from '../launch.ts'
 import { EXIT, explain, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
+import { supervise, SUPERVISED } from './supervise.ts'
 
 interface ServeOptions extends GlobalOptions {
   port?: number
   host?: string
   tlsCert?: string
   tlsKey?: string
+  supervise?: boolean
+  silence: number
 }
 
 export function addServe(program: Command): void {
@@ -21,12 +24,17 @@ export function addServe(program: Command): void {
     .option('--host <address>', 'where to listen; anything but loopback needs TLS (default: 127.0.0.1)')
     .option('--tls-cert <file>', 'PEM certificate, naming the host that browsers will use')
     .option('--tls-key <file>', 'its PEM private key')
+    .option('--supervise', 'restart the station when it crashes or stops answering')
+    .option('--silence <seconds>', 'with --supervise: how long it may go without answering', integerUpTo(3600), 30)
     .option('--json', 'print {url}')
     .action(async () => {
       const { tlsCert, tlsKey, ...options } = command.optsWithGlobals<ServeOptions>()
       if (Boolean(tlsCert) !== Boolean(tlsKey)) throw new Error('--tls-cert and --tls-key go together')
       const tls = tlsCert && tlsKey ? { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) } : undefined
-      await serve({ ...options, tls })
+      if (options.silence === 0) throw new Error('--silence must be at least 1')
+      if (options.supervise && !process.env[SUPERVISED])
+        process.exitCode = await supervise(options.silence, (url) => announce(options, url))
+      else await serve({ ...options, tls })
     })
 }
 
@@ -43,6 +51,11 @@ export async function serve(options: LaunchOptions & GlobalOptions): Promise<str
     )
   }
   process.on('SIGINT', stop).on('SIGTERM', stop)
-  printResult(options, { url: launched.url }, [`Atalaya is ready at ${launched.url}`])
+  if (process.env[SUPERVISED] && process.send) process.on('message', stop).send?.(launched.url)
+  else announce(options, launched.url)
   return launched.url
+}
+
+function announce(options: GlobalOptions, url: string): void {
+  printResult(options, { url }, [`Atalaya is ready at ${url}`])
 }

@@ -12,21 +12,21 @@ export const CREW = {
     userName: 'operacion',
     name: 'Operación de turno',
     role: 'daily-records',
-    grants: ['alerts.write'],
+    grants: ['alerts.write', 'radio.use'],
   },
   approver: {
     ...POST,
     userName: 'jefatura',
     name: 'Jefatura de turno',
     role: 'operations-chief',
-    grants: ['alerts.write', 'alerts.approve'],
+    grants: ['alerts.write', 'alerts.approve', 'radio.use'],
   },
   administrator: {
     ...POST,
     userName: 'admin',
     name: 'Administración',
     role: 'administrator',
-    grants: ['alerts.write', 'alerts.approve'],
+    grants: ['alerts.write', 'alerts.approve', 'radio.use'],
   },
 } satisfies Record<string, AccountFields>
 

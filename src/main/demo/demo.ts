@@ -6,11 +6,13 @@ import { hashPassword } from '../features/accounts/index.ts'
 import { shiftableClock } from '../platform/clock.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { startFarEnds, type FarEnds } from '../simulators/far-ends.ts'
+import { listenOnLoopback, type Listening } from '../simulators/loopback.ts'
 import { startMailServer, type MailServer } from '../simulators/mail-server.ts'
 import { startStation, type Station, type StationOptions } from '../station.ts'
 import { playAgencies } from './agencies.ts'
 import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
 import { DAY_BEGINS_AGO, playDay } from './day.ts'
+import { furnishFleet, playField, playTraffic } from './field.ts'
 import { playCalls } from './incidents.ts'
 import { rehearsalMail, rehearsalOutputs, simulatedSettings } from './outputs.ts'
 
@@ -19,7 +21,7 @@ const SIMULATED_LATENCY_MS = 40
 const STALE_AFTER_MS = 12 * HOUR
 const OWNER = { actor: FOLDER_OWNER }
 
-type DemoEnds = FarEnds & { mail: MailServer }
+type DemoEnds = FarEnds & { mail: MailServer; bridgeConsole: Listening }
 
 /** An ordinary station, kept in exercise mode, with a simulator at the far end of every link. */
 export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>): Promise<Station> {
@@ -32,14 +34,22 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
   }))
   const station = await startStation({ ...options, clock, demo: { accounts } })
   let ends: DemoEnds | undefined
+  let stopField = (): void => undefined
   const stop = async (): Promise<void> => {
+    stopField()
     await station.stop()
-    await Promise.all([ends?.close(), ends?.mail.close()])
+    await Promise.all([ends?.close(), ends?.mail.close(), ends?.bridgeConsole.close()])
     ends = undefined
   }
   try {
-    ends = Object.assign(await startFarEnds(clock, SIMULATED_LATENCY_MS), { mail: await startMailServer() })
-    await furnish(station.services, ends, clock)
+    ends = Object.assign(await startFarEnds(clock, SIMULATED_LATENCY_MS), {
+      mail: await startMailServer(),
+      bridgeConsole: await listenOnLoopback({ connect: (stream) => stream.end() }),
+    })
+    const isNew = await furnish(station.services, ends, clock)
+    clock.shift = 0
+    stopField = playField(ends.radio.handsets)
+    if (isNew) await playTraffic(station.services, ends.radio.handsets, CREW.writer.name)
   } catch (error) {
     await stop()
     throw error
@@ -49,7 +59,8 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
   return { ...station, stop }
 }
 
-async function furnish(services: Services, ends: DemoEnds, clock: { shift: number }): Promise<void> {
+/** Returns whether the demo is new. */
+async function furnish(services: Services, ends: DemoEnds, clock: { shift: number }): Promise<boolean> {
   const { profile, accounts, messages } = services
   const existing = profile.find()
   if (existing && !existing.demo) throw new Refusal('station.exists', { name: existing.name })
@@ -59,11 +70,12 @@ async function furnish(services: Services, ends: DemoEnds, clock: { shift: numbe
 
   if (!existing) profile.create({ country: 'EC', name: 'COE Manta', timeZone: USUAL_TIME_ZONE.EC, demo: true }, OWNER)
   if (accounts.isEmpty()) hireCrew(services, await hashPassword(PASSWORD))
+  furnishFleet(services)
   await wire(services, ends)
   await untilOutputsUp(services, 5 * SECOND)
 
   const [writer, approver] = [CREW.writer, CREW.approver].map(({ userName }) => accounts.byUserName(userName))
-  if (!needsDay || !writer || !approver) return
+  if (!needsDay || !writer || !approver) return false
   try {
     await playDay(services, { writer, approver }, clock)
     await playCalls(services, { writer, approver }, clock)
@@ -72,10 +84,17 @@ async function furnish(services: Services, ends: DemoEnds, clock: { shift: numbe
     // A visitor may have switched outputs off or narrowed the accounts. The demo still opens.
     if (!existing || !(error instanceof Refusal)) throw error
   }
+  return !existing
 }
 
 /** Simulators get new ports at each start. All else that a visitor changed stays. */
-async function wire({ equipment }: Services, ends: DemoEnds): Promise<void> {
+async function wire({ equipment, bridges }: Services, ends: DemoEnds): Promise<void> {
+  const { host, port: probePort } = ends.bridgeConsole.link
+  const bridge = bridges.all().find((each) => each.host === host)
+  bridges.save(
+    { name: 'Convertidor simulado', probeSeconds: 15, responsible: [], enabled: true, ...bridge, host, probePort },
+    OWNER,
+  )
   const settings = simulatedSettings(ends)
   const feed = { ...settings.feed, page: true, geojson: true }
   for (const fresh of [...rehearsalOutputs({ ...settings, feed }), rehearsalMail(ends.mail)]) {

@@ -1,6 +1,6 @@
 import { NO_LISTENER, type FeedSettings } from '../../shared/channels/feed.ts'
 import type { MailSettings } from '../../shared/channels/mail.ts'
-import type { RadioSettings } from '../../shared/channels/radio.ts'
+import { radioSettingsSchema, type RadioSettings } from '../../shared/channels/radio.ts'
 import type { SirenSettings } from '../../shared/channels/sirens.ts'
 import type { TelevisionSettings } from '../../shared/channels/television.ts'
 import type { OutputFields } from '../../shared/outputs.ts'
@@ -44,11 +44,11 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
       wakeThreshold: 'severe',
       areaCodes: coast.map((areaId, index) => ({ code: 0xa01 + index, areaId })),
     },
-    tetra: {
+    tetra: radioSettingsSchema.parse({
       link: ends.radioBridge.link,
       reportSeconds: 30,
       recipients: posts.map((name, index) => ({ ssi: 101 + index, name, isGroup: false, areaId: postedIn[index] })),
-    },
+    }),
     sirens: {
       link: ends.sirenBridge.link,
       key: ends.sirenKey,

@@ -1,6 +1,8 @@
 import { EventEmitter } from 'node:events'
-import { beforeEach, expect, it, vi } from 'vitest'
-import { present } from '../../../tests/support/files.ts'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
+import { present, scratchFolder } from '../../../tests/support/files.ts'
 import type { Alarm } from '../../shared/alarms.ts'
 import { DESKTOP_CHANNEL } from '../../shared/desktop.ts'
 import { Refusal } from '../../shared/messages/index.ts'
@@ -12,6 +14,7 @@ import type { Attention, Station } from '../station.ts'
 const STATION = 'http://127.0.0.1:8470'
 
 function fakeElectron() {
+  const appData = scratchFolder()
   const windows: FakeWindow[] = []
   const notifications: { title: string; body: string }[] = []
   const trayMenus: { label: string; click: () => void }[][] = []
@@ -47,6 +50,10 @@ function fakeElectron() {
       whenReady: () => Promise.resolve(),
       quit: vi.fn(),
       exit: vi.fn(),
+      relaunch: vi.fn(),
+      isPackaged: true,
+      getPath: () => appData,
+      getLoginItemSettings: () => ({ openAtLogin: false }),
     }),
     ipcMain: new EventEmitter(),
     dialog: { showErrorBox: vi.fn(), showMessageBox: vi.fn(() => Promise.resolve({ response: 0 })) },
@@ -75,6 +82,8 @@ function fakeElectron() {
 
 let electron: ReturnType<typeof fakeElectron>
 let tell: (attention: Attention) => void
+/** Stands for the process, whose own fatal errors are the test runner's. */
+const fatal = new EventEmitter()
 const stop = vi.fn(() => Promise.resolve())
 const launch = vi.fn((options: LaunchOptions) => {
   options.onStarted?.({ url: STATION, watch: (listener) => (tell = listener) } as Station)
@@ -90,7 +99,14 @@ beforeEach(() => {
 })
 
 async function start(...args: string[]) {
-  await (await import('./desktop.ts')).runDesktop(['electron', '.', ...args])
+  const { runDesktop } = await import('./desktop.ts')
+  const on = vi.spyOn(process, 'on').mockImplementation((name, listener) => {
+    fatal.on(name, listener)
+    return process
+  })
+  onTestFinished(() => void fatal.removeAllListeners())
+  await runDesktop(['electron', '.', ...args])
+  on.mockRestore()
   return electron.windows[0]
 }
 
@@ -188,4 +204,30 @@ it('says why the station could not start', async () => {
     'Atalaya no pudo arrancar',
     'Ya hay una estación en marcha en datos.',
   )
+})
+
+it('relaunches after a fatal error, and stops when it keeps failing at once', async () => {
+  const data = `--data=${scratchFolder()}`
+  await start(data, '--relaunched=4')
+  fatal.emit('uncaughtException', new Error('Roto'))
+  expect([electron.app.relaunch.mock.calls, electron.app.exit.mock.calls]).toEqual([
+    [[{ args: ['.', data, '--relaunched=5'] }]],
+    [[1]],
+  ])
+  expect(readFileSync(join(data.slice(7), 'logs', 'fatal.log'), 'utf8')).toContain('Roto')
+
+  fatal.removeAllListeners()
+  await start(data, '--relaunched=5')
+  fatal.emit('unhandledRejection', new Error('Roto'))
+  expect([electron.app.relaunch.mock.calls.length, electron.dialog.showErrorBox.mock.calls.length]).toEqual([1, 1])
+})
+
+it.runIf(process.platform === 'linux')('starts at login on the same folder, whatever its name', async () => {
+  await start('--data=/datos de $USER 100%')
+  const file = join(electron.app.getPath(), 'autostart', 'atalaya.desktop')
+  const toggle = () => present(electron.trayMenus.at(-1)?.find(({ label }) => label.startsWith('Arrancar'))).click()
+  toggle()
+  expect(readFileSync(file, 'utf8')).toContain(' "--data=/datos de \\\\$USER 100%%"\n')
+  toggle()
+  expect(existsSync(file)).toBe(false)
 })

@@ -3,8 +3,11 @@ import { parseArgs } from 'node:util'
 import { DESKTOP_CHANNEL } from '../../shared/desktop.ts'
 import { inLanguage, Refusal } from '../../shared/messages/index.ts'
 import { launch, type Launched } from '../launch.ts'
+import { dataFolder } from '../platform/paths.ts'
 import { Attendant } from './attendant.ts'
+import { LoginItem } from './login-item.ts'
 import { Menus } from './menus.ts'
+import { relaunchOnFatalError } from './relaunch.ts'
 import { Voice } from './voice.ts'
 import { Windows } from './windows.ts'
 
@@ -19,12 +22,15 @@ export async function runDesktop(argv: string[]): Promise<void> {
   await app.whenReady()
 
   const voice = new Voice()
+  const options = readArguments(argv)
+  const folder = dataFolder(options.data)
+  relaunchOnFatalError(argv, folder, voice)
   const windows = new Windows()
   const attendant = new Attendant(voice, windows)
   let launched: Launched
   try {
     launched = await launch({
-      ...readArguments(argv),
+      ...options,
       anyPortIfTaken: true,
       onStarted(station) {
         windows.trust(station.url)
@@ -43,7 +49,7 @@ export async function runDesktop(argv: string[]): Promise<void> {
   // The console needs no camera, location or anything else that a page can ask for.
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
   session.defaultSession.setPermissionCheckHandler(() => false)
-  const menus = new Menus(voice, {
+  const menus = new Menus(voice, new LoginItem(folder), {
     show: () => windows.showConsole(),
     wall: () => windows.showWall(),
     quit: () => void confirmQuit(voice),

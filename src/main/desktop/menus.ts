@@ -1,5 +1,6 @@
-import { Menu, nativeImage, Tray, type MenuItemConstructorOptions } from 'electron'
+import { dialog, Menu, nativeImage, Tray, type MenuItemConstructorOptions } from 'electron'
 import { resourcePath } from '../platform/paths.ts'
+import type { LoginItem } from './login-item.ts'
 import type { Voice } from './voice.ts'
 
 export interface MenuActions {
@@ -11,12 +12,14 @@ export interface MenuActions {
 /** The tray and the window's menu. Quitting is in both, since some desktops show no tray. */
 export class Menus {
   readonly #voice: Voice
+  readonly #loginItem: LoginItem
   readonly #actions: MenuActions
   readonly #tray = new Tray(
     nativeImage.createFromPath(resourcePath('icon.png')).resize({ height: process.platform === 'darwin' ? 18 : 32 }),
   )
 
-  constructor(voice: Voice, actions: MenuActions) {
+  constructor(voice: Voice, loginItem: LoginItem, actions: MenuActions) {
+    this.#loginItem = loginItem
     this.#voice = voice
     this.#actions = actions
     this.#tray.on('click', actions.show)
@@ -25,10 +28,25 @@ export class Menus {
 
   rebuild(): void {
     const voice = this.#voice
-    const items = (['show', 'wall', 'quit'] as const).map((name) => ({
+    const item = (name: keyof MenuActions): MenuItemConstructorOptions => ({
       label: voice.say(name),
       click: this.#actions[name],
-    }))
+    })
+    const { isOn } = this.#loginItem
+    const atLogin: MenuItemConstructorOptions = {
+      label: voice.say('atLogin'),
+      type: 'checkbox',
+      checked: isOn,
+      click: () => {
+        try {
+          this.#loginItem.set(!isOn)
+        } catch (error) {
+          dialog.showErrorBox(voice.say('atLogin'), String(error))
+        }
+        this.rebuild()
+      },
+    }
+    const items = [item('show'), item('wall'), atLogin, item('quit')]
     const view = (['reload', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({
       role,
       label: voice.say(role),

@@ -11,6 +11,11 @@ const TEXTS = {
   ],
   running: ['Atalaya: estación en marcha', 'Atalaya: station running'],
   cannotStart: ['Atalaya no pudo arrancar', 'Atalaya could not start'],
+  keepsFailing: [
+    'Atalaya falla una y otra vez, y la estación está detenida',
+    'Atalaya keeps failing, and the station is stopped',
+  ],
+  atLogin: ['Arrancar al iniciar sesión', 'Start at login'],
   view: ['Ver', 'View'],
   reload: ['Recargar', 'Reload'],
   zoomIn: ['Ampliar', 'Zoom in'],

@@ -1,54 +1,88 @@
 import { LineReader } from '../text/lines.ts'
 
-export const SERVICE = { sds: 12, status: 13 } as const
+/** `sds` is type 4, of any length. Types 1 to 3 hold exactly 16, 32 and 64 bits. */
+export const SERVICE = { sds1: 9, sds2: 10, sds3: 11, sds: 12, status: 13 } as const
 export const MAX_SSI = 16_777_214
+
+/** What travels in one SDS or status. The last byte may be padding. */
+export interface Pdu {
+  service: number
+  bits: number
+  hex: string
+}
 
 export type PeiEvent = { line: string } & (
   | { kind: 'ok' }
   /** `code` is that of +CME ERROR, and null for a bare ERROR. */
   | { kind: 'error'; code: number | null }
-  /** The late +CMGS line. Radios write the reference in decimal or in hex, so both readings are given. */
+  | { kind: 'accepted'; instance: number }
+  /** The late +CMGS line. Radios write the reference in decimal or in hex, so both readings are given; a status has none. */
   | { kind: 'transmission'; succeeded: boolean; references: number[] }
-  | { kind: 'registration'; state: number }
-  | { kind: 'message'; service: number; from: number | null; to: number | null; hex: string }
+  | { kind: 'limit'; maxBits: number }
+  | { kind: 'registration'; state: number; area: number | null; network: string | null }
+  /** Types 0 and 6 are the terminal's own. */
+  | { kind: 'identity'; type: number; mcc: number | null; mnc: number | null; ssi: number }
+  | { kind: 'signal'; dbm: number | null }
+  | { kind: 'battery'; percent: number }
+  | ({ kind: 'message' } & Addressed & Pdu)
+  | { kind: 'echo' }
   | { kind: 'damaged' }
   | { kind: 'other' }
 )
 
-interface Header {
-  line: string
-  service: number
+interface Addressed {
+  /** Null where the header names nobody, or names a telephone. */
   from: number | null
   to: number | null
-  bits: number
+  encrypted: boolean
 }
 
-/** Turns a terminal's output, cut anywhere, into events. Echo and unknown lines come out as `other`. */
+type Header = Addressed & Omit<Pdu, 'hex'> & { line: string }
+
+/** Turns a terminal's output, cut anywhere, into events. No line is dropped: an unknown one comes out as `other`. */
 export class PeiReader {
   readonly #lines = new LineReader()
   #header: Header | undefined
+  #listsIdentities = false
 
-  push(chunk: Buffer): PeiEvent[] {
+  push(chunk: Uint8Array): PeiEvent[] {
     // A line that lost its end runs into the next result code.
     return this.#lines
-      .push(chunk)
+      .push(Buffer.from(chunk))
       .flatMap((line) => line.split(/(?<!AT)(?=\+[A-Z]{3,}[: ])/))
       .map((line) => line.trim())
       .filter(Boolean)
       .flatMap((line) => this.#read(line))
   }
 
-  #read(line: string): PeiEvent[] {
+  /** What is left when the input ends. */
+  end(): PeiEvent[] {
+    const events = this.push(Buffer.from('\n'))
     const header = this.#header
     this.#header = undefined
-    if (header && isPayload(line, header.bits)) {
-      const { service, from, to } = header
-      return [{ kind: 'message', line: `${header.line} ${line}`, service, from, to, hex: line.toUpperCase() }]
+    return header ? [...events, { kind: 'damaged', line: header.line }] : events
+  }
+
+  #read(line: string): PeiEvent[] {
+    if (/^AT([+&]|[A-Z]\d?$|$)/i.test(line) || line.endsWith('\x1a')) return [{ kind: 'echo', line }]
+    const header = this.#header
+    this.#header = undefined
+    if (header && isPayload(line, header.bits))
+      return [{ kind: 'message', ...header, line: `${header.line} ${line}`, hex: line.toUpperCase() }]
+    const events: PeiEvent[] = []
+    if (header) {
+      // What arrived of its payload belongs to it.
+      if (/^[\da-f]+$/i.test(line)) return [{ kind: 'damaged', line: `${header.line} ${line}` }]
+      events.push({ kind: 'damaged', line: header.line })
     }
-    const events: PeiEvent[] = header ? [{ kind: 'damaged', line: header.line }] : []
-    if (!line.startsWith('+CTSDSR:')) return [...events, readResult(line)]
-    this.#header = readHeader(line)
-    return this.#header ? events : [...events, { kind: 'damaged', line }]
+    if (line.startsWith('+CTSDSR') || '+CTSDSR'.startsWith(line)) {
+      this.#header = readHeader(line)
+      return this.#header ? events : [...events, { kind: 'damaged', line }]
+    }
+    // Only the first line of a list of identities has the prefix.
+    const result = readResult(this.#listsIdentities && /^\d,\d+$/.test(line) ? `+CNUMF: ${line}` : line)
+    this.#listsIdentities = result.kind === 'identity'
+    return [...events, { ...result, line }]
   }
 }
 
@@ -64,36 +98,61 @@ function readHeader(line: string): Header | undefined {
     .map((field) => field.trim())
   const isLong = fields.length === 6 || fields.length === 7
   if (!isLong && fields.length !== 3 && fields.length !== 4) return undefined
-  const bits = Number(isLong ? fields[5] : fields.at(-1))
-  if (!(bits > 0)) return undefined
+  const [service, bits] = [Number(fields[0]), Number(isLong ? fields[5] : fields.at(-1))]
+  if (!(service > 0 && bits > 0)) return undefined
   return {
     line,
-    service: Number(fields[0]),
-    from: isLong ? ssiOf(fields[1]) : null,
-    to: ssiOf(fields[isLong ? 3 : 1]),
+    service,
+    from: isLong ? ssiOf(fields[1], fields[2]) : null,
+    to: isLong ? ssiOf(fields[3], fields[4]) : ssiOf(fields[1]),
     bits,
+    encrypted: fields[6] === '1',
   }
 }
 
+const TELEPHONE_TYPES = ['3', '4']
+
 /** A full identity has the country and network before the eight digits of the SSI. */
-function ssiOf(identity = ''): number | null {
-  return /^\d+$/.test(identity) ? Number(identity.slice(-8)) : null
+function ssiOf(identity = '', type = ''): number | null {
+  const ssi = /^\d+$/.test(identity) ? Number(identity.slice(-8)) : NaN
+  return ssi < 2 ** 24 && !TELEPHONE_TYPES.includes(type) ? ssi : null
 }
 
 function readResult(line: string): PeiEvent {
   if (line === 'OK') return { kind: 'ok', line }
   if (line === 'ERROR') return { kind: 'error', line, code: null }
-  const error = /^\+CME ERROR: *(\d+)/.exec(line)
-  if (error) return { kind: 'error', line, code: Number(error[1]) }
-  const [, state, reference] = /^\+CMGS: *\d+, *([45]), *([\da-f]+)$/i.exec(line) ?? []
-  if (reference) {
-    const references = [Number(/^\d+$/.test(reference) ? reference : NaN), parseInt(reference, 16)].filter(
-      (value) => value < 256,
-    )
-    return { kind: 'transmission', line, succeeded: state === '4', references }
+  const [, name, values = ''] = /^\+([A-Z ]+): *(.*)$/.exec(line) ?? []
+  const fields = values.split(',').map((field) => field.trim())
+  const [first = null, second = null] = fields.map((field) => (/^\d+$/.test(field) ? Number(field) : null))
+  if (name === 'CME ERROR') return { kind: 'error', line, code: first }
+  const maxBits = name === 'CMGS' && /\(\d+-(\d+)\)$/.exec(values)?.[1]
+  if (maxBits) return { kind: 'limit', line, maxBits: Number(maxBits) }
+  if (first === null) return { kind: 'other', line }
+
+  if (name === 'CMGS' && (second === 4 || second === 5))
+    return { kind: 'transmission', line, succeeded: second === 4, references: referencesOf(fields[2]) }
+  if (name === 'CMGS') return { kind: 'accepted', line, instance: first }
+  if (name === 'CREG') return { kind: 'registration', line, state: first, area: second, network: fields[2] ?? null }
+  if (name === 'CSQ') return { kind: 'signal', line, dbm: first === 99 ? null : -113 + 2 * first }
+  if (name === 'CBC' && second !== null) return { kind: 'battery', line, percent: second }
+  if (name === 'CNUMF' && second !== null) return { kind: 'identity', line, type: first, ...identityOf(fields[1]) }
+  return { kind: 'other', line }
+}
+
+function referencesOf(digits = ''): number[] {
+  return [/^\d+$/.test(digits) ? Number(digits) : NaN, parseInt(digits, 16)].filter((value) => value < 256)
+}
+
+/** Country and network come as 3+4, 3+5 or 4+5 digits. */
+function identityOf(digits = ''): { mcc: number | null; mnc: number | null; ssi: number } {
+  const network = digits.slice(0, -8)
+  const split = network.length === 9 ? 4 : 3
+  const isKnown = network.length >= 7 && network.length <= 9
+  return {
+    mcc: isKnown ? Number(network.slice(0, split)) : null,
+    mnc: isKnown ? Number(network.slice(split)) : null,
+    ssi: Number(digits.slice(-8)),
   }
-  const registration = /^\+CREG: *(\d)/.exec(line)
-  return registration ? { kind: 'registration', line, state: Number(registration[1]) } : { kind: 'other', line }
 }
 
 /** On the home network or a visited one. The numbering is not GSM's. */
@@ -101,12 +160,34 @@ export function isRegistered(state: number): boolean {
   return state === 1 || state === 5
 }
 
-/** Whether the same command can succeed later. These +CME ERROR codes fault the message itself. */
+/** Whether the same command can succeed later. These +CME ERROR codes fault the message itself, or the terminal's mode. */
 export function isRetryableError(code: number | null): boolean {
-  return code === null || ![4, 24, 25, 32, 33, 34, 35].includes(code)
+  return code === null || ![4, 24, 25, 32, 33, 34, 35, 40, 43].includes(code)
+}
+
+/** Chooses what the next `sendCommand` sends, and stays in force. With no `encrypted`, the radio's own setting holds. */
+export function serviceCommand(service: number, encrypted?: boolean): string {
+  return `AT+CTSDS=${service},0${encrypted === undefined ? '' : `,0,0,${Number(encrypted)}`}\r`
 }
 
 /** Header and data go in one write: no prompt is awaited. Hex keeps the text from ever being read as a command. */
-export function sendCommand(to: number, pdu: Buffer): string {
-  return `AT+CMGS=${to},${pdu.length * 8}\r\n${pdu.toString('hex').toUpperCase()}\x1a`
+export function sendCommand(to: number, { bits, hex }: Pdu): string {
+  checkRange('An SSI', to, 2 ** 24 - 1)
+  if (!isPayload(hex, bits)) throw new RangeError(`The data must be ${bits} bits in hex digits`)
+  return `AT+CMGS=${to},${bits}\r\n${hex}\x1a`
+}
+
+export function pduOf(service: number, bytes: Uint8Array | number[]): Pdu {
+  return { service, bits: bytes.length * 8, hex: Buffer.from(bytes).toString('hex').toUpperCase() }
+}
+
+/** `Buffer.from` alone would drop an odd last digit. */
+export function bytesOf({ hex }: Pdu): Uint8Array {
+  return Buffer.from(hex.length % 2 === 0 ? hex : `${hex}0`, 'hex')
+}
+
+export function checkRange(what: string, value: number, max: number): number {
+  if (!Number.isInteger(value) || value < 0 || value > max)
+    throw new RangeError(`${what} must be a whole number from 0 to ${max}, not ${value}`)
+  return value
 }

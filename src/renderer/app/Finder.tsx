@@ -10,6 +10,7 @@ import { useMessageList } from '../features/alerts/queries.ts'
 import { useOutputs } from '../features/equipment/queries.ts'
 import { useContacts } from '../features/directory/queries.ts'
 import { useTypeName } from '../features/incidents/queries.ts'
+import { pathOf, useFleet } from '../features/radio/queries.ts'
 import { reportPath } from '../features/reports/links.tsx'
 import { api } from './api.ts'
 import { openWallDisplay } from './desktop.ts'
@@ -36,6 +37,7 @@ export function Finder(): ReactNode {
   const exercise = station.mode === 'exercise'
   const typeName = useTypeName()
   const contacts = useContacts()
+  const { radios = [], lists = [] } = useFleet() ?? {}
   const { data: found } = useQuery({
     queryKey: ['found-incidents', exercise, search],
     queryFn: () => api.incidents.page.query({ exercise, search }),
@@ -76,6 +78,8 @@ export function Finder(): ReactNode {
         t('nav.reports'),
       ),
     ),
+    ...radios.map(({ id, name, ssi }) => link(id, name, pathOf({ ssi }), `${t('nav.radio')} · ${ssi}`)),
+    ...lists.map(({ id, name, kind }) => link(id, name, pathOf({ listId: id }), t(`listKind.${kind}`))),
     ...outputs.map(({ id, name }) => link(id, name, '/equipment', t('nav.equipment'))),
   ]
   return (

@@ -1,4 +1,4 @@
-import { NavLink, Text } from '@mantine/core'
+import { Badge, NavLink, Text } from '@mantine/core'
 import { useHotkeys } from '@mantine/hooks'
 import { useEffect, type ReactNode } from 'react'
 import { Link, Redirect, Route, Switch, useLocation } from 'wouter'
@@ -13,6 +13,8 @@ import { InboundPage } from '../features/inbox/InboundPage.tsx'
 import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
+import { useOverview } from '../features/radio/queries.ts'
+import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportPage } from '../features/reports/ReportsPage.tsx'
 import { ShelterPage } from '../features/shelters/ShelterPage.tsx'
 import { useTime } from '../ui/time.ts'
@@ -67,6 +69,7 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
               href={path}
               label={t(title)}
               leftSection={<PageIcon size={18} />}
+              rightSection={path === '/radio' ? <UnreadCount /> : undefined}
               px={8}
               py={6}
               active={`/${location.split('/')[1] ?? ''}` === path}
@@ -82,9 +85,12 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
       <main>
         {isLocked && <LockScreen />}
         <div hidden={isLocked} style={{ height: '100%' }}>
-          {/* A report's address changes with each filter, whose field must keep the focus. */}
-          <CrashBarrier key={location.replace(/^\/reports\/.*/, 'a report')}>
+          {/* These addresses change with each filter or conversation, and their pages must keep their state. */}
+          <CrashBarrier key={location.replace(/^\/reports\/.*/, 'a report').replace(/^\/radio.*/, 'radio')}>
             <Switch>
+              <Route path="/radio/*?">
+                <RadioPage />
+              </Route>
               {pages.map(({ path, component: Screen }) => (
                 <Route key={path} path={path}>
                   <Screen />
@@ -116,5 +122,17 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
       {isWorking && <Finder />}
       {isWorking && <EventChooser />}
     </div>
+  )
+}
+
+function UnreadCount(): ReactNode {
+  const t = useT()
+  const total = useOverview()?.unread.reduce((all, each) => all + each.total, 0) ?? 0
+  return (
+    total > 0 && (
+      <Badge size="sm" px={6} title={t('radio.unread', { total })}>
+        {total}
+      </Badge>
+    )
   )
 }

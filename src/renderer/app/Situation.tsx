@@ -10,6 +10,8 @@ import { HazardLayers } from '../features/hazards/HazardLayers.tsx'
 import { NewIncidentButton } from '../features/incidents/IncidentsPage.tsx'
 import { useOpenIncidentMarkers } from '../features/incidents/markers.ts'
 import { OpenIncidents } from '../features/incidents/OpenIncidents.tsx'
+import { EmergencyNotices } from '../features/radio/Emergencies.tsx'
+import { RadioLayer } from '../features/radio/RadioLayer.tsx'
 import { ReportButton, useSituationFilter } from '../features/reports/links.tsx'
 import { useShelterMarkers } from '../features/shelters/looks.tsx'
 import { useOpenShelters } from '../features/shelters/queries.ts'
@@ -42,6 +44,7 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
   )
   return (
     <Page title={t('nav.situation')} help={isWall ? undefined : 'situation'} actions={!isWall && actions}>
+      <EmergencyNotices isWall={isWall} />
       {/* Nobody scrolls a wall, so there the two panels stand side by side. */}
       <div
         className="columns"
@@ -56,6 +59,7 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
           onZoneClick={isWall ? undefined : (id) => navigate(`/alerts/${id}`)}
         >
           <HazardLayers isWall={isWall} />
+          <RadioLayer followsEmergency opens={!isWall} />
         </MapView>
         {isWall ? (
           panels

@@ -8,6 +8,7 @@ import { areaTexts } from '../features/areas/texts.ts'
 import { auditTexts } from '../features/audit/texts.ts'
 import { damageTexts } from '../features/damage/texts.ts'
 import { directoryTexts } from '../features/directory/texts.ts'
+import { dispatchTexts } from '../features/dispatch/texts.ts'
 import { equipmentTexts } from '../features/equipment/texts.ts'
 import { feedTexts } from '../features/feed/texts.ts'
 import { hazardTexts } from '../features/hazards/texts.ts'
@@ -37,6 +38,7 @@ export const CATALOGUE = {
   ...equipmentTexts,
   ...televisionTexts,
   ...radioTexts,
+  ...dispatchTexts,
   ...sirenTexts,
   ...feedTexts,
   ...mailTexts,

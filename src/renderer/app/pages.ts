@@ -4,6 +4,7 @@ import {
   IconAntenna,
   IconBell,
   IconCalendarEvent,
+  IconDeviceMobileMessage,
   IconHistory,
   IconHome,
   IconInbox,
@@ -29,6 +30,7 @@ import { CataloguesPage } from '../features/incidents/CataloguesPage.tsx'
 import { EventsPage } from '../features/incidents/EventsPage.tsx'
 import { IncidentsPage } from '../features/incidents/IncidentsPage.tsx'
 import { StationPage } from '../features/profile/StationPage.tsx'
+import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportsPage } from '../features/reports/ReportsPage.tsx'
 import { SheltersPage } from '../features/shelters/SheltersPage.tsx'
 import { SourcesPage } from '../features/sources/SourcesPage.tsx'
@@ -55,6 +57,7 @@ export const PAGES: PageEntry[] = [
   { path: '/alerts', title: 'nav.alerts', icon: IconSpeakerphone, component: AlertsPage, needs: 'station.view' },
   { path: '/inbox', title: 'nav.inbox', icon: IconInbox, component: InboxPage, needs: 'station.view' },
   { path: '/alarms', title: 'nav.alarms', icon: IconBell, component: AlarmsPage, needs: 'station.view' },
+  { path: '/radio', title: 'nav.radio', icon: IconDeviceMobileMessage, component: RadioPage, needs: 'station.view' },
   { path: '/shelters', title: 'nav.shelters', icon: IconHome, component: SheltersPage, needs: 'station.view' },
   { path: '/reports', title: 'nav.reports', icon: IconReport, component: ReportsPage, needs: 'reports.read' },
   {

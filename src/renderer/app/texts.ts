@@ -4,6 +4,7 @@ export const appTexts = {
   'nav.label': ['Secciones', 'Sections'],
   'nav.situation': ['Situación', 'Situation'],
   'nav.incidents': ['Incidentes', 'Incidents'],
+  'nav.radio': ['Radio', 'Radio'],
   'nav.shelters': ['Albergues', 'Shelters'],
   'nav.reports': ['Informes', 'Reports'],
   'nav.directory': ['Directorio', 'Directory'],
@@ -42,6 +43,7 @@ export const appTexts = {
   'frame.help': ['Ayuda', 'Help'],
 
   'common.save': ['Guardar', 'Save'],
+  'common.settings': ['Ajustes', 'Settings'],
   'common.saved': ['Guardado', 'Saved'],
   'common.back': ['Volver', 'Back'],
   'common.cancel': ['Cancelar', 'Cancel'],

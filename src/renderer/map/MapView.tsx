@@ -94,7 +94,7 @@ export function MapView({
     const listeners = (['areas', 'zones'] as const).map((layer) =>
       map?.on('click', layer, ({ features, point }) => {
         // A marker lies over the zone, and the click is meant for it.
-        if (!map.queryRenderedFeatures(point).some(({ source }) => source === 'markers' || source === 'places'))
+        if (!map.queryRenderedFeatures(point).some(({ source }) => ['markers', 'places', 'radios'].includes(source)))
           clicked(layer, features?.[0]?.properties.id)
       }),
     )

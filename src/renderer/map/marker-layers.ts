@@ -29,10 +29,10 @@ export function spread(points: Markers['points']): Markers['points'] {
   )
 }
 
-/** Thousands of points. `markers`, but not `places`, are gathered into counted clusters until the map is close enough to tell them apart. */
+/** Thousands of points. Only `markers` are gathered into counted clusters until the map is close enough to tell them apart. */
 export function useMarkers(
   map: MapLibreMap | undefined,
-  source: 'markers' | 'places',
+  source: 'markers' | 'places' | 'radios',
   markers: Markers | undefined,
 ): void {
   const scheme = useScheme()
@@ -86,11 +86,14 @@ export function useMarkers(
         'icon-image': ['concat', `${source}-`, ['get', 'look']],
         'icon-allow-overlap': true,
         // The first looks are the most pressing, and are drawn on top.
-        ...(source === 'places' && { 'symbol-sort-key': ['-', ['get', 'look']] }),
+        ...(source !== 'markers' && { 'symbol-sort-key': ['-', ['get', 'look']] }),
         'text-field': [
           'step',
           ['zoom'],
-          ['coalesce', ['get', 'label'], ''],
+          // From afar only the most pressing radios are named.
+          source === 'radios'
+            ? ['case', ['==', ['get', 'look'], 0], ['get', 'label'], '']
+            : ['coalesce', ['get', 'label'], ''],
           9,
           [
             'coalesce',

@@ -27,6 +27,8 @@ interface DataListProps<Row> {
   onOpen?: ((row: Row) => void) | undefined
   rowHeight?: number
   toolbar?: ReactNode
+  /** False for rows that move only when the operator unfolds one. */
+  holdsOrder?: boolean
   // A list too long to hold here leaves some of its work to the station.
   searched?: { text: string; onChange: (text: string) => void }
   sorted?: { key: string; reversed: boolean; onChange: (key: string, reversed: boolean) => void }
@@ -46,6 +48,7 @@ export function DataList<Row>({
   onOpen,
   rowHeight = 44,
   toolbar,
+  holdsOrder = true,
   searched,
   sorted,
   onEnd,
@@ -63,7 +66,7 @@ export function DataList<Row>({
   const shown = rows.filter((row) => search === '' || matches(valuesOf(row).join(' '), search))
   const sortValue = sort && columns[sort.column]?.value
   if (sortValue) shown.sort((a, b) => sort.direction * collator.compare(String(sortValue(a)), String(sortValue(b))))
-  if (heldOrder)
+  if (heldOrder && holdsOrder)
     shown.sort((a, b) => (heldOrder.get(keyOf(a)) ?? heldOrder.size) - (heldOrder.get(keyOf(b)) ?? heldOrder.size))
 
   const virtualizer = useVirtualizer({

@@ -7,6 +7,7 @@ import { useLanguage, useT } from '../app/i18n.ts'
 export type HelpPage =
   | 'situation'
   | 'incidents'
+  | 'radio'
   | 'damage'
   | 'shelters'
   | 'reports'

@@ -37,12 +37,12 @@ export function useTime(): TimeFormats {
   }, [language, timeZone])
 }
 
-export function useNow(): number {
+export function useNow(stepMs = SECOND): number {
   const [now, setNow] = useState(stationNow)
   useEffect(() => {
-    const timer = setInterval(() => setNow(stationNow()), SECOND)
+    const timer = setInterval(() => setNow(stationNow()), stepMs)
     return () => clearInterval(timer)
-  }, [])
+  }, [stepMs])
   return now
 }
 

@@ -36,7 +36,7 @@ export function publicSentences({ infos }: Notice): string[] {
     .map((text) => (/[.!?。]$/.test(text) ? text : `${text}.`))
 }
 
-export function markIfExercise({ exercise }: Notice, text: string): string {
+export function markIfExercise({ exercise }: Pick<Notice, 'exercise'>, text: string): string {
   return exercise ? `${EXERCISE_MARK}: ${text} ${EXERCISE_MARK}` : text
 }
 

@@ -4,7 +4,7 @@ import { hostField, portField } from '../outputs.ts'
 
 export const MAIL_SECURITIES = ['starttls', 'tls', 'none'] as const
 
-const addressField = z.string().trim().max(254).regex(z.regexes.html5Email, 'mail.address')
+export const addressField = z.string().trim().max(254).regex(z.regexes.html5Email, 'mail.address')
 
 export const mailSettingsSchema = z.object({
   host: hostField,
@@ -15,7 +15,6 @@ export const mailSettingsSchema = z.object({
   from: addressField,
   recipients: z
     .array(z.object({ address: addressField }))
-    .min(1)
     .max(500)
     .superRefine(distinctBy('address')),
 })

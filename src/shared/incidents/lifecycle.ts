@@ -15,6 +15,9 @@ export type IncidentState = (typeof INCIDENT_STATES)[number]
 
 export const OPEN_STATES: IncidentState[] = ['entered', 'unanswered', 'mobilising', 'working', 'concluded', 'observed']
 
+/** Those in which a radio can be sent. */
+export const DISPATCHABLE: IncidentState[] = ['unanswered', 'mobilising', 'working', 'observed']
+
 /** The whole lifecycle. The station enforces it, and the console offers only what it allows. */
 export const STEPS = {
   validation: { needs: 'incidents.validate', from: ['entered'], to: ['unanswered', 'false'] },

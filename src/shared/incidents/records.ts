@@ -85,12 +85,22 @@ export interface PhotoFields {
   mediaType: string
 }
 
+/** An order that went to radios, or what one of them answered. */
+export interface RadioNote {
+  kind: 'radio'
+  at: number
+  direction: 'in' | 'out'
+  radio: string
+  text: string
+}
+
 export const ITEM_NEEDS = {
   validation: STEPS.validation.needs,
   'follow-up': STEPS['follow-up'].needs,
   review: STEPS.review.needs,
   call: 'incidents.register',
   photo: 'incidents.attach',
+  radio: 'incidents.follow',
 } as const satisfies Record<string, Permission>
 
 export const eventFieldsSchema = z.object({

@@ -7,6 +7,33 @@ export const alarmMessages = {
     'Revise el equipo y su cable, y avise al responsable.',
     'Check the device and its cable, and tell the person responsible.',
   ],
+  'alarm.bridgeDown': [
+    'El convertidor {{name}} no responde. Equipos afectados: {{total}}',
+    'The bridge {{name}} is not responding. Devices affected: {{total}}',
+  ],
+  'alarm.bridgeDown.action': [
+    'Revise su alimentación y su red, y avise al responsable.',
+    'Check its power and its network, and tell the person responsible.',
+  ],
+  'alarm.emergency': ['EMERGENCIA del radio {{name}}', 'EMERGENCY from radio {{name}}'],
+  'alarm.emergency.action': ['Llámelo por voz y envíe ayuda.', 'Call it by voice and send help.'],
+  'alarm.exerciseEmergency': ['SIMULACRO: emergencia del radio {{name}}', 'EXERCISE: emergency from radio {{name}}'],
+  'alarm.exerciseEmergency.action': ['Atiéndala y ciérrela en Radio.', 'Attend to it and close it under Radio.'],
+  'alarm.notEnRoute': [
+    '{{name}} no ha confirmado que va a {{code}}',
+    '{{name}} has not confirmed that it is going to {{code}}',
+  ],
+  'alarm.notEnRoute.action': ['Llámelo por voz, o envíe otra unidad.', 'Call it by voice, or send another unit.'],
+  'alarm.fieldReport': ['{{name}} abrió por radio el incidente {{code}}', '{{name}} opened incident {{code}} by radio'],
+  'alarm.fieldReport.action': ['Valídelo.', 'Validate it.'],
+  'alarm.mailMissed': [
+    'Un correo de {{address}} no llegó a ningún radio',
+    'A letter from {{address}} reached no radio',
+  ],
+  'alarm.mailMissed.action': [
+    'Léalo en Radio, Correo, y transmítalo si hace falta.',
+    'Read it under Radio, Mail, and pass it on if need be.',
+  ],
   'alarm.undelivered': [
     '{{target}} no ha confirmado el último mensaje ({{name}})',
     '{{target}} has not confirmed the latest message ({{name}})',

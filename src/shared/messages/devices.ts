@@ -42,6 +42,8 @@ export const deviceMessages = {
     "Unexpected failure; the detail is in the station's log.",
   ],
 
+  'output.badResponsible': ['Escriba direcciones de correo, una por una.', 'Write e-mail addresses, one at a time.'],
+  'link.opened': ['Conexión abierta.', 'Connection opened.'],
   'link.opening': ['Conectando con {{address}}.', 'Connecting to {{address}}.'],
   'link.refused': ['{{address}} rechaza la conexión.', '{{address}} refuses the connection.'],
   'link.unreachable': ['No se alcanza {{address}}.', '{{address}} cannot be reached.'],

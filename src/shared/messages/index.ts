@@ -8,6 +8,7 @@ import { findingMessages } from './findings.ts'
 import { importMessages } from './imports.ts'
 import { incidentMessages } from './incidents.ts'
 import { networkMessages } from './network.ts'
+import { radioMessages } from './radio.ts'
 import { signatureMessages } from './signatures.ts'
 import { sourceMessages } from './sources.ts'
 import { stationMessages } from './station.ts'
@@ -26,6 +27,7 @@ export const MESSAGES = {
   ...signatureMessages,
   ...networkMessages,
   ...sourceMessages,
+  ...radioMessages,
 }
 
 export type MessageCode = keyof typeof MESSAGES

@@ -63,6 +63,10 @@ export const networkMessages = {
     'El servidor de correo aceptó la conexión. No se envió nada.',
     'The mail server accepted the connection. Nothing was sent.',
   ],
+  'mail.noRecipients': [
+    'Este servidor no tiene destinatarios de alertas.',
+    'This server has no recipients for alerts.',
+  ],
   'mail.handed': ['Entregado al servidor de correo.', 'Handed to the mail server.'],
   'mail.accepted': [
     'El servidor de correo lo aceptó. No prueba que se haya leído.',

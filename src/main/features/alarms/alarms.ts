@@ -68,8 +68,11 @@ export class Alarms {
       'shelved',
       'out-of-service',
     ]
-    const rank = ({ state, priority }: Alarm): number =>
-      order.indexOf(state) * ALARM_PRIORITIES.length + ALARM_PRIORITIES.indexOf(priority)
+    // A responder in danger is on top. Once acknowledged, only a new high alarm goes above it.
+    const rank = ({ state, priority, message }: Alarm): number =>
+      message.code === 'alarm.emergency' && order.indexOf(state) <= 1
+        ? order.indexOf(state) - 0.5
+        : order.indexOf(state) * ALARM_PRIORITIES.length + ALARM_PRIORITIES.indexOf(priority)
     return this.#records('1')
       .filter(({ condition }) => !viewer || this.#concerns(viewer, condition))
       .map((record) => {

@@ -179,6 +179,6 @@ export class Drafts {
   }
 
   #channels(): string[] {
-    return this.#needs.equipment.channels.map(({ name }) => name)
+    return this.#needs.equipment.channels.filter(({ isInput }) => !isInput).map(({ name }) => name)
   }
 }

@@ -71,7 +71,7 @@ export class Planner {
       areaIdsOf: (info) => areaIds.get(info) ?? [],
     }
     const outputs = equipment.channels
-      .filter(({ name }) => content.channels.includes(name))
+      .filter(({ name, isInput }) => !isInput && content.channels.includes(name))
       .flatMap(({ name }) => equipment.outputs.all().filter(({ channel }) => channel === name))
       .flatMap((output) => this.#planOutput(output, message, notice))
     const leaving = outputs.map(({ id, mode, pages, targets }) => [id, mode, pages, targets])

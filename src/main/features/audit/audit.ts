@@ -44,6 +44,12 @@ const SAVED = [
   'source.changed',
   'pin.saved',
   'key.changed',
+  'radio.saved',
+  'radio-list.saved',
+  'radio-status.saved',
+  'radio-template.saved',
+  'bridge.changed',
+  'settings.changed',
 ]
 
 /** The journal as people read it, newest first. */

@@ -1,19 +1,24 @@
 import { isDeepStrictEqual } from 'node:util'
 import { v7 as uuid } from 'uuid'
+import { equipmentSettingsSchema, type EquipmentSettings } from '../../../shared/equipment.ts'
 import { problemsOf } from '../../../shared/fields.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import {
   mayCarry,
   type Health,
   type LinkCounters,
+  type LinkSettings,
   type Output,
   type OutputFields,
+  type Readings,
   type TestResult,
 } from '../../../shared/outputs.ts'
 import { HOUR } from '../../../shared/time.ts'
 import { until } from '../../platform/clock.ts'
 import type { Author } from '../../platform/journal/entry.ts'
+import { pruneCaptures } from '../../platform/links/capture.ts'
 import { Turns } from '../../platform/links/turns.ts'
+import { LocalSettings } from '../../platform/local-settings.ts'
 import type { Channel, Driver, Ending } from '../../platform/outbox/channel.ts'
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
@@ -35,6 +40,7 @@ export type OutputStatus = Pick<Running, 'health' | 'since'> & { counters: LinkC
 export class Equipment {
   readonly outputs: Outputs
   readonly channels: Channel[]
+  readonly settings: LocalSettings<EquipmentSettings>
   readonly #platform: Platform
   readonly #outbox: Outbox
   readonly #running = new Map<string, Running>()
@@ -45,6 +51,8 @@ export class Equipment {
     this.#outbox = outbox
     this.outputs = outputs
     this.channels = channels
+    this.settings = new LocalSettings(platform, 'outputs', equipmentSettingsSchema)
+    platform.repeat(HOUR, () => this.#pruneCaptures())
   }
 
   channel(name: string): Channel {
@@ -55,6 +63,7 @@ export class Equipment {
 
   start(): void {
     for (const output of this.outputs.all()) this.#open(output)
+    this.#pruneCaptures()
   }
 
   async stop(): Promise<void> {
@@ -69,6 +78,14 @@ export class Equipment {
     return { health: running.health, since: running.since, counters: running.driver?.counters?.() ?? null }
   }
 
+  readings({ id }: Output): Readings | null {
+    return this.#running.get(id)?.driver?.readings?.() ?? null
+  }
+
+  linkOf({ channel, settings }: Output): LinkSettings | undefined {
+    return this.channel(channel).link?.(settings)
+  }
+
   /** Creates an output, or changes the one with this id. A secret left empty keeps its value. */
   async save(fields: OutputFields, author: Author): Promise<Output> {
     const previous = fields.id === undefined ? undefined : this.outputs.get(fields.id)
@@ -81,11 +98,16 @@ export class Equipment {
       this.outputs.write(output, author)
       if (withdraws) this.#outbox.withdrawFrom(output.id)
     })
-    await this.#restarts.take('routine', async () => {
-      await this.#close(output.id, withdraws || moves ? 'for-good' : 'for-now')
-      this.#open(this.outputs.get(output.id))
-    })
+    await this.restart(output.id, withdraws || moves ? 'for-good' : 'for-now')
     return output
+  }
+
+  /** What it had on air is taken up again. */
+  restart(id: string, ending: Ending = 'for-now'): Promise<void> {
+    return this.#restarts.take('routine', async () => {
+      await this.#close(id, ending)
+      this.#open(this.outputs.get(id))
+    })
   }
 
   /** Lets a live output carry exercises for some hours. Zero ends it. It is timed so that nobody can forget it on. */
@@ -121,7 +143,8 @@ export class Equipment {
       throw new Refusal(problem?.code ?? 'input.invalid', problem?.params, `settings.${problem?.field ?? ''}`)
     }
     const publicDrillUntil = previous?.mode === fields.mode ? previous.publicDrillUntil : null
-    const output = { ...fields, id: fields.id ?? uuid(), publicDrillUntil, settings: parsed.data }
+    const responsible = fields.responsible ?? previous?.responsible ?? []
+    const output = { ...fields, id: fields.id ?? uuid(), publicDrillUntil, responsible, settings: parsed.data }
     const rival = this.outputs
       .all()
       .find(
@@ -133,6 +156,13 @@ export class Equipment {
     if (rival && output.enabled) throw new Refusal('output.taken', { name: rival.name })
     channel.checkChange?.(output, previous)
     return output
+  }
+
+  #pruneCaptures(): void {
+    const { folder, clock, log } = this.#platform
+    pruneCaptures(folder, clock.now(), this.settings.get().captureDays).catch((error: unknown) =>
+      log.error(error, 'Old captures could not be deleted'),
+    )
   }
 
   #open(output: Output): void {

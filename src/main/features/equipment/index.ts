@@ -1,4 +1,6 @@
+export { Bridges } from './bridges.ts'
 export { watchEquipment } from './conditions.ts'
+export { devicesOf, type Device } from './devices.ts'
 export { Equipment } from './equipment.ts'
 export { equipmentMigrations } from './migrations.ts'
 export { Outputs } from './outputs.ts'

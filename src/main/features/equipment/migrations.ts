@@ -15,4 +15,11 @@ export const equipmentMigrations: Migration[] = [
         settings TEXT NOT NULL
       ) STRICT;`,
   },
+  {
+    version: 23,
+    sql: `
+      ALTER TABLE outputs ADD COLUMN responsible TEXT NOT NULL DEFAULT '[]';
+      CREATE TABLE bridges (id TEXT PRIMARY KEY, fields TEXT NOT NULL) STRICT;
+      CREATE TABLE local_settings (topic TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;`,
+  },
 ]

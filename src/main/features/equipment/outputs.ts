@@ -11,7 +11,11 @@ const outputChanged: EntryType<Omit<Output, 'id' | 'settings'>> = {
   apply: () => undefined,
 }
 
-type Row = Omit<Output, 'enabled' | 'settings'> & { enabled: number; settings: string }
+type Row = Omit<Output, 'enabled' | 'settings' | 'responsible'> & {
+  enabled: number
+  settings: string
+  responsible: string
+}
 
 /** The table of configured outputs. */
 export class Outputs {
@@ -24,9 +28,14 @@ export class Outputs {
   all(): Output[] {
     return this.#platform.store
       .all<Row>(
-        'SELECT id, channel, name, mode, enabled, public_drill_until AS publicDrillUntil, settings FROM outputs ORDER BY id',
+        'SELECT id, channel, name, mode, enabled, public_drill_until AS publicDrillUntil, settings, responsible FROM outputs ORDER BY id',
       )
-      .map((row) => ({ ...row, enabled: Boolean(row.enabled), settings: JSON.parse(row.settings) as unknown }))
+      .map((row) => ({
+        ...row,
+        enabled: Boolean(row.enabled),
+        responsible: JSON.parse(row.responsible) as string[],
+        settings: JSON.parse(row.settings) as unknown,
+      }))
   }
 
   get(id: string): Output {
@@ -41,11 +50,12 @@ export class Outputs {
     store.transaction(() => {
       journal.record(outputChanged, id, audited, author)
       store.run(
-        'INSERT OR REPLACE INTO outputs VALUES (@id, @channel, @name, @mode, @enabled, @publicDrillUntil, @settings)',
+        'INSERT OR REPLACE INTO outputs VALUES (@id, @channel, @name, @mode, @enabled, @publicDrillUntil, @settings, @responsible)',
         {
           ...output,
           enabled: Number(output.enabled),
           settings: JSON.stringify(settings),
+          responsible: JSON.stringify(output.responsible),
         },
       )
     })

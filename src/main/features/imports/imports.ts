@@ -12,6 +12,7 @@ import { applyAreaChange, type AreaChange, type Areas } from '../areas/index.ts'
 import type { Assessments, DamageChange } from '../damage/index.ts'
 import type { ContactChange, Directory } from '../directory/index.ts'
 import type { Desk, NewIncident } from '../incidents/index.ts'
+import type { FleetChange, Gateway } from '../radio/index.ts'
 import type { ShelterChange, ShelterDesk } from '../shelters/index.ts'
 import { linesOf } from './lines.ts'
 import type { PlanRequest } from './plan-import.worker.ts'
@@ -23,6 +24,7 @@ interface Needs {
   desk: Desk
   assessments: Assessments
   shelterDesk: ShelterDesk
+  gateway: Gateway
 }
 
 export type ImportRequest = Pick<PlanRequest, 'kind' | 'path' | 'options' | 'jurisdiction' | 'mostWarnings'>
@@ -192,9 +194,10 @@ export class Imports {
   }
 
   #applyChange(kind: ImportKind, change: unknown, author: Author): void {
-    const { platform, areas, directory, desk, assessments, shelterDesk } = this.#needs
+    const { platform, areas, directory, desk, assessments, shelterDesk, gateway } = this.#needs
     if (kind === 'areas') applyAreaChange(platform, areas, change as AreaChange, author)
     else if (kind === 'contacts') directory.apply(change as ContactChange, author)
+    else if (kind === 'radios') gateway.fleet.apply(change as FleetChange, author)
     else if (kind === 'incidents') desk.write(change as NewIncident, author)
     else if (kind === 'shelters') shelterDesk.apply(change as ShelterChange, author)
     else {

@@ -11,6 +11,7 @@ import { loadAreaImport } from '../areas/index.ts'
 import { damageTypes, loadDamageImport } from '../damage/index.ts'
 import { loadContactImport } from '../directory/index.ts'
 import { loadIncidentImport } from '../incidents/index.ts'
+import { loadRadioImport } from '../radio/index.ts'
 import { loadShelterImport } from '../shelters/index.ts'
 
 export interface PlanRequest extends Omit<ImportContext, 'store'> {
@@ -36,6 +37,8 @@ const IMPORTERS: Record<ImportKind, (folder: string) => Promise<Importer>> = {
     })),
   contacts: () =>
     loadContactImport().then(({ readContactTable, planContacts }) => ({ read: readContactTable, plan: planContacts })),
+  radios: () =>
+    loadRadioImport().then(({ readRadioTable, planRadios }) => ({ read: readRadioTable, plan: planRadios })),
   shelters: () =>
     loadShelterImport().then(({ readShelterTable, planShelters }) => ({ read: readShelterTable, plan: planShelters })),
   async damage(folder) {

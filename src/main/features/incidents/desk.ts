@@ -79,11 +79,16 @@ export class Desk {
     }
     this.#checkItem(incident, fields)
     this.#needs.platform.store.transaction(() => {
-      this.#record(itemAdded, incidentId, { id: uuid(), fields }, { actor: user.id })
+      this.append(incidentId, fields, { actor: user.id })
       if (fields.kind !== 'call' || !isUrgent || incident.fields.priority === 'high') return
       const raised = { ...incident.fields, priority: 'high' } as const
       this.#rewrite(incident, raised, true, { actor: user.id, reason: shorten(`${fields.phone} ${fields.note}`, 200) })
     })
+  }
+
+  /** For what a radio did, which has been checked already. */
+  append(incidentId: string, fields: Item['fields'], author: Author): void {
+    this.#record(itemAdded, incidentId, { id: uuid(), fields }, author)
   }
 
   async addPhoto(user: Account, incidentId: string, upload: Upload): Promise<void> {
@@ -99,7 +104,7 @@ export class Desk {
       sha256: upload.sha256,
       mediaType,
     } as const
-    this.#record(itemAdded, incidentId, { id: uuid(), fields }, { actor: user.id })
+    this.append(incidentId, fields, { actor: user.id })
   }
 
   async correct(

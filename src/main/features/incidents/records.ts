@@ -8,6 +8,7 @@ import {
   type IncidentFields,
   type ItemFields,
   type PhotoFields,
+  type RadioNote,
 } from '../../../shared/incidents/records.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { readResource } from '../../platform/paths.ts'
@@ -34,7 +35,7 @@ export interface Incident extends Recorded {
 
 export interface Item extends Recorded {
   incidentId: string
-  fields: ItemFields | PhotoFields
+  fields: ItemFields | PhotoFields | RadioNote
 }
 
 export interface NewIncident {

@@ -7,20 +7,21 @@ import { shorten } from '../../../shared/text.ts'
 import { wordsIn } from '../../../shared/words/index.ts'
 import type { Clock } from '../../platform/clock.ts'
 import { Turns } from '../../platform/links/turns.ts'
-import type { Channel } from '../../platform/outbox/channel.ts'
+import { DeviceFailure, nothingToSend, type Channel } from '../../platform/outbox/channel.ts'
+import { NO_ALERT } from '../../platform/outbox/deliveries.ts'
 import { probed } from '../../platform/outbox/probed.ts'
 import type { Messages } from '../alerts/index.ts'
 import type { Profile } from '../profile/index.ts'
 import { withRelay } from './relay.ts'
 
-const letterSchema = z.object({ subject: z.string(), body: z.string() })
-type Letter = z.infer<typeof letterSchema>
+const letterSchema = z.object({ subject: z.string(), body: z.string(), replyTo: z.string().optional() })
+export type MailPayload = z.infer<typeof letterSchema>
 
 /** Stored once per recipient. The attached file has the rest. */
 const BODY_LIMIT = 6000
 const CONNECTIONS = 4
 
-function letterOf(notice: Notice, timeZone: string): Letter {
+function letterOf(notice: Notice, timeZone: string): MailPayload {
   // The expiry is known only at approval, and is added when the letter is sent.
   const sheets = sheetsOf(
     notice.infos.map((info) => ({ ...info, expires: null })),
@@ -43,8 +44,8 @@ function letterOf(notice: Notice, timeZone: string): Letter {
   }
 }
 
-/** One letter to each recipient through an SMTP relay, with the CAP file attached. */
-export function mailChannel(clock: Clock, profile: Profile, messages: Messages): Channel<MailSettings, Letter> {
+/** One letter to each recipient through an SMTP relay. An alert's has the CAP file attached. */
+export function mailChannel(clock: Clock, profile: Profile, messages: Messages): Channel<MailSettings, MailPayload> {
   return {
     name: 'mail',
     settingsSchema: mailSettingsSchema,
@@ -53,6 +54,7 @@ export function mailChannel(clock: Clock, profile: Profile, messages: Messages):
     claim: ({ host, port, from }) => `${host}:${port} ${from}`,
 
     preview(notice, { settings }) {
+      if (settings.recipients.length === 0) return nothingToSend({ code: 'mail.noRecipients' })
       const payload = letterOf(notice, profile.get().timeZone)
       return {
         pages: [payload.subject, payload.body],
@@ -62,7 +64,7 @@ export function mailChannel(clock: Clock, profile: Profile, messages: Messages):
       }
     },
 
-    open({ name, settings }, reportHealth) {
+    open({ id, name, settings }, reportHealth) {
       // Relays turn away a client that opens hundreds of connections at once.
       const lanes = Array.from({ length: CONNECTIONS }, () => new Turns())
       let letters = 0
@@ -73,32 +75,44 @@ export function mailChannel(clock: Clock, profile: Profile, messages: Messages):
       return {
         ...probed(clock, name, probe, reportHealth),
         send: (attempt) =>
-          (lanes[letters++ % CONNECTIONS] ?? new Turns()).take('alert', async () => {
-            const { messageId, target, payload, serial, expiresAt } = attempt
-            const station = profile.get()
-            const expiry = `${wordsIn('es')('cap.expires')}: ${readableTime(expiresAt, station.timeZone)}`
-            attempt.assertWanted()
-            const { response } = await withRelay(settings, (relay) =>
-              relay.sendMail({
-                from: { name: station.name, address: settings.from },
-                to: { name: '', address: target },
-                // The same at each attempt, so that a mailbox can drop a repeat.
-                messageId: `<${messageId}.${serial}@${settings.from.split('@')[1] ?? ''}>`,
-                headers: { 'Auto-Submitted': 'auto-generated' },
-                subject: payload.subject,
-                text: `${payload.body}\n\n${expiry}\n${station.name}\n`,
-                attachments: [
-                  {
-                    filename: 'alerta.xml',
-                    contentType: 'application/cap+xml',
-                    content: messages.issued(messageId).xml,
-                  },
-                ],
-              }),
-            )
-            attempt.sent({ code: 'mail.handed' })
-            attempt.confirmed({ code: 'mail.accepted', raw: response })
-          }),
+          (lanes[letters++ % CONNECTIONS] ?? new Turns()).take(
+            attempt.messageId === NO_ALERT ? 'routine' : 'alert',
+            async () => {
+              const { messageId, target, payload, serial, expiresAt } = attempt
+              const station = profile.get()
+              const expiry = `${wordsIn('es')('cap.expires')}: ${readableTime(expiresAt, station.timeZone)}`
+              const isAlert = messageId !== NO_ALERT
+              attempt.assertWanted()
+              const { response } = await withRelay(settings, (relay) =>
+                relay.sendMail({
+                  from: { name: station.name, address: settings.from },
+                  to: { name: '', address: target },
+                  // The same at each attempt, so that a mailbox can drop a repeat.
+                  messageId: `<${isAlert ? messageId : id}.${serial}@${settings.from.split('@')[1] ?? ''}>`,
+                  headers: { 'Auto-Submitted': 'auto-generated' },
+                  subject: payload.subject,
+                  text: `${payload.body}\n${isAlert ? `\n${expiry}\n` : ''}${station.name}\n`,
+                  ...(payload.replyTo && { replyTo: { name: '', address: payload.replyTo } }),
+                  attachments: isAlert
+                    ? [
+                        {
+                          filename: 'alerta.xml',
+                          contentType: 'application/cap+xml',
+                          content: messages.issued(messageId).xml,
+                        },
+                      ]
+                    : [],
+                }),
+              ).catch((error: unknown) => {
+                // An alert is tried until it expires. A radio is waiting to hear of a final refusal.
+                throw !isAlert && error instanceof DeviceFailure && error.retry === 'later'
+                  ? new DeviceFailure(error.evidence, 'never')
+                  : error
+              })
+              attempt.sent({ code: 'mail.handed' })
+              attempt.confirmed({ code: 'mail.accepted', raw: response })
+            },
+          ),
       }
     },
   }

@@ -1,52 +1,88 @@
-import { randomInt } from 'node:crypto'
+import { CODING } from '../../../protocols/tetra/codings.ts'
 import {
   isRegistered,
   isRetryableError,
   PeiReader,
   sendCommand,
   SERVICE,
+  serviceCommand,
+  type Pdu,
   type PeiEvent,
 } from '../../../protocols/tetra/pei.ts'
-import { PROTOCOL, readReport, writeTransfer, type SdsText } from '../../../protocols/tetra/sds.ts'
+import { readSds } from '../../../protocols/tetra/read.ts'
+import { PROTOCOL, type Report, type Sds } from '../../../protocols/tetra/sds.ts'
+import type { SdsText } from '../../../protocols/tetra/split.ts'
+import { writeAck, writeTransfer, type Transfer } from '../../../protocols/tetra/write.ts'
+import type { TerminalSettings } from '../../../shared/channels/radio.ts'
 import type { Message } from '../../../shared/messages/index.ts'
-import type { Evidence, Health, LinkCounters, LinkSettings } from '../../../shared/outputs.ts'
+import type { Evidence, Health, LinkCounters } from '../../../shared/outputs.ts'
+import { SECOND } from '../../../shared/time.ts'
 import { Link, type LinkHost } from '../../platform/links/link.ts'
 import { Replies } from '../../platform/links/replies.ts'
-import { Turns } from '../../platform/links/turns.ts'
-import { DeviceFailure, type Attempt } from '../../platform/outbox/channel.ts'
+import { Turns, type Urgency } from '../../platform/links/turns.ts'
+import { DeviceFailure } from '../../platform/outbox/channel.ts'
+import { TerminalFailure } from './failures.ts'
 
-const TIMEOUT_MS = { command: 3000, transmission: 4000, farewell: 500 }
-const HEARTBEAT_MS = 15_000
+const FAREWELL_MS = 500
+const SILENT_PERIODS = 2
+const ALREADY_ROUTED = 38
+const OWN_IDENTITY_TYPES = [0, 6]
+/** Makes a terminal drop a message whose end it never got. */
+const ESCAPE = { bytes: '\x1b\r', answerMs: 300 }
 
-const TEXT_PROTOCOLS = Object.values(PROTOCOL)
-// Reports come back under the text's own protocol, or as a status. Status stays shared with the radio, which
-// would otherwise stop sending its emergency signal. ATZ is never sent: it reboots some terminals.
-const SET_UP = ['ATE0', ...TEXT_PROTOCOLS.map((protocol) => `AT+CTSP=1,3,${protocol}`), 'AT+CTSP=2,2,20']
-const GIVE_BACK = TEXT_PROTOCOLS.map((protocol) => `AT+CTSP=0,3,${protocol}`)
+const ROUTED = [PROTOCOL.text, ...Object.values(PROTOCOL).filter((protocol) => protocol !== PROTOCOL.text)]
+// Status stays shared with the radio, which would otherwise stop sending its emergency signal.
+// ATZ is never sent, since it reboots some terminals, nor AT+CTOM, which changes their mode.
+const [FIRST_ROUTE = '', ...OTHER_ROUTES] = [...ROUTED.map((protocol) => `AT+CTSP=1,3,${protocol}`), 'AT+CTSP=2,2,20']
+const GIVE_BACK = ROUTED.map((protocol) => `AT+CTSP=0,3,${protocol}`)
 
-type Result = PeiEvent & { kind: 'ok' | 'error' }
-type Progress = Pick<Attempt<unknown>, 'signal' | 'assertWanted' | 'sent' | 'confirmed'>
-type Report = Promise<{ outcome: 'received' | 'failed'; raw: string } | undefined>
+export type Heard = Extract<PeiEvent, { kind: 'message' }> & { sds: Sds }
+type Line = Exclude<PeiEvent, { kind: 'message' }> | Heard
+type Result = Extract<PeiEvent, { kind: 'ok' | 'error' }>
+
+export interface TerminalListener {
+  health(health: Health): void
+  heard(message: Heard): void
+}
+
+export interface TextOptions extends Pick<Transfer, 'wantsReceived' | 'wantsRead' | 'immediate'> {
+  urgency: Urgency
+  /** Called just before each part is written, for its reference. It throws to stop the text. */
+  nextPart(index: number): number
+}
 
 /** The dialogue with one TETRA terminal over its PEI, one command at a time. */
 export class Terminal {
+  /** As it last told them. `refused` are the lines of its set-up that it does not take. */
+  readonly readings = {
+    ssi: null as number | null,
+    signalDbm: null as number | null,
+    errors: 0,
+    refused: [] as string[],
+  }
+  hasCoverage = true
   readonly #link: Link
-  readonly #replies: Replies<PeiEvent>
+  readonly #settings: TerminalSettings
+  readonly #listener: TerminalListener
+  readonly #replies: Replies<Line>
   readonly #turns = new Turns()
-  readonly #reportHealth: (health: Health) => void
-  readonly #stopHeartbeat: () => void
+  readonly #stopProbing: () => void
   readonly #log: LinkHost['log']
   #reader = new PeiReader()
   /** Why nothing can be sent, until the terminal has been set up. */
   #notReady: Message | undefined = { code: 'radio.silent', params: { command: 'AT' } }
-  // Random, so that a report from before a restart is unlikely to match a new message.
-  #reference = randomInt(256)
+  #silentPeriods = 0
+  #isMidMessage = false
+  #ignoresEchoOff = false
+  #checking: Promise<Evidence> | undefined
 
-  constructor(host: LinkHost, name: string, settings: LinkSettings, reportHealth: (health: Health) => void) {
-    this.#reportHealth = reportHealth
+  /** With no `captureName`, its traffic is not kept. */
+  constructor(host: LinkHost, captureName: string | null, settings: TerminalSettings, listener: TerminalListener) {
+    this.#settings = settings
+    this.#listener = listener
     this.#log = host.log
     this.#replies = new Replies(host.clock)
-    this.#link = new Link(host, name, settings, {
+    this.#link = new Link(host, captureName, settings.link, {
       opened: () => {
         this.#reader = new PeiReader()
         this.#inBackground(this.check())
@@ -57,167 +93,207 @@ export class Terminal {
       closed: (cause) => {
         this.#notReady = cause
         this.#replies.rejectAll(new DeviceFailure(cause))
-        reportHealth({ state: 'down', cause })
+        listener.health({ state: 'down', cause })
       },
     })
-    this.#stopHeartbeat = host.clock.every(HEARTBEAT_MS, () => this.#inBackground(this.check()))
+    this.#stopProbing = host.clock.every(settings.probeSeconds * SECOND, () => this.#inBackground(this.check()))
   }
 
   get counters(): LinkCounters {
     return this.#link.counters
   }
 
-  /** Sets the terminal up and asks for coverage. Repeated as the heartbeat: a radio that restarts forgets, and its link may stay up. */
-  async check(): Promise<Evidence> {
-    // Each line is optional: models differ in what they accept, and "already registered" is an error too.
-    for (const command of SET_UP) await this.#turns.take('routine', () => this.#command(command))
-    this.#notReady = undefined
-    const registration = await this.#turns.take('routine', async () => {
-      const answer = this.#replies.expect(
-        (event) => (['registration', 'ok', 'error'].includes(event.kind) ? event : undefined),
-        TIMEOUT_MS.command,
-      )
-      await this.#command('AT+CREG?')
-      return answer
-    })
-    if (registration?.kind === 'registration' && !isRegistered(registration.state)) {
-      // Messages are still tried: in direct mode a terminal transmits with no network.
-      this.#reportHealth({ state: 'down', cause: { code: 'radio.noCoverage' } })
-      throw new DeviceFailure({ code: 'radio.noCoverage', raw: registration.line })
-    }
-    this.#reportHealth({ state: 'up' })
-    return { code: registration?.kind === 'registration' ? 'radio.tested' : 'radio.answers', raw: registration?.line }
+  /** Set up, and it answered its last probe. */
+  get isAnswering(): boolean {
+    return !this.#notReady && this.#silentPeriods === 0
   }
 
-  /** Sends every part, then waits for the radio's own reports. With no `reportMs` none is asked for, as for a group. */
-  async sendText(to: number, text: SdsText, reportMs: number | null, progress: Progress): Promise<void> {
-    const finished = new AbortController()
-    const signal = AbortSignal.any([progress.signal, finished.signal])
-    try {
-      const reports = await this.#turns.take('alert', () => this.#transmit(to, text, reportMs, { ...progress, signal }))
-      if (reportMs === null) return
-      const raws = await Promise.all(
-        reports.map(async (pending) => {
-          const report = await pending
-          if (!report) throw new DeviceFailure({ code: 'radio.noReport' }, 'later')
-          if (report.outcome === 'failed') throw new DeviceFailure({ code: 'radio.undelivered', raw: report.raw })
-          return report.raw
-        }),
-      )
-      progress.confirmed({ code: 'radio.received', raw: raws.join('\n') })
-    } finally {
-      finished.abort()
-    }
+  /** Asks who it is and whether it has coverage, and sets it up if it has forgotten: a radio can restart behind a live link. */
+  check(): Promise<Evidence> {
+    return (this.#checking ??= this.#probe().finally(() => (this.#checking = undefined)))
   }
 
-  async close(): Promise<void> {
-    this.#stopHeartbeat()
-    // Texts routed to us no longer show on the radio's own screen.
-    const giveBack = async (): Promise<void> => {
-      for (const command of GIVE_BACK) await this.#command(command, TIMEOUT_MS.farewell)
+  /** Resolves when the last part has left. An alert keeps its turn throughout; anything else gives way between parts. */
+  sendText(to: number, { coding, parts, numbered }: SdsText, options: TextOptions): Promise<Evidence> {
+    const sendParts = async (inTurn: (task: () => Promise<string>) => Promise<string>): Promise<Evidence> => {
+      let id: number | undefined
+      let raw = ''
+      for (const [index, text] of parts.entries())
+        raw = await inTurn(() =>
+          this.#transmit(to, SERVICE.sds, () => {
+            const reference = options.nextPart(index)
+            id ??= reference
+            const part = parts.length > 1 && !numbered ? { id, total: parts.length, number: index + 1 } : undefined
+            return { reference, pdu: writeTransfer({ ...options, reference, coding: CODING[coding], text, part }) }
+          }),
+        )
+      return { code: 'radio.accepted', raw }
     }
-    if (!this.#notReady) await this.#turns.take('alert', giveBack).catch(() => undefined)
-    await this.#link.close()
+    return options.urgency === 'alert'
+      ? this.#turns.take('alert', () => sendParts((task) => task()))
+      : sendParts((task) => this.#turns.take('routine', task))
   }
 
-  async #transmit(
-    to: number,
-    { coding, parts }: SdsText,
-    reportMs: number | null,
-    progress: Progress,
-  ): Promise<Report[]> {
-    progress.assertWanted()
-    if (this.#notReady) throw new DeviceFailure(this.#notReady)
-    await this.#selectText()
-    const id = this.#reference
-    const reports: Report[] = []
-    for (const [index, text] of parts.entries()) {
-      const reference = (this.#reference = (this.#reference + 1) & 0xff)
-      const part = parts.length > 1 ? { id, total: parts.length, number: index + 1 } : undefined
-      const report =
-        reportMs === null
-          ? undefined
-          : this.#expectReport(
-              to,
-              reference,
-              reportMs + TIMEOUT_MS.transmission * (parts.length - 1 - index),
-              progress.signal,
-            )
-      const transmission = this.#replies.expect(
-        (event) => (event.kind === 'transmission' && event.references.includes(reference) ? event : undefined),
-        TIMEOUT_MS.transmission,
-        progress.signal,
-      )
-      progress.assertWanted()
-      assertAccepted(
-        await this.#exchange(
-          sendCommand(to, writeTransfer({ reference, coding, text, wantsReport: reportMs !== null, part })),
-          'AT+CMGS',
-        ),
-      )
-      // The next command waits for the late line. Some terminals never send it, and a report says as much.
-      const outcome = await Promise.race([transmission, ...(report ? [report.then(() => undefined)] : [])])
-      if (outcome?.succeeded === false) throw new DeviceFailure({ code: 'radio.notTransmitted', raw: outcome.line })
-      if (index === parts.length - 1) progress.sent({ code: 'radio.accepted', raw: outcome?.line ?? 'OK' })
-      if (report) reports.push(report)
-    }
-    return reports
+  /** For what has no reference of its own: a report, a position request. */
+  async send(to: number, pdu: Pdu): Promise<Evidence> {
+    const raw = await this.#turns.take('routine', () => this.#transmit(to, pdu.service, () => ({ pdu })))
+    return { code: 'radio.accepted', raw }
   }
 
-  #expectReport(from: number, reference: number, timeoutMs: number, signal: AbortSignal): Report {
+  /** Sends once and does not wait: a radio that misses its report asks again. */
+  tell(to: number, pdu: Pdu): void {
+    this.#inBackground(this.send(to, pdu))
+  }
+
+  /** The first final report on this reference, or undefined when the time runs out. */
+  expectReport(from: number, reference: number, timeoutMs: number, signal: AbortSignal): Promise<Heard | undefined> {
     return this.#replies.expect(
-      (event) => {
-        const report =
-          event.kind === 'message' && event.from === from ? readReport(event.service, event.hex) : undefined
-        return report?.reference === reference && report.outcome !== 'pending'
-          ? { outcome: report.outcome, raw: event.line }
-          : undefined
-      },
+      (line) => (line.kind === 'message' && isFinalReport(line, from, reference) ? line : undefined),
       timeoutMs,
       signal,
     )
   }
 
-  #handle(event: PeiEvent): void {
-    if (event.kind === 'damaged') this.counters.damaged++
-    this.#replies.offer(event)
-    if (event.kind !== 'message' || event.from === null) return
-    const { from } = event
-    const acknowledgement = readReport(event.service, event.hex)?.acknowledgement
-    if (!acknowledgement) return
-    this.#inBackground(
-      this.#turns.take('routine', async () => {
-        await this.#selectText()
-        const transmission = this.#replies.expect(
-          (late) => (late.kind === 'transmission' ? late : undefined),
-          TIMEOUT_MS.transmission,
-        )
-        assertAccepted(await this.#exchange(sendCommand(from, acknowledgement), 'AT+CMGS'))
-        await transmission
-      }),
-    )
+  async close(): Promise<void> {
+    this.#stopProbing()
+    // Texts routed to us no longer show on the radio's own screen.
+    const giveBack = async (): Promise<void> => {
+      this.#notReady = { code: 'output.off' }
+      for (const command of GIVE_BACK) await this.#exchange(`${command}\r`, command, FAREWELL_MS)
+    }
+    if (this.isAnswering) await this.#turns.take('alert', giveBack).catch(() => undefined)
+    await this.#link.close()
   }
 
-  async #selectText(): Promise<void> {
-    assertAccepted(await this.#command(`AT+CTSDS=${SERVICE.sds},0`))
+  async #probe(): Promise<Evidence> {
+    const registration = await this.#interrogate().catch((error: unknown) => {
+      const isSilence = error instanceof DeviceFailure && error.evidence.code === 'radio.silent'
+      if (isSilence && (this.#notReady || ++this.#silentPeriods >= SILENT_PERIODS)) this.#link.reset(error.evidence)
+      throw error
+    })
+    this.#silentPeriods = 0
+    // Messages are still tried: in direct mode a terminal transmits with no network.
+    this.hasCoverage = !registration || isRegistered(registration.state)
+    if (!this.hasCoverage) {
+      this.#listener.health({ state: 'down', cause: { code: 'radio.noCoverage' } })
+      throw new DeviceFailure({ code: 'radio.noCoverage', raw: registration?.line })
+    }
+    this.#listener.health({ state: 'up' })
+    return { code: registration ? 'radio.tested' : 'radio.answers', raw: registration?.line }
   }
 
-  #command(command: string, timeoutMs?: number): Promise<Result> {
-    return this.#exchange(`${command}\r`, command, timeoutMs)
+  async #interrogate(): Promise<Extract<Line, { kind: 'registration' }> | undefined> {
+    const ask = (command: string): Promise<{ result: Result; lines: Line[] }> =>
+      this.#turns.take('routine', () => this.#exchange(`${command}\r`, command))
+    if (this.#isMidMessage) await this.#turns.take('routine', () => this.#escape())
+    await ask('ATE0')
+    // Each line is optional: models differ in what they take.
+    const isRefusal = (result: Result): boolean => result.kind === 'error' && result.code !== ALREADY_ROUTED
+    const { result: first } = await ask(FIRST_ROUTE)
+    if (this.#notReady || first.kind === 'ok' || isRefusal(first)) {
+      const refused = isRefusal(first) ? [FIRST_ROUTE] : []
+      for (const command of OTHER_ROUTES) if (isRefusal((await ask(command)).result)) refused.push(command)
+      this.readings.refused = refused
+    }
+    const lines = []
+    for (const command of ['AT+CNUMF?', 'AT+CREG?', 'AT+CSQ?']) lines.push(...(await ask(command)).lines)
+    this.#notReady = undefined
+    this.#ignoresEchoOff = lines.some(({ kind }) => kind === 'echo')
+    const identities = lines.filter((line) => line.kind === 'identity')
+    this.readings.ssi = identities.find(({ type }) => OWN_IDENTITY_TYPES.includes(type))?.ssi ?? null
+    this.readings.signalDbm = lines.find((line) => line.kind === 'signal')?.dbm ?? null
+    return lines.find((line) => line.kind === 'registration')
   }
 
-  async #exchange(bytes: string, name: string, timeoutMs = TIMEOUT_MS.command): Promise<Result> {
+  async #escape(): Promise<void> {
+    const ignored = this.#replies.expect(() => undefined, ESCAPE.answerMs)
+    await this.#link.write(ESCAPE.bytes)
+    await ignored
+    this.#isMidMessage = false
+  }
+
+  /** One message. The next command has to wait for the late line; some terminals never send it, and a report says as much. */
+  async #transmit(to: number, service: number, prepare: () => { pdu: Pdu; reference?: number }): Promise<string> {
+    if (this.#notReady) throw new DeviceFailure(this.#notReady)
+    const { encryption, transmitSeconds } = this.#settings
+    const finished = new AbortController()
+    try {
+      const encrypted = encryption === 'radio' ? undefined : encryption === 'on'
+      await this.#order(serviceCommand(service, encrypted), 'AT+CTSDS')
+      const { pdu, reference } = prepare()
+      let lateError: Extract<Line, { kind: 'error' }> | undefined
+      const ending = this.#replies.expect(
+        (line) => {
+          if (line.kind === 'error') lateError = line
+          if (line.kind === 'message') return isFinalReport(line, to, reference) ? line : undefined
+          if (line.kind !== 'transmission') return undefined
+          return reference === undefined || line.references.length === 0 || line.references.includes(reference)
+            ? line
+            : undefined
+        },
+        transmitSeconds * SECOND,
+        finished.signal,
+      )
+      this.#isMidMessage = true
+      await this.#order(sendCommand(to, pdu), 'AT+CMGS')
+      const end = await ending
+      if (end?.kind === 'transmission' ? end.succeeded : (end ?? !lateError)) return end?.line ?? 'OK'
+      const raw = [lateError?.line, end?.line].filter(Boolean).join(' ')
+      throw new TerminalFailure({ code: 'radio.notTransmitted', raw }, lateError?.code ?? null, 'soon')
+    } catch (error) {
+      if (error instanceof DeviceFailure) this.readings.errors++
+      throw error
+    } finally {
+      finished.abort()
+    }
+  }
+
+  /** A command that must succeed. */
+  async #order(bytes: string, name: string): Promise<void> {
+    const { result } = await this.#exchange(bytes, name).catch((error: unknown) => {
+      // A late answer would be taken for the next command's, so the dialogue starts again.
+      if (error instanceof DeviceFailure) this.#link.reset(error.evidence)
+      throw error
+    })
+    this.#isMidMessage = false
+    if (result.kind === 'ok') return
+    const retry = isRetryableError(result.code) ? 'soon' : 'later'
+    throw new TerminalFailure({ code: 'radio.refused', raw: result.line }, result.code, retry)
+  }
+
+  async #exchange(
+    bytes: string,
+    name: string,
+    timeoutMs = this.#settings.commandSeconds * SECOND,
+  ): Promise<{ result: Result; lines: Line[] }> {
+    const lines: Line[] = []
     const reply = this.#replies.expect(
-      (event) => (event.kind === 'ok' || event.kind === 'error' ? event : undefined),
+      (line) => (line.kind === 'ok' || line.kind === 'error' ? line : void lines.push(line)),
       timeoutMs,
     )
     await this.#link.write(bytes)
     const result = await reply
-    if (result) return result
-    // A late answer would be taken for the next command's, so the dialogue starts again.
-    const cause: Message = { code: 'radio.silent', params: { command: name } }
-    this.#link.reset(cause)
-    throw new DeviceFailure(cause)
+    if (!result) throw new DeviceFailure({ code: 'radio.silent', params: { command: name } })
+    return { result, lines }
+  }
+
+  #handle(event: PeiEvent): void {
+    if (event.kind === 'damaged') this.counters.damaged++
+    // Echo was switched off, so the radio has restarted.
+    if (event.kind === 'echo' && event.line.startsWith('AT+CTSDS') && !this.#ignoresEchoOff)
+      this.#inBackground(this.check())
+    if (event.kind !== 'message') return this.#replies.offer(event)
+    const message = { ...event, sds: readSds(event) }
+    const { from, sds } = message
+    if (sds.kind === 'unreadable') this.counters.damaged++
+    if (sds.kind === 'report' && sds.wantsAck && sds.protocol !== null && from !== null)
+      this.tell(from, writeAck({ ...sds, protocol: sds.protocol }))
+    this.#replies.offer(message)
+    try {
+      this.#listener.heard(message)
+    } catch (error) {
+      this.#log.error(error, 'A radio message could not be handled')
+    }
   }
 
   /** A device's failure has reached its health already. */
@@ -228,10 +304,11 @@ export class Terminal {
   }
 }
 
-function assertAccepted(result: Result): void {
-  if (result.kind === 'error')
-    throw new DeviceFailure(
-      { code: 'radio.refused', raw: result.line },
-      isRetryableError(result.code) ? 'soon' : 'later',
-    )
+function isFinalReport(
+  message: Heard,
+  from: number,
+  reference: number | undefined,
+): message is Heard & { sds: Report } {
+  const { sds } = message
+  return message.from === from && sds.kind === 'report' && sds.reference === reference && sds.outcome !== 'pending'
 }

@@ -14,6 +14,7 @@ export function sirenChannel(platform: Platform, areas: Areas): Channel<SirenSet
     payloadSchema: commandSchema,
     secrets: ['key'],
     claim: ({ link }) => linkAddress(link),
+    link: ({ link }) => link,
     // A forgotten minus sign would put a siren outside every alert, and nothing would ever say so.
     checkChange({ settings: { sirens } }) {
       const index = sirens.findIndex(({ position }) => !areas.isNearCountry(position))

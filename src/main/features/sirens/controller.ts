@@ -1,7 +1,7 @@
 import { readReply, writeOrder, type SirenOrder, type SirenReply } from '../../../protocols/siren/order.ts'
 import { LineReader } from '../../../protocols/text/lines.ts'
 import type { SirenSettings } from '../../../shared/channels/sirens.ts'
-import type { Evidence, Health, LinkCounters, TestResult } from '../../../shared/outputs.ts'
+import type { Evidence, Health, LinkCounters, Readings, TestResult } from '../../../shared/outputs.ts'
 import { SECOND } from '../../../shared/time.ts'
 import { Link, type LinkHost } from '../../platform/links/link.ts'
 import { Replies } from '../../platform/links/replies.ts'
@@ -18,6 +18,8 @@ export class SirenController implements Driver<Command> {
   readonly #reportHealth: (health: Health) => void
   /** Those whose last order went unanswered. */
   readonly #silent = new Set<number>()
+  readonly #lastHeard = new Map<number, number>()
+  #unanswered = 0
 
   constructor(host: LinkHost, name: string, settings: SirenSettings, reportHealth: (health: Health) => void) {
     this.#host = host
@@ -69,6 +71,16 @@ export class SirenController implements Driver<Command> {
     return this.#link.counters
   }
 
+  readings(): Readings {
+    const devices = this.#settings.sirens.map(({ name, address }) => ({
+      name,
+      address: `#${address}`,
+      isSilent: this.#silent.has(address),
+      lastHeard: this.#lastHeard.get(address) ?? null,
+    }))
+    return { errors: this.#unanswered, devices }
+  }
+
   close(): Promise<void> {
     return this.#link.close()
   }
@@ -83,8 +95,13 @@ export class SirenController implements Driver<Command> {
     await this.#link.write(line)
     attempt?.sent({ code: 'siren.sent', raw: line.trim() })
     const reply = await pending
-    if (reply) this.#silent.delete(order.siren)
-    else this.#silent.add(order.siren)
+    if (reply) {
+      this.#silent.delete(order.siren)
+      this.#lastHeard.set(order.siren, this.#host.clock.now())
+    } else {
+      this.#silent.add(order.siren)
+      this.#unanswered++
+    }
     // An open link with nothing alive behind it is not a working output.
     this.#reportHealth(
       this.#silent.size < this.#settings.sirens.length

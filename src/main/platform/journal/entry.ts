@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 
 export interface Author {
-  /** An account's id, or FOLDER_OWNER. */
+  /** An account's id, FOLDER_OWNER, or a `radioActor`. */
   actor: string
   authoriser?: string
   reason?: string
@@ -9,6 +9,13 @@ export interface Author {
 
 /** Whoever can open the data folder is its administrator, and the command line acts as that person. */
 export const FOLDER_OWNER = 'folder-owner'
+
+export const RADIO_ACTOR = 'SSI '
+
+/** For what a radio did with its own keys. People read it as it is. */
+export function radioActor(ssi: number): string {
+  return `${RADIO_ACTOR}${ssi}`
+}
 
 export interface EntryHeader {
   station: string

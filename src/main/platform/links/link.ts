@@ -1,15 +1,13 @@
-import { join } from 'node:path'
 import type { Message } from '../../../shared/messages/index.ts'
 import { linkAddress, type LinkCounters, type LinkSettings } from '../../../shared/outputs.ts'
 import { DeviceFailure } from '../outbox/channel.ts'
 import type { Platform } from '../platform.ts'
-import { RotatingFile } from '../rotating-file.ts'
+import { Capture } from './capture.ts'
 import { explainOpenFailure, openTransport, type Transport } from './transport.ts'
 
 const RECONNECT_MS = { first: 250, longest: 5000 }
 const WATCHDOG_MS = 2000
 const WRITE_TIMEOUT_MS = 5000
-const MAX_CAPTURE_BYTES = 5 * 1024 * 1024
 
 export type LinkHost = Pick<Platform, 'clock' | 'folder' | 'log'>
 
@@ -26,7 +24,7 @@ export class Link {
   readonly #host: LinkHost
   readonly #settings: LinkSettings
   readonly #listener: LinkListener
-  readonly #capture: RotatingFile
+  readonly #capture: Capture | null
   readonly #closing = new AbortController()
   #transport: Transport | undefined
   #cause: Message
@@ -35,11 +33,11 @@ export class Link {
   /** Opening and closing in order, since a serial port cannot be opened until it is let go. */
   #work: Promise<void>
 
-  constructor(host: LinkHost, captureName: string, settings: LinkSettings, listener: LinkListener) {
+  constructor(host: LinkHost, captureName: string | null, settings: LinkSettings, listener: LinkListener) {
     this.#host = host
     this.#settings = settings
     this.#listener = listener
-    this.#capture = new RotatingFile(join(host.folder, 'captures', `${captureName}.log`), MAX_CAPTURE_BYTES)
+    this.#capture = captureName === null ? null : new Capture(host.clock, host.folder, captureName)
     this.#cause = this.#about('link.opening')
     this.#work = this.#open()
   }
@@ -60,7 +58,7 @@ export class Link {
         else resolve()
       })
       this.counters.bytesOut += text.length
-      this.#record('>', text)
+      this.#capture?.sent(text)
     })
   }
 
@@ -74,7 +72,7 @@ export class Link {
     this.#cancelTimer()
     this.reset(this.#about('link.lost'))
     await this.#work
-    this.#capture.close()
+    this.#capture?.close()
   }
 
   async #open(): Promise<void> {
@@ -91,7 +89,7 @@ export class Link {
 
     this.#transport = transport
     this.counters.connections++
-    this.#record('*', 'opened')
+    this.#capture?.note('link.opened')
     transport.stream.on('data', (chunk: Buffer) => this.#receive(chunk))
     this.#cancelTimer = this.#host.clock.every(WATCHDOG_MS, () => void transport.probe().catch(lose))
     this.#tell(() => this.#listener.opened())
@@ -101,7 +99,7 @@ export class Link {
     this.#retryMs = RECONNECT_MS.first
     this.counters.bytesIn += chunk.length
     this.counters.lastHeard = this.#host.clock.now()
-    this.#record('<', chunk.toString('latin1'))
+    this.#capture?.received(chunk.toString('latin1'))
     this.#tell(() => this.#listener.received(chunk))
   }
 
@@ -109,7 +107,7 @@ export class Link {
     if (this.#transport !== transport) return
     this.#transport = undefined
     this.#cancelTimer()
-    this.#record('*', cause.code)
+    this.#capture?.note(cause.code)
     this.#work = this.#work.then(() => transport.close())
     this.#wentDown(cause)
   }
@@ -136,9 +134,5 @@ export class Link {
 
   #about(code: Message['code']): Message {
     return { code, params: { address: linkAddress(this.#settings) } }
-  }
-
-  #record(direction: '>' | '<' | '*', text: string): void {
-    this.#capture.write(`${new Date(this.#host.clock.now()).toISOString()} ${direction} ${JSON.stringify(text)}\n`)
   }
 }

@@ -2,7 +2,15 @@ import type { z } from 'zod'
 import type { Notice } from '../../../shared/alerts/notice.ts'
 import type { Ring } from '../../../shared/geometry.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
-import type { Evidence, Health, LinkCounters, Output, TestResult } from '../../../shared/outputs.ts'
+import type {
+  Evidence,
+  Health,
+  LinkCounters,
+  LinkSettings,
+  Output,
+  Readings,
+  TestResult,
+} from '../../../shared/outputs.ts'
 import type { Position } from '../../../protocols/cap/model.ts'
 
 /** One way of reaching people. `Settings` configure one of its outputs; `Payload` is what a delivery stores. */
@@ -14,6 +22,9 @@ export interface Channel<Settings = unknown, Payload = unknown> {
   secrets?: string[]
   /** Whether it reaches only responders, and so may carry a message that is not public. */
   reachesOnlyResponders?: boolean
+  /** It only listens, and no alert is planned for it. */
+  isInput?: boolean
+  link?(settings: Settings): LinkSettings
   /** What an output occupies, such as a port. No two enabled outputs may claim the same. */
   claim(settings: Settings): string
   /** Throws a Refusal for a change that the schema alone cannot judge. */
@@ -57,6 +68,7 @@ export interface Driver<Payload = unknown> {
   /** Checks the device without alerting anyone. */
   test(): Promise<TestResult[]>
   counters?(): LinkCounters
+  readings?(): Readings
   close(ending: Ending): Promise<void>
 }
 
@@ -64,8 +76,11 @@ export interface Driver<Payload = unknown> {
 export type Ending = 'for-now' | 'for-good'
 
 export interface Attempt<Payload> {
-  /** The message being delivered. */
+  /** The message being delivered, or NO_ALERT. */
   messageId: string
+  exercise: boolean
+  /** Since it last succeeded. */
+  failures: number
   target: string
   payload: Payload
   /** Rises with each new delivery and stays the same across its attempts. */

@@ -2,6 +2,9 @@ import { v7 as uuid } from 'uuid'
 import type { DeliveryState, Evidence, OutputMode } from '../../../shared/outputs.ts'
 import type { Store } from '../store/store.ts'
 
+/** The `messageId` of a delivery that is no alert's, such as a radio's letter. */
+export const NO_ALERT = ''
+
 export interface NewDelivery {
   /** Groups the messages that replace one another: an alert, its updates and its end. */
   threadId: string

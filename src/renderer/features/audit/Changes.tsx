@@ -7,10 +7,12 @@ import { useAreas } from '../areas/queries.ts'
 import { useDamageName } from '../damage/queries.ts'
 import { useInstitutions } from '../directory/queries.ts'
 import { useEvents, useTypeName } from '../incidents/queries.ts'
+import { useFleet } from '../radio/queries.ts'
 
 export function useChangeLines(): (changes: Change[]) => string[] {
   const { byId } = useAreas()
-  const named = [...useEvents(), ...useInstitutions()]
+  const { radios = [], lists = [] } = useFleet() ?? {}
+  const named = [...useEvents(), ...useInstitutions(), ...radios, ...lists]
   const damageName = useDamageName()
   const namer = {
     say: useT(),

@@ -7,6 +7,7 @@ import { useSubmission } from '../../ui/action.ts'
 import { FormDialog } from '../../ui/Dialog.tsx'
 import { optionsOf } from '../../ui/options.ts'
 import { channelView } from './channels.ts'
+import { ResponsibleInput } from './fields.tsx'
 
 interface OutputDialogProps {
   output: OutputFields
@@ -16,9 +17,9 @@ interface OutputDialogProps {
 
 export function OutputDialog({ output, onClose, onSaved }: OutputDialogProps): ReactNode {
   const t = useT()
-  const { title, blank, Fields } = channelView(output.channel)
+  const { title, blank, Fields, isInput } = channelView(output.channel)
   const submission = useSubmission<OutputFields>(
-    { ...output, settings: overBlank(blank, output.settings) },
+    { responsible: [], ...output, settings: overBlank(blank, output.settings) },
     async (values) => onSaved({ ...values, ...(await api.equipment.save.mutate(values)) }),
   )
   const { form } = submission
@@ -35,7 +36,7 @@ export function OutputDialog({ output, onClose, onSaved }: OutputDialogProps): R
         <Select
           w={280}
           label={t('equipment.mode')}
-          description={t(`equipment.modeHint.${form.values.mode}`)}
+          description={t(`equipment.${isInput ? 'inputHint' : 'modeHint'}.${form.values.mode}`)}
           inputWrapperOrder={['label', 'input', 'description', 'error']}
           data={optionsOf(OUTPUT_MODES, (mode) => t(`equipment.mode.${mode}`))}
           {...form.getInputProps('mode')}
@@ -43,6 +44,7 @@ export function OutputDialog({ output, onClose, onSaved }: OutputDialogProps): R
         <Switch mt={32} label={t('equipment.enabled')} {...form.getInputProps('enabled', { type: 'checkbox' })} />
       </Group>
       <Fields form={form} />
+      <ResponsibleInput {...form.getInputProps('responsible')} />
     </FormDialog>
   )
 }

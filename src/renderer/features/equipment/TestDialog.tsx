@@ -7,14 +7,24 @@ import { useT } from '../../app/i18n.ts'
 import { Dialog } from '../../ui/Dialog.tsx'
 import { Mark, Problems } from '../../ui/Notice.tsx'
 
-export function TestDialog({ id, name, onClose }: { id: string; name: string; onClose: () => void }): ReactNode {
+export interface Tested {
+  id: string
+  name: string
+  isBridge?: boolean
+}
+
+export function TestDialog({ id, name, isBridge, onClose }: Tested & { onClose: () => void }): ReactNode {
   const t = useT()
   const {
     data: results,
     error,
     isFetching,
     refetch,
-  } = useQuery({ queryKey: ['output-test', id], queryFn: () => api.equipment.test.mutate({ id }), gcTime: 0 })
+  } = useQuery({
+    queryKey: ['output-test', id],
+    queryFn: () => api.equipment[isBridge ? 'testBridge' : 'test'].mutate({ id }),
+    gcTime: 0,
+  })
   return (
     <Dialog title={`${t('equipment.test')}: ${name}`} onClose={onClose} size="lg">
       {isFetching && (

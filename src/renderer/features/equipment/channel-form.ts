@@ -19,4 +19,6 @@ export interface ChannelView {
   pageClass?: string
   /** Few stations have it, so its lack is not pointed out. */
   isExtra?: boolean
+  /** It only listens, and carries no alert. */
+  isInput?: boolean
 }

@@ -1,5 +1,6 @@
 import { feedView } from '../feed/FeedFields.tsx'
 import { mailView } from '../mail/MailFields.tsx'
+import { mailInView } from '../mail/MailInFields.tsx'
 import { mqttView } from '../mqtt/MqttFields.tsx'
 import { radioView } from '../radio/RadioFields.tsx'
 import { sirenView } from '../sirens/SirenFields.tsx'
@@ -7,11 +8,22 @@ import { televisionView } from '../television/TelevisionFields.tsx'
 import { webhookView } from '../webhook/WebhookFields.tsx'
 import type { ChannelView } from './channel-form.ts'
 
-export const CHANNELS: ChannelView[] = [televisionView, radioView, sirenView, feedView, mailView, webhookView, mqttView]
+export const CHANNELS: ChannelView[] = [
+  televisionView,
+  radioView,
+  sirenView,
+  feedView,
+  mailView,
+  webhookView,
+  mqttView,
+  mailInView,
+]
 
-/** The usual channels, and any other that one of these outputs has. */
+/** The usual channels for alerts, and any other that one of these outputs has. */
 export function channelsWith(outputs: { channel: string }[]): ChannelView[] {
-  return CHANNELS.filter(({ name, isExtra }) => !isExtra || outputs.some(({ channel }) => channel === name))
+  return CHANNELS.filter(
+    ({ name, isExtra, isInput }) => !isInput && (!isExtra || outputs.some(({ channel }) => channel === name)),
+  )
 }
 
 export function channelView(name: string): ChannelView {

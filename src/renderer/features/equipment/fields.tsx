@@ -8,16 +8,20 @@ import {
   NumberInput,
   Select,
   Stack,
+  TagsInput,
   Text,
   TextInput,
+  type TagsInputProps,
 } from '@mantine/core'
 import { IconPlus, IconTrash } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { THRESHOLDS } from '../../../shared/channels/threshold.ts'
+import { distinct } from '../../../shared/text.ts'
 import { api, useLive } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { optionsOf } from '../../ui/options.ts'
 import { Secret } from '../../ui/Secret.tsx'
+import { useContacts } from '../directory/queries.ts'
 import type { OutputForm } from './channel-form.ts'
 
 // Parts that the channels' forms share. Paths are inside the output's settings.
@@ -29,6 +33,24 @@ interface FieldProps {
 }
 
 export const BLANK_LINK = { kind: 'tcp', host: '', port: 4001, path: '', baudRate: 38_400, rtscts: false }
+
+/** A list that can be pasted whole. */
+export const ADDRESS_LIST = { splitChars: [',', ';', ' '] }
+
+export function ResponsibleInput(props: TagsInputProps): ReactNode {
+  const t = useT()
+  const known = useContacts().flatMap(({ email, enabled }) => (enabled && email ? email : []))
+  return (
+    <TagsInput
+      label={t('equipment.responsible')}
+      description={t('equipment.responsibleHint')}
+      data={distinct(known)}
+      limit={8}
+      {...ADDRESS_LIST}
+      {...props}
+    />
+  )
+}
 
 export function Whole({ form, path, label }: FieldProps): ReactNode {
   return (
@@ -58,11 +80,15 @@ export function HostAndPort({ form, path }: Omit<FieldProps, 'label'>): ReactNod
   )
 }
 
-export function Credentials({ form }: { form: OutputForm }): ReactNode {
+export function Credentials({ form, isRequired = false }: { form: OutputForm; isRequired?: boolean }): ReactNode {
   const t = useT()
   return (
     <Group grow align="flex-start">
-      <TextInput label={t('link.userName')} autoComplete="off" {...form.getInputProps('settings.userName')} />
+      <TextInput
+        label={t(isRequired ? 'field.userName' : 'link.userName')}
+        autoComplete="off"
+        {...form.getInputProps('settings.userName')}
+      />
       <Secret
         label={t('link.password')}
         placeholder={form.values.id && t('link.secretKept')}

@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query'
 import { useMemo } from 'react'
-import { mayCarry } from '../../../shared/outputs.ts'
+import { mayCarry, type OutputFields } from '../../../shared/outputs.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 import { stationNow } from '../../app/connection.ts'
 import { useSession } from '../../app/session.ts'
@@ -9,6 +9,10 @@ import type { Site } from '../../map/style.ts'
 import { useOnAir } from '../alerts/queries.ts'
 
 export type OutputRow = Answers['equipment']['list'][number]
+
+export function fieldsOf({ id, channel, name, mode, enabled, responsible, settings }: OutputRow): OutputFields {
+  return { id, channel, name, mode, enabled, responsible, settings: settings ?? {} }
+}
 
 export function useOutputs(): UseQueryResult<OutputRow[]> {
   return useLive(['outputs'], ['outputs'], () => api.equipment.list.query())
@@ -23,7 +27,9 @@ export function useOutputsInUse(): OutputRow[] | undefined {
     () =>
       outputs?.filter(
         (output) =>
-          mayCarry(output, mode === 'exercise', stationNow()) || (isRealOnAir && mayCarry(output, false, stationNow())),
+          !output.isInput &&
+          (mayCarry(output, mode === 'exercise', stationNow()) ||
+            (isRealOnAir && mayCarry(output, false, stationNow()))),
       ),
     [outputs, mode, isRealOnAir],
   )

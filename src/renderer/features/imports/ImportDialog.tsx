@@ -102,7 +102,11 @@ function ImportDialog({ kind, label, eventId, onClose }: ImportProps & { onClose
           <PickFile label={t('imports.choose')} flex="none" disabled={run.pending} onPick={send.run} />
           <Text c={send.result ? undefined : 'dimmed'}>
             {send.result?.name ??
-              t(kind === 'incidents' || kind === 'contacts' ? 'imports.tableHint' : `imports.${kind}Hint`)}
+              t(
+                kind === 'incidents' || kind === 'contacts' || kind === 'radios'
+                  ? 'imports.tableHint'
+                  : `imports.${kind}Hint`,
+              )}
           </Text>
         </Group>
       )}

@@ -2,7 +2,14 @@ import { Button, Group, SegmentedControl, Stack, Text } from '@mantine/core'
 import { useMemo, useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { formatPosition } from '../../../shared/coordinates.ts'
-import { INCIDENT_STATES, mayStep, STEP_KINDS, STEPS, type StepKind } from '../../../shared/incidents/lifecycle.ts'
+import {
+  DISPATCHABLE,
+  INCIDENT_STATES,
+  mayStep,
+  STEP_KINDS,
+  STEPS,
+  type StepKind,
+} from '../../../shared/incidents/lifecycle.ts'
 import { api, problemsIn, useLive } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
@@ -25,6 +32,9 @@ import { BLANK_CORRECTION, CorrectionFields, correctionOf } from '../audit/Corre
 import { DamageTotals, IncidentDamage } from '../damage/IncidentDamage.tsx'
 import { useDamage } from '../damage/queries.ts'
 import { ContactsAtHand } from '../directory/ContactsAtHand.tsx'
+import { DispatchDialog } from '../dispatch/DispatchDialog.tsx'
+import { Units } from '../dispatch/Units.tsx'
+import { RadioLayer } from '../radio/RadioLayer.tsx'
 import { ReportButton } from '../reports/links.tsx'
 import { useShelterMarkers } from '../shelters/looks.tsx'
 import { NearShelters } from '../shelters/NearShelters.tsx'
@@ -57,6 +67,7 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
   const { id, code, state, enabled, exercise, areaPath, fields } = incident
   const [step, setStep] = useState<StepKind>()
   const [correcting, setCorrecting] = useState(false)
+  const [dispatching, setDispatching] = useState(false)
   const [record, setRecord] = useState<'timeline' | 'damage'>('timeline')
   const [help, setHelp] = useState<'contacts' | 'shelters'>('contacts')
   const damage = useDamage(id)
@@ -88,6 +99,11 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
       {enabled && state !== 'false' && can('alerts.write') && (
         <Button variant="default" loading={startAlert.pending} onClick={() => startAlert.run()}>
           {t('incidents.startAlert')}
+        </Button>
+      )}
+      {enabled && DISPATCHABLE.includes(state) && can('incidents.dispatch') && (
+        <Button variant="default" onClick={() => setDispatching(true)}>
+          {t('dispatch.title')}
         </Button>
       )}
       {STEP_KINDS.filter((kind) => enabled && mayStep(kind, state) && can(STEPS[kind].needs)).map((kind) => (
@@ -129,6 +145,7 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
         <Panel label={t('incidents.timeline')}>
           {/* Not a dialog: the contacts stay in view while the operator telephones. */}
           {step && <StepForm key={step} incident={incident} kind={step} onClose={() => setStep(undefined)} />}
+          <Units incidentId={id} />
           <SegmentedControl
             size="xs"
             value={record}
@@ -150,7 +167,9 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
             places={useShelterMarkers(shelters)}
             view={fields.position ? around(fields.position) : viewOf(areas, fields.areaId)}
             highlightedArea={fields.areaId}
-          />
+          >
+            <RadioLayer />
+          </MapView>
           <Panel label={t('directory.atHand')}>
             <SegmentedControl
               size="xs"
@@ -165,6 +184,7 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
           </Panel>
         </div>
       </div>
+      {dispatching && <DispatchDialog incident={incident} onClose={() => setDispatching(false)} />}
       {correcting && <CorrectionDialog incident={incident} onClose={() => setCorrecting(false)} />}
     </Page>
   )

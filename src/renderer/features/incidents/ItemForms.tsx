@@ -196,7 +196,7 @@ export function ItemCorrection({
   const submission = useSubmission({ ...base.values, ...BLANK_CORRECTION }, async (typed) => {
     await api.incidents.correctItem.mutate({
       id,
-      fields: kind === 'photo' ? undefined : fromTyped(kind, typed, time, at),
+      fields: kind === 'photo' || kind === 'radio' ? undefined : fromTyped(kind, typed, time, at),
       ...correctionOf(typed, base.revision),
     })
     onClose()
@@ -210,7 +210,7 @@ export function ItemCorrection({
       onClose={onClose}
       size="lg"
     >
-      {kind !== 'photo' && <ItemInputs kind={kind} form={form} values={form.values} />}
+      {kind !== 'photo' && kind !== 'radio' && <ItemInputs kind={kind} form={form} values={form.values} />}
       <CorrectionFields form={form} recordedAt={recordedAt} />
       {base.notice(form)}
     </FormDialog>

@@ -116,18 +116,20 @@ function ItemBody({ item: { id, enabled, fields } }: { item: Item }): ReactNode 
     )
   }
   const [said, ...facts] =
-    fields.kind === 'validation'
-      ? [fields.note, `${t('field.means')}: ${t(`means.${fields.means}`)}`]
-      : fields.kind === 'review'
-        ? [fields.observations]
-        : fields.kind === 'call'
-          ? [fields.note, fields.informantName, fields.phone]
-          : [
-              fields.action,
-              fields.coordinator,
-              fields.minutes !== null && t('common.minutes', { total: fields.minutes }),
-              ...institutions.filter((each) => fields.institutionIds.includes(each.id)).map(({ name }) => name),
-            ]
+    fields.kind === 'radio'
+      ? [fields.text, t(`radioNote.${fields.direction}`, { radio: fields.radio })]
+      : fields.kind === 'validation'
+        ? [fields.note, `${t('field.means')}: ${t(`means.${fields.means}`)}`]
+        : fields.kind === 'review'
+          ? [fields.observations]
+          : fields.kind === 'call'
+            ? [fields.note, fields.informantName, fields.phone]
+            : [
+                fields.action,
+                fields.coordinator,
+                fields.minutes !== null && t('common.minutes', { total: fields.minutes }),
+                ...institutions.filter((each) => fields.institutionIds.includes(each.id)).map(({ name }) => name),
+              ]
   return (
     <>
       {'state' in fields && <StateMark state={fields.state} />}

@@ -1,10 +1,13 @@
-import { Checkbox, NumberInput, TextInput } from '@mantine/core'
+import { Checkbox, Fieldset, Group, MultiSelect, NumberInput, Select, TextInput } from '@mantine/core'
 import { IconDeviceMobileMessage } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
+import { ENCRYPTIONS } from '../../../shared/channels/radio.ts'
 import { useT } from '../../app/i18n.ts'
+import { optionsOf } from '../../ui/options.ts'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
 import { BLANK_LINK, inRow, LinkFields, Rows, Whole } from '../equipment/fields.tsx'
+import { useFleet } from './queries.ts'
 
 const blankRecipient = (): object => ({ ssi: '', name: '', isGroup: false, areaId: null })
 
@@ -14,14 +17,31 @@ export const radioView: ChannelView = {
   shortTitle: 'channel.tetra.short',
   icon: IconDeviceMobileMessage,
   Fields: RadioFields,
-  blank: { link: { ...BLANK_LINK, rtscts: true }, reportSeconds: 60, recipients: [blankRecipient()] },
+  blank: {
+    link: { ...BLANK_LINK, rtscts: true },
+    recipients: [],
+    listIds: [],
+    reportSeconds: 60,
+    probeSeconds: 15,
+    commandSeconds: 3,
+    transmitSeconds: 4,
+    encryption: 'radio',
+    numbersParts: false,
+  },
 }
 
 function RadioFields({ form }: { form: OutputForm }): ReactNode {
   const t = useT()
+  const lists = useFleet()?.lists ?? []
   return (
     <>
       <LinkFields form={form} />
+      <MultiSelect
+        label={t('radio.alertLists')}
+        description={t('radio.alertListsHint')}
+        data={lists.map(({ id, kind, name }) => ({ value: id, label: `${t(`listKind.${kind}`)}: ${name}` }))}
+        {...form.getInputProps('settings.listIds')}
+      />
       <Rows
         form={form}
         path="recipients"
@@ -54,7 +74,25 @@ function RadioFields({ form }: { form: OutputForm }): ReactNode {
           </>
         )}
       </Rows>
-      <Whole form={form} path="reportSeconds" label={t('radio.reportSeconds')} />
+      <Fieldset legend={t('radio.timers')} p="xs">
+        <Group grow align="flex-end" gap={8}>
+          {(['reportSeconds', 'probeSeconds', 'commandSeconds', 'transmitSeconds'] as const).map((timer) => (
+            <Whole key={timer} form={form} path={timer} label={t(`radio.${timer}`)} />
+          ))}
+        </Group>
+      </Fieldset>
+      <Group grow align="flex-end">
+        <Select
+          label={t('radio.encryption')}
+          data={optionsOf(ENCRYPTIONS, (value) => t(`radio.encryption.${value}`))}
+          {...form.getInputProps('settings.encryption')}
+        />
+        <Checkbox
+          mb={8}
+          label={t('radio.numbersParts')}
+          {...form.getInputProps('settings.numbersParts', { type: 'checkbox' })}
+        />
+      </Group>
     </>
   )
 }

@@ -123,6 +123,8 @@ function describe(context: Context, { fields }: Item): string {
         return [fields.observations]
       case 'call':
         return [fields.informantName, fields.phone, fields.note]
+      case 'radio':
+        return [say(`radioNote.${fields.direction}`, { radio: fields.radio }), fields.text]
       case 'photo':
         return [fields.name]
     }
