@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { request } from 'node:http'
 import { connect as dial } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { v7 as uuid } from 'uuid'
@@ -6,7 +7,7 @@ import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
 import { Handsets } from '../../src/main/simulators/tetra-handsets.ts'
 import { TetraTerminalSimulator } from '../../src/main/simulators/tetra-terminal.ts'
 import { childOf, startServing } from '../support/processes.ts'
-import { setUpStation } from '../support/set-up.ts'
+import { setUpStation, signInCookie } from '../support/set-up.ts'
 import { print } from './report.ts'
 
 const MESSAGES = 10_000
@@ -44,6 +45,7 @@ export async function benchRadio(folder: string) {
     )
   }
 
+  const cookie = await signInCookie(station.url, 'admin')
   const firstSeen = new Map<number, number[]>()
   const seen = new Set<number>()
   let repeated = 0
@@ -54,16 +56,17 @@ export async function benchRadio(folder: string) {
     seen.add(number)
   }
   const start = performance.now()
-  // Queued while the first are leaving, and through the faults: a call that fails is made again with its key.
+  // They arrive half as fast again as they can leave, through the faults: a call that fails is made again with its key.
   const queueing = (async () => {
     for (let number = 0; number < MESSAGES; number++) {
+      await sleep(Math.max(0, start + (number * AIR_MS) / TERMINALS / 1.5 - performance.now()))
       const message = {
         to: { ssi: 101 + (number % RADIOS) },
         text: `${number} ${'mensaje '.repeat(10)}`,
         exercise: false,
         key: uuid(),
       }
-      while (!(await admin.radio.send.mutate(message).catch(() => false))) await sleep(100)
+      while (!(await post(`${station.url}/trpc/radio.send`, cookie, message))) await sleep(100)
     }
   })()
   const deadline = start + 3 * (MESSAGES / TERMINALS) * AIR_MS
@@ -115,6 +118,17 @@ export async function benchRadio(folder: string) {
     unit: '%',
     atLeast: 95,
     beside: `${seconds.toFixed(1)} s; a bare loop on one terminal: ${(await bareShare()).toFixed(1)} %`,
+  })
+}
+
+/** Not by `fetch`, whose own work would make the simulators in this process late. */
+function post(url: string, cookie: string, body: object) {
+  return new Promise<boolean>((resolve) => {
+    request(url, { method: 'POST', headers: { cookie, 'content-type': 'application/json' } }, (response) =>
+      resolve(response.resume().statusCode === 200),
+    )
+      .on('error', () => resolve(false))
+      .end(JSON.stringify(body))
   })
 }
 

@@ -124,8 +124,6 @@ export class TetraTerminalSimulator implements Device {
     const collides = this.inVoiceCall || (this.#onAir && lateLine !== 'none')
     const reference = pdu.readUInt8(0) < 0x80 ? undefined : pdu[pdu.readUInt8(1) >> 4 === 0 ? 2 : 3]
     const written = reference === undefined ? '' : `,${reference.toString(lateLine === 'hex' ? 16 : 10).toUpperCase()}`
-    this.say('+CMGS: 0')
-    this.say('OK')
     this.#onAir = true
     setTimeout(() => {
       this.#onAir = false
@@ -133,6 +131,8 @@ export class TetraTerminalSimulator implements Device {
       if (lateLine !== 'none') this.say(`+CMGS: 0,${collides ? 5 : 4}${written}`)
       if (!collides) this.handsets.receive(ssi, Number(to), pdu, { reports, latencyMs })
     }, latencyMs)
+    // After the timer is set, so that air time runs from the message's arrival.
+    this.say('+CMGS: 0\r\n\r\nOK')
   }
 
   #receive({ from, to, service, bytes, bits = bytes.length * 8 }: AirMessage): void {

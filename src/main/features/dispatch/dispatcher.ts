@@ -92,7 +92,7 @@ export class Dispatcher {
 
   #hasLeft({ messageId }: Assignment): boolean {
     const [sending] = this.#needs.gateway.traffic.sendings('WHERE message_id = ?', messageId)
-    return !sending || sending.inDoubt
+    return !sending || (sending.inDoubt && sending.state !== 'failed')
   }
 
   #heard({ from, exercise, content }: Incoming): boolean {

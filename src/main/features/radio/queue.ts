@@ -29,6 +29,7 @@ export class Queue {
   readonly #needs: Needs
   /** By output. */
   readonly #underWay = new Map<string, Sending>()
+  readonly #justLeft = new Set<number>()
   readonly #terminalRests: Rests<string>
   readonly #laneRests: Rests<number>
 
@@ -49,7 +50,7 @@ export class Queue {
   }
 
   isUnderWay(id: number): boolean {
-    return [...this.#underWay.values()].some((sending) => sending.id === id)
+    return this.#justLeft.has(id) || [...this.#underWay.values()].some((sending) => sending.id === id)
   }
 
   /** Reports are matched in the database, so one that comes late, or after a restart, still counts. */
@@ -106,10 +107,12 @@ export class Queue {
       const now = platform.clock.now()
       const [next] = traffic.sendings(
         `WHERE id = (SELECT id FROM radio_sendings INDEXED BY radio_queue WHERE state = 'queued' AND iif(exercise, ?, ?)
-           AND 2 * ssi + exercise NOT IN (SELECT value FROM json_each(?)) ORDER BY id LIMIT 1)`,
+           AND 2 * ssi + exercise NOT IN (SELECT value FROM json_each(?)) AND id NOT IN (SELECT value FROM json_each(?))
+           ORDER BY id LIMIT 1)`,
         Number(mayCarry(output, true, now)),
         Number(mayCarry(output, false, now)),
         JSON.stringify([...[...this.#underWay.values()].map(laneOf), ...this.#laneRests.resting()]),
+        JSON.stringify([...this.#justLeft]),
       )
       if (!next) continue
       if ((next.deadline ?? Infinity) <= now) {
@@ -126,7 +129,16 @@ export class Queue {
     const { id } = via.output
     const written = { parts: 0 }
     try {
-      this.#transmitted(via, sending, await this.#transmit(via, sending, written))
+      const evidence = await this.#transmit(via, sending, written)
+      // The terminal is idle meanwhile, so its next message is written before this one is.
+      this.#justLeft.add(sending.id)
+      setImmediate(() => {
+        this.#guarded(() => {
+          this.#transmitted(via, sending, evidence)
+          // If that could not be stored it stays here, and is not sent over and over.
+          this.#justLeft.delete(sending.id)
+        })
+      })
     } catch (error) {
       this.#terminalRests.failed(id)
       this.#guarded(() => this.#failed(sending, error, written.parts))

@@ -56,9 +56,13 @@ export class Receiver {
       const position = sds.fix && ([sds.fix.lon, sds.fix.lat] as [number, number])
       return this.#needs.deliver(origin, { kind: 'position', position, reason: sds.reason })
     }
-    if (sds.kind === 'report') queue.reported(sender, sds, line)
-    // The network, not the radio, reports a failure.
-    if (sds.kind !== 'report' || sds.outcome === 'received' || sds.outcome === 'read') tracker.heard(sender, exercise)
+    if (sds.kind === 'report')
+      return platform.store.repeatableTransaction(() => {
+        queue.reported(sender, sds, line)
+        // The network, not the radio, reports a failure.
+        if (sds.outcome === 'received' || sds.outcome === 'read') tracker.heard(sender, exercise)
+      })
+    tracker.heard(sender, exercise)
     if (sds.kind === 'data') this.#needs.deliver(origin, { kind: 'data', service, bits, hex })
     // One of our terminals hears what another sends to a group.
     if (sds.kind === 'text' && !terminals.isOwn(sender)) this.#text(via, message, origin, sds)
@@ -99,7 +103,7 @@ export class Receiver {
     const { platform, fleet, traffic } = this.#needs
     const { protocol, reference, text, part } = sds
     const group = fleet.talkGroup(to)
-    const isForUs = from !== null && !group && (to ?? terminal.readings.ssi) === (terminal.readings.ssi ?? to)
+    const isForUs = from !== null && !group
     const owed = isForUs && sds.wantsRead && reference !== null ? [{ outputId: output.id, protocol, reference }] : []
     const since = platform.clock.now() - (reference === null ? REPEAT_MS.simpleText : REPEAT_MS.text)
     const earlier = traffic

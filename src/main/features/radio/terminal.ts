@@ -24,6 +24,8 @@ import { DeviceFailure } from '../../platform/outbox/channel.ts'
 import { TerminalFailure } from './failures.ts'
 
 const FAREWELL_MS = 500
+/** Shorter than any radio takes to restart, so the service chosen for the last message still holds. */
+const REMEMBERED_MS = 100
 const SILENT_PERIODS = 2
 const ALREADY_ROUTED = 38
 const OWN_IDENTITY_TYPES = [0, 6]
@@ -74,6 +76,8 @@ export class Terminal {
   #silentPeriods = 0
   #isMidMessage = false
   #ignoresEchoOff = false
+  #service: number | undefined
+  #sentAt = -Infinity
   #checking: Promise<Evidence> | undefined
 
   /** With no `captureName`, its traffic is not kept. */
@@ -92,6 +96,7 @@ export class Terminal {
       },
       closed: (cause) => {
         this.#notReady = cause
+        this.#service = undefined
         this.#replies.rejectAll(new DeviceFailure(cause))
         listener.health({ state: 'down', cause })
       },
@@ -216,10 +221,12 @@ export class Terminal {
   async #transmit(to: number, service: number, prepare: () => { pdu: Pdu; reference?: number }): Promise<string> {
     if (this.#notReady) throw new DeviceFailure(this.#notReady)
     const { encryption, transmitSeconds } = this.#settings
+    const isAssumed = this.#service === service && performance.now() - this.#sentAt < REMEMBERED_MS
     const finished = new AbortController()
     try {
       const encrypted = encryption === 'radio' ? undefined : encryption === 'on'
-      await this.#order(serviceCommand(service, encrypted), 'AT+CTSDS')
+      if (!isAssumed) await this.#order(serviceCommand(service, encrypted), 'AT+CTSDS')
+      this.#service = service
       const { pdu, reference } = prepare()
       let lateError: Extract<Line, { kind: 'error' }> | undefined
       const ending = this.#replies.expect(
@@ -237,14 +244,16 @@ export class Terminal {
       this.#isMidMessage = true
       await this.#order(sendCommand(to, pdu), 'AT+CMGS')
       const end = await ending
+      if (end) this.#sentAt = performance.now()
       if (end?.kind === 'transmission' ? end.succeeded : (end ?? !lateError)) return end?.line ?? 'OK'
       const raw = [lateError?.line, end?.line].filter(Boolean).join(' ')
       throw new TerminalFailure({ code: 'radio.notTransmitted', raw }, lateError?.code ?? null, 'soon')
     } catch (error) {
+      this.#service = undefined
       if (error instanceof DeviceFailure) this.readings.errors++
       throw error
     } finally {
-      finished.abort()
+      finished.abort(null)
     }
   }
 

@@ -101,10 +101,19 @@ export class Terminals {
       randomInt(256)
     const reference = (last + 1) & 0xff
     this.#references.set(ssi, reference)
-    if (store.get('SELECT 1 FROM radio_references WHERE ssi = ? AND reference = ?', ssi, reference))
-      store.repeatableTransaction(() =>
-        store.run('DELETE FROM radio_references WHERE ssi = ? AND reference = ?', ssi, reference),
-      )
+    this.#disown(ssi, reference)
     return reference
+  }
+
+  /** From the old message that had it. A full disk must not stop an alert for this. */
+  #disown(ssi: number, reference: number): void {
+    const { store, log } = this.#platform
+    const rows = 'FROM radio_references WHERE ssi = ? AND reference = ?'
+    try {
+      if (store.get(`SELECT 1 ${rows}`, ssi, reference))
+        store.repeatableTransaction(() => store.run(`DELETE ${rows}`, ssi, reference))
+    } catch (error) {
+      log.error(error, 'An old message reference could not be freed')
+    }
   }
 }

@@ -12,10 +12,12 @@ export class Store {
   readonly #database: Database.Database
   readonly #statements = new Map<string, Database.Statement>()
 
+  readonly #transact: (work: () => unknown) => unknown
   #lastRowId = 0
 
   constructor(database: Database.Database) {
     this.#database = database
+    this.#transact = database.transaction((work: () => unknown) => work())
   }
 
   get<Row>(sql: string, ...values: unknown[]): Row | undefined {
@@ -48,7 +50,7 @@ export class Store {
   }
 
   transaction<Result>(work: () => Result): Result {
-    return this.#database.transaction(work)()
+    return this.#transact(work) as Result
   }
 
   /** Joins the open transaction, if there is one, and so fails with it. A savepoint would copy every page it touches. */
@@ -63,11 +65,11 @@ export class Store {
       work()
       return
     }
-    this.#database.pragma('synchronous = NORMAL')
+    this.#database.exec('PRAGMA synchronous = NORMAL')
     try {
       this.transaction(work)
     } finally {
-      this.#database.pragma('synchronous = FULL')
+      this.#database.exec('PRAGMA synchronous = FULL')
     }
   }
 
