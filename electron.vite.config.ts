@@ -26,6 +26,7 @@ export default defineConfig({
           'read-shapes.worker': 'src/main/features/areas/read-shapes.worker.ts',
           'read-arrivals.worker': 'src/main/features/inbox/read-arrivals.worker.ts',
           'read-layer.worker': 'src/main/features/hazards/read-layer.worker.ts',
+          'read-letter.worker': 'src/main/features/mail/read-letter.worker.ts',
           'bulletin.worker': 'src/main/features/reports/bulletin.worker.ts',
           'plan-import.worker': 'src/main/features/imports/plan-import.worker.ts',
           'export-incidents.worker': 'src/main/features/incidents/export-incidents.worker.ts',

@@ -84,13 +84,13 @@ export async function benchMail(folder: string) {
   }
   show('Maildir', await measure(ROUNDS, deliver), '')
 
-  if (!has('dovecot', 'aiosmtpd')) return console.log('IMAP is left out: it needs dovecot-imapd and python3-aiosmtpd')
+  if (!has('dovecot', 'aiosmtpd')) {
+    console.log('IMAP is left out: it needs dovecot-imapd and python3-aiosmtpd')
+    return
+  }
   chmodSync(folder, 0o711)
   mkdirSync(join(folder, 'imap'))
-  const servers = cleanUp.adopt(
-    await mailServers(join(folder, 'imap')),
-    async (started) => void (await started.close()),
-  )
+  const servers = cleanUp.adopt(await mailServers(join(folder, 'imap')), (started) => started.close())
   const account = { host: '127.0.0.1', port: servers.imapPort }
   await addSource(
     { kind: 'imap', ...account, security: 'none', folder: 'INBOX' },

@@ -13,8 +13,10 @@ it('sends a text, and says by its exit status whether it was confirmed', async (
   const port = `127.0.0.1:${bridge.link.port}`
   const send = (to: string, ...rest: string[]) => atalaya('tetra', 'send', '--port', port, '--to', to, ...rest)
   radio.switchedOff.add(103)
+  radio.handsets.onText = () => radio.handsets.pressStatus(555, 0)
   const sent = await send('102', 'HELP ME', '--json')
   expect([sent.status, JSON.parse(sent.stdout)]).toMatchObject([0, { to: 102, parts: 1, state: 'received' }])
+  expect(sent.stderr).toBe('Status from 555: EMERGENCY\n')
   expect(radio.recording.bytes().toString()).toMatch(/AT\+CMGS=102,88\r\n8204..0148454C50204D45/)
   expect(await send('103', 'Hola', '--wait', '1')).toMatchObject({
     status: 1,

@@ -54,6 +54,11 @@ describe.runIf(has('chromium'))('the radio, in Chromium', { timeout: 180_000 }, 
     await sent.getByText('Leído').waitFor()
     violations.push(...(await seriousViolations(page)))
 
+    // A slow station must not run one message into the next.
+    await page.route(/radio\.send/, (route) => void setTimeout(() => void route.continue(), 400))
+    await page.keyboard.type('Evacuar\nno\ncuatro\n', { delay: 20 })
+    await expect.poll(() => shown(102).slice(2)).toEqual(['Evacuar', 'no', 'cuatro'])
+
     await goTo(page, 'Situación')
     handsets.pressStatus(101, KEY.emergency)
     await page.getByRole('contentinfo').getByText('EMERGENCIA del radio Radio 101').waitFor()

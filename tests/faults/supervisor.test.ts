@@ -10,7 +10,7 @@ it.runIf(process.platform === 'linux')(
       startServing(['serve', '--supervise', '--silence', '4', '--port', '0', '--data', folder]),
       startServing(['serve', '--port', '0', '--data', scratchFolder()]),
     ])
-    onTestFinished(async () => void (await Promise.all([supervisor.kill(), neighbour.kill()])))
+    for (const station of [supervisor, neighbour]) onTestFinished(() => station.kill())
     const answers = (url: string) =>
       fetch(`${url}/healthz`).then(
         ({ ok }) => ok,

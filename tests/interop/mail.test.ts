@@ -12,7 +12,7 @@ it.runIf(has('dovecot', 'aiosmtpd'))(
   "takes a radio's letter through a real SMTP server, and the reply back through Dovecot",
   async () => {
     const servers = await mailServers(scratchFolder())
-    onTestFinished(async () => void (await servers.close()))
+    onTestFinished(() => servers.close())
     const { admin, handsets, addDevice, shown, restart, untilHealth } = await radioStation()
     const log = async () =>
       (await admin.mail.log.query()).map(({ direction, verdict }) => `${direction} ${verdict.slice(8)}`).sort()
@@ -57,7 +57,7 @@ it.runIf(has('dovecot', 'aiosmtpd'))(
       text: `Sí, ábranlo.\n\n${quoted}`,
     })
     await expect.poll(() => shown(101).at(-1)).toBe('sala@coe.example: Sí, ábranlo.')
-    await restart(async () => void (await mailTo(servers.smtpPort, { text: 'Mientras no estaba' })))
+    await restart(async () => expect(await mailTo(servers.smtpPort, { text: 'Mientras no estaba' })).toBe(250))
     await untilHealth(id, 'up')
     await expect.poll(() => shown(101).filter((each) => each.startsWith('sala@')).length).toBe(3)
     expect([await log(), shown(102)]).toEqual([

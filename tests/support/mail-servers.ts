@@ -16,7 +16,8 @@ async function startServer(command: string, args: string[], port: number) {
   let said = ''
   child.stderr.on('data', (chunk) => (said += String(chunk)))
   const exited = once(child, 'exit')
-  for (let isOpen = false; !isOpen; await sleep(50)) {
+  for (let isOpen = false; !isOpen;) {
+    await sleep(50)
     if (child.exitCode !== null) throw new Error(`${command} ended: ${said}`)
     const socket = connect(port, '127.0.0.1')
     isOpen = await once(socket, 'connect').then(
@@ -69,5 +70,5 @@ export async function mailServers(folder: string) {
     await stopSmtp()
     throw error
   })
-  return { smtpPort, imapPort, maildir, close: () => Promise.all([stopSmtp(), stopImap()]) }
+  return { smtpPort, imapPort, maildir, close: () => stopSmtp().then(stopImap) }
 }

@@ -104,7 +104,7 @@ export async function radioStation(habits: Partial<Habits> = {}, settings: objec
     last: async (to: number | string) => present((await lines(to)).at(-1)),
     shown: (ssi: number) => handsets.texts.filter(({ to }) => to === ssi).map(({ text }) => text),
     /** Resolves once the station has handled all that the radios sent before. */
-    async settled() {
+    settled: async () => {
       await admin.equipment.test.mutate({
         id: present((await admin.equipment.list.query()).find(({ channel }) => channel === 'tetra')).id,
       })

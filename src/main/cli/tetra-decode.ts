@@ -6,6 +6,9 @@ import { statusCode } from '../../shared/radio.ts'
 import { readCapturedLine } from '../platform/links/capture.ts'
 import { aboutFile, EXIT, notice, printResult, type GlobalOptions } from './output.ts'
 
+/** A byte order mark, and the time that terminal programs put before each line. */
+const LOGGER_PREFIX = /^(\xef\xbb\xbf)?(\[[\d :./T-]{5,30}\] ?)?/
+
 /** Returns the exit status. */
 export async function decodeFile(file: string, options: GlobalOptions & { all?: boolean }): Promise<number> {
   const counts = new Map<Decoded['kind'], number>()
@@ -35,7 +38,7 @@ async function* linesOf(file: string): AsyncGenerator<string> {
     lines
       .map((line) => {
         const captured = readCapturedLine(line)
-        return captured && captured.direction !== '<' ? '' : `${captured?.text ?? line.replace(/^\xef\xbb\xbf/, '')}\n`
+        return captured && captured.direction !== '<' ? '' : `${captured?.text ?? line.replace(LOGGER_PREFIX, '')}\n`
       })
       .join('')
   for await (const chunk of createReadStream(file) as AsyncIterable<Buffer>) {

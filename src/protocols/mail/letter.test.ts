@@ -18,10 +18,38 @@ it.each([
   ],
   ['old Outlook', 'Vamos.\n-----Mensaje original-----\nDe: Radio\n\n¿Van?', 'Vamos.'],
   ['answers below and between', 'El 4/1/2027, Radio escribió:\n> ¿Van?\nSí.\n> ¿Cuántos?\nDoce.', 'Sí. Doce.'],
+  [
+    'Samsung',
+    'VamosEnviado desde mi Galaxy\n-------- Mensaje original --------De: Radio <r@radio.example> Fecha: 4/1/27 Asunto: x NO crucen',
+    'Vamos',
+  ],
+  ['Yahoo', 'Vamos.\nEl lun, 4 de ene de 2027 a la(s) 8:15, Radio<r@radio.example> escribió:  NO crucen', 'Vamos.'],
+  ['Outlook for Mac', 'Vamos.\nDe: Radio\nFecha: lunes\nPara: Sala\nAsunto: x\n\nNO crucen', 'Vamos.'],
+  [
+    "a mailer's debris",
+    'Llamen a sala@coe.example<mailto:sala@coe.example> [cid:image001.png@01D]',
+    'Llamen a sala@coe.example',
+  ],
+  [
+    'an opening courtesy',
+    'Estimado capitán:\n\nUn cordial saludo.\n\nEnvíe dos ambulancias',
+    'Estimado capitán: Un cordial saludo. Envíe dos ambulancias',
+  ],
+  [
+    'a remark after the name',
+    'Vamos.\nSaludos\nSala\n555 010 0100\n\nSolo vehículos livianos',
+    'Vamos. Solo vehículos livianos',
+  ],
+  ['separators', 'Equipo A: puente\n--\nEquipo B: escuela', 'Equipo A: puente Equipo B: escuela'],
+  [
+    'sentences that start as signatures do',
+    'Enviado desde el hospital el camión\nEl alcalde a las 10:30 escribió:\nsalgan',
+    'Enviado desde el hospital el camión El alcalde a las 10:30 escribió: salgan',
+  ],
   ['a signature', 'Vamos.\n-- \nSala de guardia\n555 0100', 'Vamos.'],
   ['a telephone', 'Vamos.\n\nEnviado desde mi iPhone', 'Vamos.'],
   ['a farewell', 'Vamos.\n\nSaludos cordiales,\nSala de guardia\nCOE', 'Vamos.'],
-  ['a postscript, which is kept', 'Vamos.\nSaludos\nPD: no crucen el puente', 'Vamos. Saludos PD: no crucen el puente'],
+  ['a postscript, which is kept', 'Vamos.\nSaludos\nPD: no crucen el puente', 'Vamos. PD: no crucen el puente'],
   ['an opening greeting, which is kept', 'Saludos,\nevacúen', 'Saludos, evacúen'],
   [
     'lines that only look quoted',
@@ -29,7 +57,7 @@ it.each([
     'Cierre de vía De: Manta Para: Chone > 50 mm de lluvia Enviado desde ayer el camión',
   ],
 ])("keeps only the sender's own words: %s", async (_case, body, text) => {
-  expect((await read('Subject: Re: Evacúen', body)).text).toBe(text)
+  expect((await read('Subject: [EXTERNO] Re: Evacúen', body)).text).toBe(text)
 })
 
 it('keeps a forwarded letter, which is the message', async () => {
@@ -38,9 +66,30 @@ it('keeps a forwarded letter, which is the message', async () => {
   expect((await read('Subject: Fwd: Crecida', body)).text).toBe('Crecida - Ojo. El río sube.')
 })
 
+it.each([
+  [
+    'RV: RV: Aviso',
+    'Ojo.\n\nDe: Sala\nEnviado el: lunes\nAsunto: x\n\nDe: Agencia\nEnviado el: lunes\n\nFecha: mañana',
+    'Aviso - Ojo. Fecha: mañana',
+  ],
+  [
+    'Urgente\r\nIn-Reply-To: <1@a.example>',
+    'Cumplan:\nDe: Agencia\nEnviado el: lunes\n\nSalgan',
+    'Urgente - Cumplan: Salgan',
+  ],
+  [
+    'Fwd: Aviso',
+    '> Inicio del mensaje reenviado:\n>\n> De: Agencia\n> Responder a: a@b.example\n>\n> Salgan',
+    'Aviso - Salgan',
+  ],
+  ['NO', 'NOTIFICAR', 'NO - NOTIFICAR'],
+  ['No se puede entregar agua', '', 'No se puede entregar agua'],
+])('loses nothing of a letter headed %s', async (subject, body, text) => {
+  expect(await read(`Subject: ${subject}`, body)).toMatchObject({ text, isAutomatic: false })
+})
+
 it('reads encoded subjects, old charsets and HTML', async () => {
-  const html =
-    '<style>p{}</style><h1>Evac=FAen</h1><a href=3D"https://x.example">ya</a> &amp; avisen<blockquote type=3Dcite>viejo</blockquote>'
+  const html = '<style>p{}</style><h1>Evac=FAen</h1><a href=3D"https://x.example">ya</a> &amp; <s>no </s>avisen'
   const headers =
     'Subject: =?UTF-8?B?QXRlbmNpw7Nu?=\r\nContent-Type: text/html; charset=windows-1252\r\nContent-Transfer-Encoding: quoted-printable'
   expect(

@@ -16,13 +16,14 @@ export interface Letter {
 }
 
 /** Far more than a radio can show. */
-const BODY_READ = { text: 20_000, html: 60_000 }
-const REPLY = /^\s*(re|aw|res)\s*:\s*/i
-const FORWARD = /^\s*(fwd?|rv|enc)\s*:\s*/i
+const BODY_READ = { text: 20_000, html: 200_000 }
+/** The last thing done to it, after any tag that a server added: "[EXTERNO] RE: RV: ...". */
+const LAST_PREFIX = /^(?:\s*\[[^\]]{1,30}\])*\s*(?:(re|aw|res)|fwd?|rv|enc)\s*:/i
+const PREFIXES = /^(\s*(\[(ext\w*)\]|(re|aw|res|fwd?|rv|enc)\s*:))+/i
 const AUTOMATIC_SUBJECT =
-  /^\s*(respuesta autom[aá]tica|automatic reply|auto(matic)?[- ]?(reply|response)|out of (the )?office|fuera de la oficina|undeliverable|no se puede entregar)\b/i
+  /^\s*(respuesta autom[aá]tica|automatic reply|auto(matic)?[- ]?(reply|response)|out of (the )?office|fuera de la oficina|undeliverable|no se puede entregar)\s*(:|$)/i
 
-const skipped = ['img', 'blockquote[type=cite]', '.gmail_signature', '.moz-signature', '#Signature']
+const skipped = ['img', 's', 'del', 'strike', '.gmail_signature', '.moz-signature', '#Signature']
 const htmlToText = compile({
   wordwrap: false,
   limits: { maxDepth: 100 },
@@ -68,11 +69,18 @@ function addressesIn(addresses: Address[]): string[] {
     .flatMap(({ address }) => (address ? address.toLowerCase() : []))
 }
 
-function textOf({ subject = '', text, html = '' }: Email): string {
-  const whole = text?.trim() ? text.slice(0, BODY_READ.text) : htmlToText(html.slice(0, BODY_READ.html))
-  const body = toSingleLine(ownWords(whole, FORWARD.test(subject)))
+function textOf({ subject = '', text, html = '', inReplyTo }: Email): string {
+  const whole = text?.trim()
+    ? text.slice(0, BODY_READ.text)
+    : htmlToText(html.replace(/data:[\w/+-]{1,60};base64,[\w+/=\s]*/g, '').slice(0, BODY_READ.html)).slice(
+        0,
+        BODY_READ.text,
+      )
+  const [prefix, reply] = LAST_PREFIX.exec(subject) ?? []
+  const body = toSingleLine(ownWords(whole, reply ? 'reply' : !prefix && inReplyTo ? 'threaded' : 'new'))
   // A reply's subject is the old one, and alone it could read as a new order.
-  if (REPLY.test(subject)) return body
-  const topic = toSingleLine(subject.replace(FORWARD, ''))
-  return body.startsWith(topic) ? body : [topic, body].filter(Boolean).join(' - ')
+  if (reply) return body
+  const topic = toSingleLine(subject.replace(PREFIXES, ''))
+  const isRepeated = body.startsWith(topic) && !/^[\p{L}\p{N}]/u.test(body.slice(topic.length))
+  return isRepeated ? body : [topic, body].filter(Boolean).join(' - ')
 }

@@ -3,6 +3,8 @@ import { LineReader } from '../text/lines.ts'
 /** `sds` is type 4, of any length. Types 1 to 3 hold exactly 16, 32 and 64 bits. */
 export const SERVICE = { sds1: 9, sds2: 10, sds3: 11, sds: 12, status: 13 } as const
 export const MAX_SSI = 16_777_214
+/** Terminals take fewer. */
+const MAX_AIR_BYTES = 255
 
 /** What travels in one SDS or status. The last byte may be padding. */
 export interface Pdu {
@@ -26,7 +28,8 @@ export type PeiEvent = { line: string } & (
   | { kind: 'battery'; percent: number }
   | ({ kind: 'message' } & Addressed & Pdu)
   | { kind: 'echo' }
-  | { kind: 'damaged' }
+  /** `beginning` is what came of a message that was cut off after its header. */
+  | { kind: 'damaged'; beginning?: Addressed & Pdu }
   | { kind: 'other' }
 )
 
@@ -72,7 +75,9 @@ export class PeiReader {
     const events: PeiEvent[] = []
     if (header) {
       // What arrived of its payload belongs to it.
-      if (/^[\da-f]+$/i.test(line)) return [{ kind: 'damaged', line: `${header.line} ${line}` }]
+      const { line: first, ...fields } = header
+      if (/^[\da-f]+$/i.test(line))
+        return [{ kind: 'damaged', line: `${first} ${line}`, beginning: { ...fields, hex: line.toUpperCase() } }]
       events.push({ kind: 'damaged', line: header.line })
     }
     if (line.startsWith('+CTSDSR') || '+CTSDSR'.startsWith(line)) {
@@ -178,6 +183,7 @@ export function sendCommand(to: number, { bits, hex }: Pdu): string {
 }
 
 export function pduOf(service: number, bytes: Uint8Array | number[]): Pdu {
+  if (bytes.length > MAX_AIR_BYTES) throw new RangeError(`An SDS holds at most ${MAX_AIR_BYTES} bytes: split the text`)
   return { service, bits: bytes.length * 8, hex: Buffer.from(bytes).toString('hex').toUpperCase() }
 }
 
@@ -186,8 +192,8 @@ export function bytesOf({ hex }: Pdu): Uint8Array {
   return Buffer.from(hex.length % 2 === 0 ? hex : `${hex}0`, 'hex')
 }
 
-export function checkRange(what: string, value: number, max: number): number {
-  if (!Number.isInteger(value) || value < 0 || value > max)
-    throw new RangeError(`${what} must be a whole number from 0 to ${max}, not ${value}`)
+export function checkRange(what: string, value: number, max: number, min = 0): number {
+  if (!Number.isInteger(value) || value < min || value > max)
+    throw new RangeError(`${what} must be a whole number from ${min} to ${max}, not ${value}`)
   return value
 }

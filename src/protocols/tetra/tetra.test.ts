@@ -2,7 +2,6 @@ import * as fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { cut } from '../../../tests/support/files.ts'
 import {
-  CODING,
   decodeText,
   encodeText,
   isRetryableError,
@@ -68,6 +67,7 @@ describe('writing', () => {
   it('refuses what would change a text or become a command', () => {
     expect(() => writeTransfer({ reference: 1, text: '5 €' })).toThrow('Text coding 1 has no "€"')
     expect(() => writeTransfer({ reference: 256, text: '' })).toThrow(/reference/)
+    expect(() => writeSimpleText('a'.repeat(254))).toThrow(/split the text/)
     expect(() => writeData(2, new Uint8Array(3))).toThrow(/type 2/)
     expect(() => sendCommand(1, { service: 12, bits: 16, hex: '\rATZ' })).toThrow(/hex/)
     expect(() => sendCommand('1\rATZ' as never, writeStatus(1))).toThrow(/SSI/)
@@ -134,7 +134,7 @@ describe('text', () => {
           for (const each of parts)
             expect([
               each.isWellFormed(),
-              writeTransfer({ reference: 1, coding: CODING[coding], text: each, part }).bits <= 1040,
+              writeTransfer({ reference: 1, coding, text: each, part }).bits <= 1040,
             ]).toEqual([true, true])
         },
       ),

@@ -13,8 +13,8 @@ import {
 export interface Transfer {
   reference: number
   text: string
-  /** Latin-1 by default. */
-  coding?: number
+  /** A number, or a name such as `splitText` gives. Latin-1 by default. */
+  coding?: number | keyof typeof CODING
   /** Pops up on the handset. A part of a longer text cannot. */
   immediate?: boolean
   wantsReceived?: boolean
@@ -28,7 +28,8 @@ export interface Transfer {
 const byte = (what: string, value: number): number => checkRange(what, value, 0xff)
 
 export function writeTransfer(transfer: Transfer): Pdu {
-  const { coding = CODING.latin1, allowsShortReport = true, timestamp, part } = transfer
+  const { allowsShortReport = true, timestamp, part } = transfer
+  const coding = codingOf(transfer)
   return pduOf(SERVICE.sds, [
     part ? PROTOCOL.concatenatedText : transfer.immediate ? PROTOCOL.immediateText : PROTOCOL.text,
     (transfer.wantsRead ? 8 : 0) | (transfer.wantsReceived ? 4 : 0) | (allowsShortReport ? 0 : 2),
@@ -42,8 +43,8 @@ export function writeTransfer(transfer: Transfer): Pdu {
 
 /** With no SDS-TL header, and so with no reports. */
 export function writeSimpleText(text: string, options: Pick<Transfer, 'coding' | 'immediate'> = {}): Pdu {
-  const { coding = CODING.latin1, immediate } = options
-  const protocol = immediate ? PROTOCOL.simpleImmediateText : PROTOCOL.simpleText
+  const coding = codingOf(options)
+  const protocol = options.immediate ? PROTOCOL.simpleImmediateText : PROTOCOL.simpleText
   return pduOf(SERVICE.sds, [protocol, coding, ...encodeText(coding, text)])
 }
 
@@ -83,14 +84,20 @@ export function writeData(type: 1 | 2 | 3 | 4, bytes: Uint8Array): Pdu {
   return pduOf(SERVICE.sds1 + type - 1, bytes)
 }
 
+function codingOf({ coding = 'latin1' }: Pick<Transfer, 'coding'>): number {
+  return typeof coding === 'number' ? coding : CODING[coding]
+}
+
 function timestampBytes({ utc, month, day, hour, minute }: Timestamp): number[] {
   const time =
-    (checkRange('A day', day, 31) << 11) | (checkRange('An hour', hour, 23) << 6) | checkRange('A minute', minute, 59)
-  return [(utc ? 0x40 : 0) | checkRange('A month', month, 12), time >> 8, time & 0xff]
+    (checkRange('A day', day, 31, 1) << 11) |
+    (checkRange('An hour', hour, 23) << 6) |
+    checkRange('A minute', minute, 59)
+  return [(utc ? 0x40 : 0) | checkRange('A month', month, 12, 1), time >> 8, time & 0xff]
 }
 
 function partBytes({ id, total, number }: Part): number[] {
-  const count = [byte('A total of parts', total), checkRange("A part's number", number, total)]
+  const count = [byte('A total of parts', total), checkRange("A part's number", number, total, 1)]
   return checkRange("A text's id", id, 0xffff) > 0xff
     ? [6, 8, 4, id >> 8, id & 0xff, ...count]
     : [5, 0, 3, id, ...count]

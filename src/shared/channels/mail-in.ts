@@ -32,6 +32,14 @@ export const mailInSettingsSchema = z.object({
   source: sourceSchema,
   userName: z.string().trim().max(200),
   password: z.string().max(200),
+  /** Where mailboxes that are not whole addresses live. Empty for any. */
+  domain: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .overwrite((text) => text.replace(/^@/, ''))
+    .regex(/^[\w.-]{0,253}$/, 'output.host')
+    .default(''),
   /** Addresses, and whole domains as `@example.org`. */
   allowedSenders: z
     .array(z.string().trim().toLowerCase().max(254))

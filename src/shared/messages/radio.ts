@@ -7,6 +7,9 @@ export const radioMessages = {
     'No pudo salir en el tiempo fijado para reintentar.',
     'It could not leave in the time set for retries.',
   ],
+  'radio.noService': ['El terminal no tiene servicio de la red.', 'The terminal has no service from the network.'],
+  'radio.tooLong': ['El terminal no admite un mensaje tan largo.', 'The terminal does not take so long a message.'],
+  'radio.busy': ['El radio o la red están ocupados.', 'The radio or the network is busy.'],
   'radio.cancelled': ['Se retiró antes de salir.', 'It was taken back before it left.'],
   'radio.unreachable': [
     'La red no alcanza al radio: está apagado o sin cobertura.',
@@ -70,6 +73,7 @@ export const radioMessages = {
   ],
   'dispatch.urgent': ['URGENTE', 'URGENT'],
   'dispatch.standDown': ['Ya no se le necesita en {{code}}.', 'You are no longer needed at {{code}}.'],
+  'dispatch.withdrawn': ['La orden fue retirada.', 'The order was withdrawn.'],
   'dispatch.opened': ['Incidente {{code}} abierto en su posición.', 'Incident {{code}} opened at your position.'],
   'dispatch.openedUnplaced': [
     'Incidente {{code}} abierto, sin posición reciente. Diga la dirección a la sala.',

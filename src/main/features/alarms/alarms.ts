@@ -52,6 +52,12 @@ export class Alarms {
     })
   }
 
+  /** For a cause that has struck again while its alarm stands. */
+  renew(key: string): void {
+    for (const record of this.#records('key = ?', key))
+      this.#write({ ...record, unacknowledged: true, silenced: false, since: this.#platform.clock.now() }, 'raised')
+  }
+
   /** Whether its condition is true and it stands by itself, not under a parent. */
   isStanding(key: string): boolean {
     const [record] = this.#records('key = ?', key)

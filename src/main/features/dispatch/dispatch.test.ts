@@ -18,13 +18,13 @@ async function atWork() {
     ...station,
     incident,
     view,
-    async dispatch(incidentId: string, ssis: number[], reassign = false) {
+    dispatch: async (incidentId: string, ssis: number[], reassign = false) => {
       const text = `Acuda a ${incidentId}`
       await admin.dispatch.send.mutate({ incidentId, ssis, text, reassign })
       await expect.poll(() => ssis.every((ssi) => shown(ssi).includes(text))).toBe(true)
     },
     /** The incident's state after a key. */
-    async press(ssi: number, key: number, id: string) {
+    press: async (ssi: number, key: number, id: string) => {
       handsets.pressStatus(ssi, key)
       await settled()
       return (await view(id)).state
@@ -98,7 +98,7 @@ it('follows the most advanced unit, concludes with the last, and keeps their wor
   ])
 })
 
-it('takes a busy radio only when told, ignores keys pressed before the order left, and alarms when nobody answers', async () => {
+it('takes a busy radio only when told, only notes keys pressed before the order left, and alarms when nobody answers', async () => {
   const { admin, terminal, incident, dispatch, press, view, alarms, clock, person } = await atWork()
   const [first, second] = [await incident(), await incident()]
   const { id: unvalidated } = await register(admin, { areaId: 'EC-1308' })
@@ -126,12 +126,30 @@ it('takes a busy radio only when told, ignores keys pressed before the order lef
   await expect.poll(alarms).toEqual(['alarm.notEnRoute returned'])
 })
 
+it('takes the same key again as an answer, follows a unit sent by voice, and sends no withdrawn order again', async () => {
+  const { admin, handsets, incident, dispatch, press, clock, last } = await atWork()
+  const [first, second] = [await incident(), await incident()]
+  await press(101, KEY.enRoute, first)
+  clock.shift = 10_000
+  await dispatch(first, [101])
+  await expect.poll(async () => (await last(101)).states).toEqual({ received: 1 })
+  expect(await press(101, KEY.enRoute, first)).toBe('mobilising')
+
+  handsets.refusing.set(102, 0x4a)
+  await admin.dispatch.send.mutate({ incidentId: second, ssis: [102], text: 'Acuda' })
+  await expect.poll(async () => (await last(102)).states).toEqual({ failed: 1 })
+  const { id } = await last(102)
+  expect(await press(102, KEY.enRoute, second)).toBe('mobilising')
+  await admin.dispatch.standDown.mutate({ incidentId: second, ssi: 102 })
+  expect(await refusal(admin.radio.resend.mutate({ id }))).toBe('dispatch.withdrawn')
+})
+
 it("opens an incident at a radio's position by a text command, and tells it what happened", async () => {
   const { admin, handsets, shown, alarms, view, clock } = await atWork()
   handsets.positions.set(101, [-80.72, -0.95])
   handsets.reportPosition(101)
   handsets.write(101, 'Incendio controlado')
-  handsets.write(101, 'inc; árbol caído en la calle 13')
+  handsets.write(101, 'inc; hay un árbol caído en la calle 13')
   handsets.write(102, 'INC derrumbe')
   handsets.write(103, 'INC')
   handsets.write(777, 'INC derrumbe')
@@ -151,7 +169,7 @@ it("opens an incident at a radio's position by a text command, and tells it what
   expect(opened).toMatchObject({
     state: 'entered',
     by: 'SSI 101',
-    fields: { typeId: 'fallen-tree', areaId: 'EC-1308', description: 'árbol caído en la calle 13' },
+    fields: { typeId: 'fallen-tree', areaId: 'EC-1308', description: 'hay un árbol caído en la calle 13' },
   })
   expect(opened?.fields.position?.map((value) => value.toFixed(4))).toEqual(['-80.7200', '-0.9500'])
   await expect.poll(alarms).toEqual(['alarm.fieldReport unacknowledged'])

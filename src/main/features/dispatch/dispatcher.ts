@@ -82,17 +82,19 @@ export class Dispatcher {
   #release(assignment: Assignment, author?: Author): void {
     const { incidents, gateway } = this.#needs
     const { incidentId, ssi, exercise, messageId, stage } = assignment
-    const text = inLanguage({ code: 'dispatch.standDown', params: { code: incidents.get(incidentId).code } }, 'es')
-    const hasLeft = this.#hasLeft(assignment)
-    gateway.cancel(messageId)
+    const hasLeft = this.#mayKnow(assignment)
+    const code = hasLeft ? 'dispatch.standDown' : 'dispatch.withdrawn'
+    const text = inLanguage({ code, params: { code: incidents.get(incidentId).code } }, 'es')
+    gateway.withdraw(messageId)
     this.assignments.move(assignment, 'released')
     if (hasLeft && (author ?? stage !== 'on-scene')) gateway.notify(ssi, exercise, text)
     if (author) this.#note(incidentId, 'out', [ssi], text, author)
   }
 
-  #hasLeft({ messageId }: Assignment): boolean {
+  /** Its order has left, or has failed and been given by voice. */
+  #mayKnow({ messageId }: Assignment): boolean {
     const [sending] = this.#needs.gateway.traffic.sendings('WHERE message_id = ?', messageId)
-    return !sending || (sending.inDoubt && sending.state !== 'failed')
+    return !sending || sending.inDoubt || sending.state !== 'queued'
   }
 
   #heard({ from, exercise, content }: Incoming): boolean {
@@ -102,8 +104,7 @@ export class Dispatcher {
       .flatMap((each) => this.assignments.latestOf(from, each) ?? [])
       .filter((each) => each.exercise === exercise || this.#needs.gateway.terminals.inPublicDrill())
       .sort((a, b) => Number(isOpen(b)) - Number(isOpen(a)))
-    // A key pressed before the order has left is about some other job.
-    if (!assignment || !this.#hasLeft(assignment)) return false
+    if (!assignment) return false
     const incident = incidents.get(assignment.incidentId)
     const isWorking = isOpen(assignment) && isDispatchable(incident)
     const isAfterword = assignment.stage === 'finished' && platform.clock.now() - assignment.changedAt < AFTERWORD_MS
@@ -112,7 +113,8 @@ export class Dispatcher {
       this.#note(incident.id, 'in', [from], content.text, author)
     if (content.kind !== 'status' || !isWorking) return false
     const { meaning, name } = content
-    if (meaning === 'en-route' || meaning === 'on-scene' || meaning === 'finished')
+    // A key pressed before the order has left may be about some other job, so it is only noted.
+    if ((meaning === 'en-route' || meaning === 'on-scene' || meaning === 'finished') && this.#mayKnow(assignment))
       this.#step(assignment, incident, meaning, name)
     else this.#note(incident.id, 'in', [from], name, author)
     return false

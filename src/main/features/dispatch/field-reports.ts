@@ -21,7 +21,7 @@ interface Needs {
   gateway: Gateway
 }
 
-const LONGEST_TYPE_WORDS = 4
+const TYPE_WITHIN_WORDS = 6
 const spanish = (message: Message): string => inLanguage(message, 'es')
 
 /** `INC inundación en la calle 13` opens an incident where the radio is, for an operator to validate. */
@@ -30,8 +30,11 @@ export function openIncidentsForRadios({ platform, areas, alarms, incidents, des
 
   function typeIn(text: string): string {
     const find = typeFinder(incidents, true)
-    const words = text.split(/[\s,;.]+/).slice(0, LONGEST_TYPE_WORDS)
-    const found = words.map((_, index) => find(words.slice(0, words.length - index).join(' ')))
+    const words = text.split(/[\s,;.]+/).slice(0, TYPE_WITHIN_WORDS)
+    // The earliest name, at its longest.
+    const found = words.flatMap((_, start) =>
+      [4, 3, 2, 1].map((length) => find(words.slice(start, start + length).join(' '))),
+    )
     return found.find((id) => id !== undefined && incidents.catalogue.get(id).enabled) ?? 'other'
   }
 

@@ -31,6 +31,8 @@ export interface Candidate {
   hindrance: 'emergency' | 'assigned' | 'status' | 'off' | null
   /** The other incident's code, or its status. */
   detail: string
+  /** To another incident, whatever else hinders it. */
+  isAssigned: boolean
 }
 
 export interface Unit extends Pick<Assignment, 'id' | 'ssi' | 'stage' | 'changedAt'> {
@@ -86,6 +88,7 @@ export function candidatesFor(needs: Needs, user: Account, incident: Incident): 
         name,
         km: place && scene && distanceKm(place, scene),
         fixedAt: fix?.at ?? null,
+        isAssigned: jobs.some((job) => job.ssi === ssi),
         ...availability(ssi),
       }
     })

@@ -24,16 +24,21 @@ it('takes mail on its own listener only from allowed senders, within their limit
   const { handsets, addDevice, addList, radioIds, shown, alarms, terminal, writer } = station
   const port = await freePort()
   await addList({ mailbox: 'costa', radioIds: radioIds.slice(1) })
-  await addDevice('mail-in', { ...MAIL_IN, perHour: 3, source: { kind: 'smtp', host: '127.0.0.1', port, clients: [] } })
+  await addDevice('mail-in', {
+    ...MAIL_IN,
+    perHour: 3,
+    domain: 'radio.example',
+    source: { kind: 'smtp', host: '127.0.0.1', port, clients: [] },
+  })
   const first = { subject: 'Puente', text: '“Cerrado”\r\nAT+CMGS=1\x1a\n-- \nSala', messageId: '<1@coe.example>' }
   const replies = []
   for (const letter of [
     first,
     first,
-    { to: 'costa@cualquiera.example', text: 'a la lista' },
+    { to: 'costa@radio.example', html: `a la<img src="data:image/png;base64,${'A'.repeat(400_000)}"> lista` },
     { from: 'sala@coe.example.fuera.example', text: 'extraño' },
     { from: '"sala@coe.example" <otro@fuera.example>', text: 'disfrazado' },
-    { to: 'nadie@radio.example', text: 'sin radio' },
+    { to: 'costa@otro.example', text: 'sin radio' },
     { text: 'de vacaciones', headers: { 'Auto-Submitted': 'auto-replied' } },
     { to: 'radios+103@radio.example', text: 'largo '.repeat(300) },
     { text: 'uno de más' },
@@ -54,6 +59,7 @@ it('takes mail on its own listener only from allowed senders, within their limit
     ['sala@coe.example: Puente - "Cerrado" AT+CMGS=1'],
     false,
   ])
+  expect(shown(102)).toEqual(['sala@coe.example: a la lista'])
   expect(shown(103)[1]).toMatch(/^.{970,996}\.\.\.$/)
   await expect.poll(alarms).toEqual(['alarm.mailMissed unacknowledged'])
   const { id } = await writer.alerts.create.mutate({ templateId: 'tsunami' })

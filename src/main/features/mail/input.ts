@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { z } from 'zod'
+import type { Letter } from '../../../protocols/mail/letter.ts'
 import { mailInSettingsSchema, type MailInSettings } from '../../../shared/channels/mail-in.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import type { Health, Output } from '../../../shared/outputs.ts'
@@ -7,12 +8,15 @@ import { MINUTE, SECOND } from '../../../shared/time.ts'
 import { Turns } from '../../platform/links/turns.ts'
 import { DeviceFailure, nothingToSend, type Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
+import { runWorker } from '../../platform/worker.ts'
 import { followImap } from './sources/imap.ts'
 import { listenForMail } from './sources/listener.ts'
 import { followMaildir } from './sources/maildir.ts'
 import type { Reading } from './sources/source.ts'
 import type { Intake } from './to-radios.ts'
 
+/** Read in a few milliseconds, which is far less than a worker takes to start. */
+const SMALL_LETTER_BYTES = 64 * 1024
 /** A wrong password is tried seldom, so as not to lock the account. */
 const RETRY_MS = { soon: 3 * SECOND, later: 5 * MINUTE, never: 5 * MINUTE }
 
@@ -20,10 +24,10 @@ const RETRY_MS = { soon: 3 * SECOND, later: 5 * MINUTE, never: 5 * MINUTE }
 export function mailInput(platform: Platform, intake: Intake): Channel<MailInSettings, never> {
   const { store, clock, log } = platform
 
-  function follow({ source, userName, password }: MailInSettings, reading: Reading): Promise<void> {
+  function follow({ source, userName, password, domain }: MailInSettings, reading: Reading): Promise<void> {
     if (source.kind === 'imap') return followImap(store, { ...source, userName, password }, reading)
     if (source.kind === 'maildir') return followMaildir(clock, source.path, reading)
-    return listenForMail(clock, source, (address) => intake.hasMailbox(address), reading)
+    return listenForMail(clock, source, (address) => intake.hasMailbox(address, domain), reading)
   }
 
   async function run(output: Output<MailInSettings>, base: Omit<Reading, 'take'>, heard: () => void): Promise<void> {
@@ -32,7 +36,11 @@ export function mailInput(platform: Platform, intake: Intake): Channel<MailInSet
     const turns = new Turns()
     const take: Reading['take'] = (raw, arrival) =>
       turns.take('routine', async () => {
-        const letter = await readLetter(raw).catch(() => undefined)
+        const reading =
+          raw.length <= SMALL_LETTER_BYTES
+            ? readLetter(raw)
+            : runWorker<Letter>(import.meta.url, 'read-letter', raw, signal)
+        const letter = await reading.catch(() => undefined)
         signal.throwIfAborted()
         heard()
         return intake.take(output, arrival, letter)

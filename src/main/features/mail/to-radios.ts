@@ -56,8 +56,8 @@ export class Intake {
     platform.repeat(MINUTE, () => mailLog.forget(platform.clock.now() - gateway.settings.get().messageDays * DAY))
   }
 
-  hasMailbox(address: string): boolean {
-    return this.#needs.gateway.fleet.byMailbox(address) !== undefined
+  hasMailbox(address: string, domain: string): boolean {
+    return this.#needs.gateway.fleet.byMailbox(address, domain) !== undefined
   }
 
   /** With no `letter`, it could not be read. A letter that is seen again, after a crash for one, is sent once. */
@@ -66,7 +66,7 @@ export class Intake {
     const exercise = mode === 'rehearsal'
     const { from = '', text = '', messageId = arrival.id } = letter ?? {}
     const peers = (arrival.envelope?.to ?? letter?.recipients ?? []).flatMap(
-      (address) => gateway.fleet.byMailbox(address) ?? [],
+      (address) => gateway.fleet.byMailbox(address, settings.domain) ?? [],
     )
     const keyed = new Map(
       peers.map((peer) => [hash('sha256', JSON.stringify([mode, messageId, from, text, peer])), peer]),

@@ -3,29 +3,52 @@ import { MINUTE } from '../../../shared/time.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Traffic } from './traffic.ts'
 
-/** Takes a text as the answer to the latest question that its radio got, if it is one. A later choice replaces an earlier. */
-export function collectAnswer(
-  { store, clock }: Platform,
-  traffic: Traffic,
-  reply: { from: number; exercise: boolean; text: string },
-  minutes: number,
-): void {
+interface Reply {
+  from: number
+  exercise: boolean
+  text: string
+  /** The talk groups that it may have been asked through. */
+  groupSsis: number[]
+}
+
+/** Takes a text as the answer to one of the questions that its radio got lately, if it can be one. */
+export function collectAnswer({ store, clock }: Platform, traffic: Traffic, reply: Reply, minutes: number): void {
+  const { from, text } = reply
   // Exercise questions may reach real radios in a public drill. A rehearsal terminal never answers a real one.
-  const [question] = traffic.messages(
-    `INDEXED BY radio_questions WHERE kind = 'question' AND at >= @since AND exercise >= @exercise AND EXISTS (
-       SELECT 1 FROM radio_sendings WHERE message_id = radio_messages.id AND (ssi = @from OR is_group)
-         AND (in_doubt OR state NOT IN ('queued', 'failed')))
-     ORDER BY at DESC, id DESC LIMIT 1`,
-    { since: clock.now() - minutes * MINUTE, exercise: Number(reply.exercise), from: reply.from },
-  )
-  if (!question) return
-  const choices = question.details.choices ?? []
-  const choice = choiceIn(reply.text, choices)
-  if (choices.length > 0 && choice === null) return
-  store.run(
-    `INSERT OR ${choice === null ? 'IGNORE' : 'REPLACE'} INTO radio_answers VALUES (?, ?, ?, ?, ?)`,
-    ...[question.id, reply.from, clock.now(), reply.text, choice],
-  )
+  const asked = traffic
+    .messages(
+      `INDEXED BY radio_questions WHERE kind = 'question' AND at >= ? AND exercise >= ? AND EXISTS (
+         SELECT 1 FROM radio_sendings WHERE message_id = radio_messages.id AND ssi IN (SELECT value FROM json_each(?))
+           AND (in_doubt OR state NOT IN ('queued', 'failed')))
+       ORDER BY at DESC, id DESC LIMIT 10`,
+      clock.now() - minutes * MINUTE,
+      Number(reply.exercise),
+      JSON.stringify([from, ...reply.groupSsis]),
+    )
+    .map(({ id, details: { choices = [] } }) => ({
+      id,
+      isFree: choices.length === 0,
+      choice: choiceIn(text, choices),
+      given: store.get<{ choice: number | null }>(
+        'SELECT choice FROM radio_answers WHERE message_id = ? AND ssi = ?',
+        id,
+        from,
+      ),
+    }))
+  const question =
+    asked.find(({ choice, given }) => choice !== null && (given?.choice ?? null) === null) ??
+    asked.find(({ isFree, given }) => isFree && !given) ??
+    // A change of mind on the latest; or words that choose nothing, which are shown and not counted.
+    asked.slice(0, 1).find(({ choice, given }) => choice !== null || !given)
+  if (question)
+    store.run(
+      'INSERT OR REPLACE INTO radio_answers VALUES (?, ?, ?, ?, ?)',
+      question.id,
+      from,
+      clock.now(),
+      text,
+      question.choice,
+    )
 }
 
 /** By its number or its words, alone or before a remark: "2", "no", "2, falta uno". "2 heridos" and "no hay paso" choose nothing. */

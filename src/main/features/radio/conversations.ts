@@ -16,6 +16,7 @@ export interface Line extends Pick<
   senderName: string
   listName: string
   choices: string[] | null
+  isWithdrawn: boolean
   /** How many of its radios are in each state. */
   states: Partial<Record<SendingState, number>>
   /** How many gave each choice; for an open question, one count of all who answered. */
@@ -142,6 +143,7 @@ export class Conversations {
       senderName: sender === null ? '' : fleet.nameOf(sender),
       listName: listId === null ? '' : fleet.lists.get(listId).name,
       choices: details.choices ?? null,
+      isWithdrawn: details.isWithdrawn ?? false,
       states: Object.fromEntries(counts.map(({ state, total }) => [state, total])),
       answers: given && tally.length === 0 ? [given.length] : tally,
       evidence: (isSingle ? traffic.sendings(`WHERE ${own}`, { id, ssi })[0]?.evidence : null) ?? null,

@@ -25,6 +25,9 @@ export interface Emergency {
   fix: Fix | null
 }
 
+/** One press may bring a position and several statuses. */
+const SAME_PRESS_MS = 30 * SECOND
+
 /** A radio in danger. Only a person ends it: neither a later status nor a restart does. */
 export class Emergencies {
   readonly #needs: Needs
@@ -40,7 +43,7 @@ export class Emergencies {
     const { platform, fleet, tracker } = this.#needs
     return platform.store
       .all<Record<'id' | 'ssi' | 'exercise' | 'at', number>>(
-        'SELECT * FROM radio_emergencies ORDER BY exercise, id DESC',
+        'SELECT * FROM radio_emergencies ORDER BY exercise, at DESC, id DESC',
       )
       .map((row) => ({
         ...row,
@@ -50,12 +53,17 @@ export class Emergencies {
       }))
   }
 
-  /** Returns whether it is new. */
-  raise(ssi: number, exercise: boolean): boolean {
-    const { platform, traffic } = this.#needs
+  /** Returns whether it is news. A fresh press of the key is, and calls for attention again; one more position is not. */
+  raise(ssi: number, exercise: boolean, isPressed: boolean): boolean {
+    const { platform, traffic, alarms } = this.#needs
+    const known = this.open().find((each) => each.ssi === ssi && each.exercise === exercise)
+    if (known && (!isPressed || Math.abs(platform.clock.now() - known.at) < SAME_PRESS_MS)) return false
+    if (known) alarms.renew(`emergency ${known.id}`)
     const values = [ssi, Number(exercise), platform.clock.now()]
-    if (platform.store.run('INSERT OR IGNORE INTO radio_emergencies VALUES (NULL, ?, ?, ?)', ...values) === 0)
-      return false
+    platform.store.run(
+      'INSERT INTO radio_emergencies VALUES (NULL, ?, ?, ?) ON CONFLICT DO UPDATE SET at = excluded.at',
+      ...values,
+    )
     traffic.add({ kind: 'emergency', sender: ssi, exercise })
     this.#sound()
     return true

@@ -96,6 +96,16 @@ export class Fleet {
     return ssi === null ? undefined : this.lists.all().find((list) => list.ssi === ssi)
   }
 
+  /** The SSIs of the talk groups that list it, or that list nobody. */
+  groupsOf(ssi: number): number[] {
+    const id = this.radio(ssi)?.id ?? ''
+    return this.lists
+      .all()
+      .flatMap((list) =>
+        list.ssi !== null && (list.radioIds.length === 0 || list.radioIds.includes(id)) ? list.ssi : [],
+      )
+  }
+
   nameOf(ssi: number): string {
     return (this.radio(ssi) ?? this.talkGroup(ssi))?.name ?? `SSI ${ssi || '?'}`
   }
@@ -118,15 +128,17 @@ export class Fleet {
     return this.members(list).map(({ ssi, name, areaId }) => ({ ssi, name, areaId, isGroup: false }))
   }
 
-  /** Whose mailbox an address is. `radios+101@...` stands for `101@...`, and an SSI is a mailbox too. */
-  byMailbox(address: string): (Peer & { name: string }) | undefined {
+  /** Whose mailbox an address is. Within `domain`, an SSI is a mailbox too, and so is either side of a `+`. */
+  byMailbox(address: string, domain: string): (Peer & { name: string }) | undefined {
     const whole = address.toLowerCase()
-    const [local = ''] = whole.split('@')
+    const [local = '', own = ''] = whole.split('@')
+    const [base = '', tag = ''] = local.split('+')
+    const bare = domain === '' || own === domain ? [local, tag, base] : []
     const peers = [
       ...this.radios.all().map((radio) => ({ ...radio, peer: { ssi: radio.ssi } })),
       ...this.lists.all().map((list) => ({ ...list, peer: { listId: list.id } })),
     ].filter(({ enabled }) => enabled)
-    for (const name of [whole, local, local.slice(local.indexOf('+') + 1)].filter(Boolean)) {
+    for (const name of [whole, ...bare, `${base}@${own}`].filter(Boolean)) {
       const found =
         peers.find(({ mailbox }) => mailbox === name) ?? peers.find(({ ssi }) => ssi && String(ssi) === name)
       if (found) return { ...found.peer, name: found.name }

@@ -75,7 +75,7 @@ export class Gateway {
     this.#receiver = new Receiver({
       ...parts,
       queue: this.#queue,
-      emergency: (origin) => this.#emergency(origin),
+      emergency: (origin, isPressed) => this.#emergency(origin, isPressed),
       deliver: (origin, content) => this.#deliver(origin, content),
     })
     terminals.listener = {
@@ -129,9 +129,17 @@ export class Gateway {
     return waiting.length
   }
 
+  /** Cancels it for good: it cannot be sent again. */
+  withdraw(messageId: number): void {
+    this.cancel(messageId)
+    for (const message of this.traffic.messages('WHERE id = ?', messageId))
+      this.traffic.rewrite({ ...message, details: { ...message.details, isWithdrawn: true } })
+  }
+
   /** Queues again, at the end, for those that failed or never confirmed. */
   resend(message: RadioMessage, ssi: number | undefined): void {
     const { store, clock, changes } = this.#platform
+    if (message.details.isWithdrawn) throw new Refusal('dispatch.withdrawn')
     const missed = this.traffic
       .sendings("WHERE message_id = ? AND state IN ('failed', 'unconfirmed') ORDER BY id", message.id)
       .filter((sending) => ssi === undefined || sending.ssi === ssi)
@@ -167,8 +175,8 @@ export class Gateway {
     return this.#platform.clock.now() + this.settings.get().retryMinutes * MINUTE
   }
 
-  #emergency({ sender, exercise }: Origin): void {
-    const isNew = this.emergencies.raise(sender, exercise)
+  #emergency({ sender, exercise }: Origin, isPressed: boolean): void {
+    const isNew = this.emergencies.raise(sender, exercise, isPressed)
     if (isNew && sender !== NO_SSI && this.terminals.exist(exercise)) this.locate({ ssi: sender }, exercise)
   }
 
@@ -192,7 +200,7 @@ export class Gateway {
       collectAnswer(
         this.#platform,
         this.traffic,
-        { from, exercise, text: content.text },
+        { from, exercise, text: content.text, groupSsis: this.fleet.groupsOf(from) },
         this.settings.get().answerMinutes,
       )
   }

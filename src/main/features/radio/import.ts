@@ -10,7 +10,24 @@ import { AREA_TITLES, areaOfRow, Areas } from '../areas/index.ts'
 import { assertUnique, fleetRegisters, type FleetChange } from './fleet.ts'
 
 const FIELDS: FieldTitles = {
-  ssi: ['ssi', 'issi', 'itsi', 'id', 'id radio', 'radio id', 'numero', 'numero de radio', 'number', 'codigo', 'code'],
+  // Not a bare "ID" or "Número", which is as often a count of the rows.
+  ssi: [
+    'ssi',
+    'issi',
+    'itsi',
+    'n ssi',
+    'no ssi',
+    'n issi',
+    'no issi',
+    'numero ssi',
+    'numero issi',
+    'ssi del radio',
+    'id tetra',
+    'tetra id',
+    'id radio',
+    'radio id',
+    'numero de radio',
+  ],
   name: ['alias', 'nombre', 'indicativo', 'nombre del radio', 'name', 'radio name', 'call sign', 'callsign', 'radio'],
   mailbox: ['buzon', 'correo', 'correo electronico', 'e mail', 'email', 'mail', 'mailbox'],
   posts: ['puestos', 'puesto', 'cargos', 'cargo', 'posts', 'post'],
@@ -53,20 +70,33 @@ export function planRadios(table: Table, { store }: ImportContext): ImportPlan<F
   }
 
   plan.eachRow((cells) => {
+    if (cells.isTotal(['ssi', 'name'])) return 'skipped'
     cells.required('ssi')
     const ssi = cells.parsed('ssi', readSsi) ?? 0
     const stored = radios.get(ssi)
     const earlier = rowOf.get(ssi)
+    if (!stored && table.mapping.name) cells.required('name')
     // A file with a row per radio and post leaves the other cells empty, or repeats them.
     const keepsMailbox = !table.mapping.mailbox || (earlier !== undefined && cells.text('mailbox') === '')
     const state = cells.choice('enabled', {
-      on: ['activo', 'activa', 'active', 'si', 'yes', 'true', '1'],
-      off: ['anulado', 'inactivo', 'baja', 'disabled', 'inactive', 'no', 'false', '0'],
+      on: ['operativo', 'en uso', 'activo', 'activa', 'active', 'si', 'yes', 'true', '1'],
+      off: [
+        'inoperativo',
+        'fuera de servicio',
+        'anulado',
+        'inactivo',
+        'baja',
+        'disabled',
+        'inactive',
+        'no',
+        'false',
+        '0',
+      ],
     })
     const radio = cells.checked(radioFieldsSchema, {
       ssi,
       name: cells.text('name') || (stored?.name ?? `SSI ${ssi}`),
-      mailbox: keepsMailbox ? (stored?.mailbox ?? '') : cells.text('mailbox'),
+      mailbox: keepsMailbox ? (stored?.mailbox ?? '') : (cells.parsed('mailbox', String) ?? ''),
       areaId: areaOfRow(cells, areas)?.id ?? stored?.areaId ?? null,
       enabled: state === null ? (stored?.enabled ?? true) : state === 'on',
     })

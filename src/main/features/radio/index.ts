@@ -5,7 +5,7 @@ export { Gateway } from './gateway.ts'
 export { radioMigrations } from './migrations.ts'
 export { fleetRouter, radioRouter } from './router.ts'
 export type { Incoming, RadioService } from './services.ts'
-export { Terminal } from './terminal.ts'
+export { Terminal, type Heard } from './terminal.ts'
 
 /** Loaded on demand: only the import worker needs the table reader. */
 export function loadRadioImport(): Promise<typeof import('./import.ts')> {

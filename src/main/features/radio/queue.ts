@@ -54,13 +54,19 @@ export class Queue {
   }
 
   /** Reports are matched in the database, so one that comes late, or after a restart, still counts. */
-  reported(from: number, { reference, outcome, status }: Report, raw: string): void {
+  reported(
+    { sender: from, exercise }: { sender: number; exercise: boolean },
+    { reference, outcome, status }: Report,
+    raw: string,
+  ): void {
     const { platform, traffic } = this.#needs
     const { store } = platform
     const part = store.get<{ id: number; outcome: Outcome | null }>(
-      'SELECT sending_id AS id, outcome FROM radio_references WHERE ssi = ? AND reference = ?',
+      `SELECT id, outcome FROM radio_references AS part JOIN radio_sendings ON id = sending_id
+       WHERE part.ssi = ? AND reference = ? AND exercise >= ?`,
       from,
       reference,
+      Number(exercise),
     )
     if (!part || part.outcome === 'read' || (part.outcome === 'received' && outcome !== 'read')) return
     if (outcome === 'pending') {

@@ -1,7 +1,7 @@
 import { fits, joinParts, type Parts } from '../../../protocols/tetra/join.ts'
 import { REASON } from '../../../protocols/tetra/lip.ts'
-import { bytesOf, SERVICE } from '../../../protocols/tetra/pei.ts'
-import { DELIVERY, EMERGENCY_STATUS, PROTOCOL, type TextMessage } from '../../../protocols/tetra/sds.ts'
+import { SERVICE } from '../../../protocols/tetra/pei.ts'
+import { DELIVERY, EMERGENCY_STATUS, type TextMessage } from '../../../protocols/tetra/sds.ts'
 import { writeReport } from '../../../protocols/tetra/write.ts'
 import { NETWORK_ANSWERS, NO_SSI } from '../../../shared/radio.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
@@ -26,12 +26,12 @@ interface Needs {
   traffic: Traffic
   tracker: Tracker
   queue: Queue
-  emergency(origin: Origin): void
+  emergency(origin: Origin, isPressed: boolean): void
   deliver(origin: Origin, content: Content): void
 }
 
 /** A radio that gets no answer sends again, and several terminals may hear one message to a group. */
-const REPEAT_MS = { status: 30 * SECOND, simpleText: 5 * SECOND, text: 10 * MINUTE }
+const REPEAT_MS = { status: 30 * SECOND, answer: 5 * SECOND, simpleText: 5 * SECOND, text: 10 * MINUTE }
 /** After this, a text is shown with its gaps. A part that comes later still fills its own. */
 const JOIN_MS = 2 * MINUTE
 
@@ -52,21 +52,23 @@ export class Receiver {
     if (sds.kind === 'status') return this.#status(origin, sds.status)
     if (sds.kind === 'position') {
       tracker.located(sender, exercise, sds)
-      if (sds.reason === REASON.emergency) platform.store.transaction(() => this.#needs.emergency(origin))
+      if (sds.reason === REASON.emergency) platform.store.transaction(() => this.#needs.emergency(origin, false))
       const position = sds.fix && ([sds.fix.lon, sds.fix.lat] as [number, number])
       return this.#needs.deliver(origin, { kind: 'position', position, reason: sds.reason })
     }
     if (sds.kind === 'report')
       return platform.store.repeatableTransaction(() => {
-        queue.reported(sender, sds, line)
+        queue.reported(origin, sds, line)
         // The network, not the radio, reports a failure.
         if (sds.outcome === 'received' || sds.outcome === 'read') tracker.heard(sender, exercise)
       })
     tracker.heard(sender, exercise)
     if (sds.kind === 'data') this.#needs.deliver(origin, { kind: 'data', service, bits, hex })
     // One of our terminals hears what another sends to a group.
-    if (sds.kind === 'text' && !terminals.isOwn(sender)) this.#text(via, message, origin, sds)
-    if (sds.kind === 'unreadable' && service === SERVICE.sds && bytesOf(message)[0] !== PROTOCOL.location)
+    const isOurEcho = terminals.isOwn(sender) && message.to !== via.terminal.readings.ssi
+    if (sds.kind === 'text' && !isOurEcho) this.#text(via, message, origin, sds)
+    // A position or a report that is cut short is soon made up for. A text may not be.
+    if (sds.kind === 'unreadable' && service === SERVICE.sds && /^(0[29]|8[29A]0)/.test(hex))
       traffic.add({ ...origin, kind: 'unreadable', text: hex, unread: true })
   }
 
@@ -87,12 +89,15 @@ export class Receiver {
     if (NETWORK_ANSWERS.includes(value)) return
     const now = platform.clock.now()
     const last = tracker.stateOf(origin.sender, origin.exercise)?.status
-    const isRepeat = last?.value === value && Math.abs(now - last.at) < REPEAT_MS.status
+    // The same key after a message from us is an answer to that message.
+    const [latest] = traffic.sendings('WHERE ssi = ? ORDER BY message_id DESC LIMIT 1', origin.sender)
+    const isAnswer = last && latest?.inDoubt && latest.changedAt > last.at
+    const isRepeat = last?.value === value && Math.abs(now - last.at) < (isAnswer ? REPEAT_MS.answer : REPEAT_MS.status)
     const { name, meaning } = fleet.status(value)
     const isEmergency = value === EMERGENCY_STATUS || meaning === 'emergency'
     platform.store.transaction(() => {
       tracker.heard(origin.sender, origin.exercise, isRepeat ? {} : { status: { value, at: now } })
-      if (isEmergency) this.#needs.emergency(origin)
+      if (isEmergency) this.#needs.emergency(origin, true)
       if (isRepeat) return
       if (!isEmergency) traffic.add({ ...origin, kind: 'status', text: name, details: { status: value } })
       this.#needs.deliver(origin, { kind: 'status', value, name, meaning })

@@ -66,7 +66,7 @@ it('joins parts in any order and across a restart, and shows a gap that a late p
 })
 
 it('keeps a message whose service fails, undoes what that service wrote, and asks the next', async () => {
-  const { handsets, services, lines, shown, air } = await listening()
+  const { handsets, services, lines, shown, air, terminal } = await listening()
   const { gateway } = services()
   gateway.subscribe((incoming) => {
     incoming.reply('a medias')
@@ -78,8 +78,9 @@ it('keeps a message whose service fails, undoes what that service wrote, and ask
   })
   handsets.write(101, 'hola')
   air(`82000163${hex('???')}`)
+  terminal.radio.say('+CTSDSR: 12,101,0,9001,0,120\r\n8200020141')
   await expect.poll(() => shown(101)).toEqual(['Eco: hola'])
-  expect((await lines(101)).map(({ kind }) => kind)).toEqual(['text', 'text', 'unreadable'])
+  expect((await lines(101)).map(({ kind }) => kind)).toEqual(['text', 'text', 'unreadable', 'unreadable'])
 })
 
 it('names statuses by the editable table, and drops repeats and the answers of the network', async () => {
@@ -129,7 +130,7 @@ it('keeps the last position and its trail when the fix is lost, and forgets traf
 })
 
 it('raises the top alarm for status 0000 or an emergency position, from any radio, until a person closes it', async () => {
-  const { admin, handsets, services, restart, alarms, lines, settled } = await listening()
+  const { admin, handsets, services, restart, alarms, lines, settled, clock } = await listening()
   handsets.positions.set(777, [-80.7, -0.95])
   for (let times = 0; times < 5; times++) handsets.pressStatus(777, KEY.emergency)
   handsets.pressStatus(777, KEY.available)
@@ -142,6 +143,15 @@ it('raises the top alarm for status 0000 or an emergency position, from any radi
   ])
   expect(await alarms()).toEqual(['alarm.emergency unacknowledged', 'alarm.outputDown unacknowledged'])
 
+  const [{ key } = { key: '' }] = await admin.alarms.list.query()
+  await admin.alarms.acknowledge.mutate({ key })
+  clock.shift = MINUTE
+  handsets.reportPosition(777, 2)
+  await settled()
+  expect(await alarms()).toContain('alarm.emergency acknowledged')
+  handsets.pressStatus(777, KEY.emergency)
+  await expect.poll(alarms).toContain('alarm.emergency unacknowledged')
+
   handsets.reportPosition(101, 2)
   await settled()
   await restart()
@@ -153,7 +163,7 @@ it('raises the top alarm for status 0000 or an emergency position, from any radi
   for (const { id } of emergencies) await admin.radio.closeEmergency.mutate({ id, reason: 'Está a salvo' })
   expect([await alarms(), (await lines(777)).map(({ kind }) => kind)]).toEqual([
     ['alarm.outputDown unacknowledged'],
-    ['emergency', 'locate', 'status', 'closed'],
+    ['emergency', 'locate', 'status', 'emergency', 'locate', 'closed'],
   ])
 })
 
@@ -177,11 +187,12 @@ it('collects the answers to a question, and takes no passing remark for one', as
   expect((await admin.radio.recipients.query({ id })).map(({ answer }) => answer?.text)).toEqual([
     'SI',
     '2, falta uno',
-    undefined,
+    '2 heridos en la vía',
   ])
 
   const open = await send(await addList({ kind: 'talk-group', name: 'Grupo', ssi: 900 }), '¿Cuántos?', { choices: [] })
   await expect.poll(() => stateOf(open)).toBe('transmitted')
+  handsets.write(103, '1')
   for (const text of ['Doce', 'Gracias']) handsets.write(104, text)
   await expect
     .poll(async () => (await admin.radio.recipients.query({ id: open })).map(({ ssi, answer }) => [ssi, answer?.text]))

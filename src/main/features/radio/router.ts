@@ -43,7 +43,11 @@ export function radioRouter({ platform, profile, gateway }: Needs) {
         ssi,
         name: fleet.nameOf(ssi),
         isRetired: fleet.radio(ssi)?.enabled === false,
-        status: status && { ...fleet.status(status.value), at: status.at },
+        // An emergency is told by the list below, for just as long as it is open.
+        status:
+          status && fleet.status(status.value).meaning !== 'emergency'
+            ? { ...fleet.status(status.value), at: status.at }
+            : undefined,
       })),
       emergencies: emergencies.open(),
     })),

@@ -73,7 +73,7 @@ it('tries a busy radio again later, and the others meanwhile', async () => {
   const { handsets, send, stateOf, last, clock } = await radioStation()
   handsets.refusing.set(101, 0x5e)
   const first = await send(101, 'uno')
-  await expect.poll(async () => (await last(101)).evidence?.code).toBe('radio.undelivered')
+  await expect.poll(async () => (await last(101)).evidence?.code).toBe('radio.busy')
   const [second, other] = [await send(101, 'dos'), await send(102, 'otro')]
   await expect.poll(() => Promise.all([first, second, other].map(stateOf))).toEqual(['queued', 'queued', 'received'])
   handsets.refusing.clear()

@@ -19,7 +19,7 @@ export interface Incoming {
   exercise: boolean
   content: Content
   /** Queues a text back to it. */
-  reply(text: string): void
+  reply: (text: string) => void
 }
 
 /**

@@ -1,4 +1,3 @@
-import { CODING } from '../../../protocols/tetra/codings.ts'
 import {
   isRegistered,
   isRetryableError,
@@ -21,7 +20,7 @@ import { Link, type LinkHost } from '../../platform/links/link.ts'
 import { Replies } from '../../platform/links/replies.ts'
 import { Turns, type Urgency } from '../../platform/links/turns.ts'
 import { DeviceFailure } from '../../platform/outbox/channel.ts'
-import { TerminalFailure } from './failures.ts'
+import { explainError, TerminalFailure } from './failures.ts'
 
 const FAREWELL_MS = 500
 /** Shorter than any radio takes to restart, so the service chosen for the last message still holds. */
@@ -35,7 +34,8 @@ const ESCAPE = { bytes: '\x1b\r', answerMs: 300 }
 const ROUTED = [PROTOCOL.text, ...Object.values(PROTOCOL).filter((protocol) => protocol !== PROTOCOL.text)]
 // Status stays shared with the radio, which would otherwise stop sending its emergency signal.
 // ATZ is never sent, since it reboots some terminals, nor AT+CTOM, which changes their mode.
-const [FIRST_ROUTE = '', ...OTHER_ROUTES] = [...ROUTED.map((protocol) => `AT+CTSP=1,3,${protocol}`), 'AT+CTSP=2,2,20']
+const FIRST_ROUTE = `AT+CTSP=1,3,${PROTOCOL.text}`
+const OTHER_ROUTES = [...ROUTED.slice(1).map((protocol) => `AT+CTSP=1,3,${protocol}`), 'AT+CTSP=2,2,20']
 const GIVE_BACK = ROUTED.map((protocol) => `AT+CTSP=0,3,${protocol}`)
 
 export type Heard = Extract<PeiEvent, { kind: 'message' }> & { sds: Sds }
@@ -129,7 +129,7 @@ export class Terminal {
             const reference = options.nextPart(index)
             id ??= reference
             const part = parts.length > 1 && !numbered ? { id, total: parts.length, number: index + 1 } : undefined
-            return { reference, pdu: writeTransfer({ ...options, reference, coding: CODING[coding], text, part }) }
+            return { reference, pdu: writeTransfer({ ...options, reference, coding, text, part }) }
           }),
         )
       return { code: 'radio.accepted', raw }
@@ -267,7 +267,7 @@ export class Terminal {
     this.#isMidMessage = false
     if (result.kind === 'ok') return
     const retry = isRetryableError(result.code) ? 'soon' : 'later'
-    throw new TerminalFailure({ code: 'radio.refused', raw: result.line }, result.code, retry)
+    throw new TerminalFailure(explainError(result.code, result.line), result.code, retry)
   }
 
   async #exchange(
@@ -291,6 +291,13 @@ export class Terminal {
     // Echo was switched off, so the radio has restarted.
     if (event.kind === 'echo' && event.line.startsWith('AT+CTSDS') && !this.#ignoresEchoOff)
       this.#inBackground(this.check())
+    if (event.kind === 'damaged' && event.beginning)
+      this.#tellHeard({
+        ...event,
+        ...event.beginning,
+        kind: 'message',
+        sds: { kind: 'unreadable', cause: 'cut-short' },
+      })
     if (event.kind !== 'message') return this.#replies.offer(event)
     const message = { ...event, sds: readSds(event) }
     const { from, sds } = message
@@ -298,6 +305,10 @@ export class Terminal {
     if (sds.kind === 'report' && sds.wantsAck && sds.protocol !== null && from !== null)
       this.tell(from, writeAck({ ...sds, protocol: sds.protocol }))
     this.#replies.offer(message)
+    this.#tellHeard(message)
+  }
+
+  #tellHeard(message: Heard): void {
     try {
       this.#listener.heard(message)
     } catch (error) {

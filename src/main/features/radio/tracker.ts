@@ -39,19 +39,17 @@ export class Tracker {
     return row && (JSON.parse(row.state) as RadioState)
   }
 
-  /** By SSI. An exercise also sees real radios, where they were heard last. */
+  /** By SSI. An exercise also sees real radios, each fact from wherever it was heard last. `exercise` is where the fix was. */
   states(withExercises: boolean): Map<number, RadioState & { exercise: boolean }> {
-    return new Map(
-      this.#platform.store
-        .all<{ ssi: number; exercise: number; state: string }>(
-          "SELECT * FROM radio_states WHERE exercise <= ? ORDER BY state ->> 'heardAt'",
-          Number(withExercises),
-        )
-        .map(({ ssi, exercise, state }) => [
-          ssi,
-          { ...(JSON.parse(state) as RadioState), exercise: Boolean(exercise) },
-        ]),
-    )
+    const states = new Map<number, RadioState & { exercise: boolean }>()
+    for (const { ssi, exercise, state } of this.#platform.store.all<{ ssi: number; exercise: number; state: string }>(
+      "SELECT * FROM radio_states WHERE exercise <= ? ORDER BY state ->> 'heardAt'",
+      Number(withExercises),
+    )) {
+      const [earlier, later] = [states.get(ssi), JSON.parse(state) as RadioState]
+      states.set(ssi, { ...earlier, ...later, exercise: earlier && !later.fix ? earlier.exercise : Boolean(exercise) })
+    }
+    return states
   }
 
   heard(ssi: number, exercise: boolean, change: Partial<RadioState> = {}): void {

@@ -9,6 +9,7 @@ export type MessageKind = 'text' | 'parts' | 'question' | 'status' | 'locate' | 
 export interface Details {
   immediate?: boolean
   choices?: string[]
+  isWithdrawn?: boolean
   /** For a text that came in: what its repeats are known by, and who is owed a report when it is read. */
   reference?: number | null
   joinId?: number

@@ -50,7 +50,7 @@ function Choice({
   const [search, setSearch] = useState('')
   const nearest = candidates.slice(0, 1).filter(({ hindrance, km }) => hindrance === null && km !== null)
   const busyAmong = (ssis: number[]): Proposal['candidates'] =>
-    candidates.filter(({ ssi, hindrance }) => hindrance === 'assigned' && ssis.includes(ssi))
+    candidates.filter(({ ssi, isAssigned }) => isAssigned && ssis.includes(ssi))
   const submission = useSubmission({ text, ssis: nearest.map(({ ssi }) => ssi) }, (values) =>
     api.dispatch.send
       .mutate({ ...values, incidentId: incident.id, reassign: busyAmong(values.ssis).length > 0 })
@@ -85,7 +85,7 @@ function Choice({
         {shown.map(({ ssi, name, km, fixedAt, hindrance, detail }) => (
           <div key={ssi} className="list-row" style={{ gridTemplateColumns: '1.3fr 80px 1fr 1.2fr', minHeight: 34 }}>
             <Checkbox
-              label={name}
+              label={`${name} (${ssi})`}
               checked={ssis.includes(ssi)}
               onChange={({ target }) =>
                 form.setFieldValue('ssis', target.checked ? [...ssis, ssi] : ssis.filter((each) => each !== ssi))

@@ -21,13 +21,7 @@ export function Units({ incidentId }: { incidentId: string }): ReactNode {
     <Stack component="section" aria-label={t('dispatch.units')} gap={4}>
       <Title order={2}>{t('dispatch.units')}</Title>
       {units.map(({ id, ssi, name, stage, changedAt, delivery }) => (
-        <Group
-          key={id}
-          gap={8}
-          wrap="nowrap"
-          mih={26}
-          title={delivery?.evidence && stage === 'sent' ? t(delivery.evidence) : undefined}
-        >
+        <Group key={id} gap={8} wrap="nowrap" mih={26}>
           <Text fw={600} truncate>
             {name}
           </Text>
@@ -44,6 +38,16 @@ export function Units({ incidentId }: { incidentId: string }): ReactNode {
           )}
         </Group>
       ))}
+      {units.map(
+        ({ id, name, stage, delivery }) =>
+          stage === 'sent' &&
+          delivery?.evidence &&
+          ['queued', 'failed', 'unconfirmed'].includes(delivery.state) && (
+            <Text key={id} size="xs" c="var(--warn)">
+              {name}: {t(delivery.evidence)}
+            </Text>
+          ),
+      )}
       <Problems problems={standDown.problems} />
     </Stack>
   )

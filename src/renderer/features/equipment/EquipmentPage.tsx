@@ -131,7 +131,7 @@ export function EquipmentPage(): ReactNode {
   }
   const kind = ({ output, bridge }: Node): string =>
     output ? t(channelView(output.channel).title) : bridge ? t('equipment.bridge') : ''
-  const use = ({ output }: Node): string => {
+  const usage = ({ output }: Node): string => {
     const until = output?.publicDrillUntil ?? 0
     if (until > stationNow()) return t('equipment.publicDrillUntil', { time: time.short(until) })
     return output ? t(`equipment.mode.${output.mode}`) : ''
@@ -149,8 +149,8 @@ export function EquipmentPage(): ReactNode {
     {
       title: t('field.type'),
       width: '135px',
-      value: (node) => `${kind(node)} ${use(node)}`.trim(),
-      show: (node) => <TwoLines first={kind(node)} second={use(node)} />,
+      value: (node) => `${kind(node)} ${usage(node)}`.trim(),
+      show: (node) => <TwoLines first={kind(node)} second={usage(node)} />,
     },
     {
       title: t('common.state'),

@@ -18,7 +18,8 @@ const LOOKS = {
 
 export function HealthMark({ health }: { health: Health }): ReactNode {
   const t = useT()
-  return <Mark {...LOOKS[health.state]}>{t(`health.${health.state}`)}</Mark>
+  const isUncovered = health.state === 'down' && health.cause.code === 'radio.noCoverage'
+  return <Mark {...LOOKS[health.state]}>{t(isUncovered ? 'health.noCoverage' : `health.${health.state}`)}</Mark>
 }
 
 /** Each channel by the worst of its outputs, and of the deliveries on air. */

@@ -15,11 +15,12 @@ import { Problems } from '../../ui/Notice.tsx'
 import { useTime } from '../../ui/time.ts'
 import type { OutputRow } from './queries.ts'
 
-/** Control characters as the pictures that Unicode has for them. */
+/** Controls by their codes. A radio's text, which travels as hex after its header, is also given in letters. */
 function visible(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) =>
-    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '·',
-  )
+  const [, digits] = /^(?:8A0.{17}|8[29]0.{5}|0[29]01)((?:[\dA-F]{2})+)\p{Cc}?$/u.exec(text) ?? []
+  const letters = digits?.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))).replace(/\p{Cc}+/gu, ' ')
+  const coded = text.replace(/\p{Cc}/gu, (control) => `<${control.charCodeAt(0).toString(16).toUpperCase()}>`)
+  return letters ? `«${letters}» ${coded}` : coded
 }
 
 /** A link's raw lines, newest first. */

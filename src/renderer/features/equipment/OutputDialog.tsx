@@ -17,7 +17,7 @@ interface OutputDialogProps {
 
 export function OutputDialog({ output, onClose, onSaved }: OutputDialogProps): ReactNode {
   const t = useT()
-  const { title, blank, Fields, isInput } = channelView(output.channel)
+  const { title, blank, Fields, modeHint = 'modeHint' } = channelView(output.channel)
   const submission = useSubmission<OutputFields>(
     { responsible: [], ...output, settings: overBlank(blank, output.settings) },
     async (values) => onSaved({ ...values, ...(await api.equipment.save.mutate(values)) }),
@@ -36,7 +36,7 @@ export function OutputDialog({ output, onClose, onSaved }: OutputDialogProps): R
         <Select
           w={280}
           label={t('equipment.mode')}
-          description={t(`equipment.${isInput ? 'inputHint' : 'modeHint'}.${form.values.mode}`)}
+          description={t(`equipment.${modeHint}.${form.values.mode}`)}
           inputWrapperOrder={['label', 'input', 'description', 'error']}
           data={optionsOf(OUTPUT_MODES, (mode) => t(`equipment.mode.${mode}`))}
           {...form.getInputProps('mode')}

@@ -21,4 +21,6 @@ export interface ChannelView {
   isExtra?: boolean
   /** It only listens, and carries no alert. */
   isInput?: boolean
+  /** Where "reaches the public" would not be true of it. */
+  modeHint?: 'modeHint' | 'inputHint' | 'terminalHint'
 }

@@ -117,8 +117,10 @@ function SerialFields({ form }: { form: OutputForm }): ReactNode {
   const t = useT()
   const { data: ports = [] } = useLive(['outputs'], ['serial-ports'], () => api.equipment.serialPorts.query())
   return (
-    <Group wrap="nowrap" align="flex-start" maw="none" flex={2}>
+    <Group wrap="nowrap" align="flex-start" maw="none" flex={3}>
       <Autocomplete
+        w={190}
+        flex="none"
         label={t('link.path')}
         placeholder="COM3, /dev/ttyUSB0"
         data={ports}

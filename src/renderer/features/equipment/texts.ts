@@ -17,8 +17,8 @@ export const equipmentTexts = {
   'equipment.stop': ['Detener', 'Stop'],
   'equipment.restart': ['Reiniciar', 'Restart'],
   'equipment.stopHint': [
-    'Se retiran las alertas que tiene en el aire, y no llevará ninguna hasta que se arranque de nuevo.',
-    'The alerts that it has on air are withdrawn, and it will carry none until it is started again.',
+    'Se retiran las alertas que tiene en el aire, y no enviará ni recibirá nada, tampoco emergencias, hasta que se arranque de nuevo.',
+    'The alerts that it has on air are withdrawn, and it will send and hear nothing, not even emergencies, until it is started again.',
   ],
   'equipment.responsible': ['Responsables', 'Responsible people'],
   'equipment.responsibleHint': [
@@ -37,6 +37,12 @@ export const equipmentTexts = {
   'equipment.monitor': ['Monitor', 'Monitor'],
   'equipment.inputHint.live': ['Su correo va a los radios reales.', 'Its mail goes to the real radios.'],
   'equipment.inputHint.rehearsal': ['Su correo sale como simulacro.', 'Its mail leaves as an exercise.'],
+  'equipment.terminalHint.live': ['Lleva alertas y mensajes reales.', 'Carries real alerts and messages.'],
+  'equipment.terminalHint.rehearsal': [
+    'Todo lo que lleva y oye es simulacro.',
+    'All that it carries and hears is an exercise.',
+  ],
+  'health.noCoverage': ['Sin red', 'No network'],
   'monitor.direction': ['Sentido', 'Direction'],
   'monitor.out': ['→ Sale', '→ Out'],
   'monitor.in': ['← Entra', '← In'],

@@ -20,10 +20,12 @@ export const mailInView: ChannelView = {
     source: { kind: 'imap', ...USUAL.imap, security: 'tls', folder: 'INBOX', path: '', clients: [] },
     userName: '',
     password: '',
+    domain: '',
     allowedSenders: [],
     perHour: 60,
   },
   isInput: true,
+  modeHint: 'inputHint',
 }
 
 function MailInFields({ form }: { form: OutputForm }): ReactNode {
@@ -72,7 +74,10 @@ function MailInFields({ form }: { form: OutputForm }): ReactNode {
         {...ADDRESS_LIST}
         {...input('allowedSenders')}
       />
-      <Whole form={form} path="perHour" label={t('mailIn.perHour')} />
+      <Group grow align="flex-end">
+        <TextInput label={t('mailIn.domain')} description={t('mailIn.domainHint')} {...input('domain')} />
+        <Whole form={form} path="perHour" label={t('mailIn.perHour')} />
+      </Group>
     </>
   )
 }

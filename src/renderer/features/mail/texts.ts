@@ -19,6 +19,11 @@ export const mailTexts = {
     'Direcciones, o dominios enteros como @ejemplo.org.',
     'Addresses, or whole domains such as @example.org.',
   ],
+  'mailIn.domain': ['Dominio de los radios', "The radios' domain"],
+  'mailIn.domainHint': [
+    'Vacío, el buzón «salud» vale en cualquier dominio.',
+    'Left empty, the mailbox "health" counts in any domain.',
+  ],
   'mailIn.perHour': ['Correos por hora de cada remitente', 'Letters an hour from each sender'],
   'mail.logFrom': ['De', 'From'],
   'mail.logTo': ['Para', 'To'],

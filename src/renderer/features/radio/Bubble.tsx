@@ -1,6 +1,7 @@
 import { Group, Text } from '@mantine/core'
 import { useState, type ReactNode } from 'react'
 import { SENDING_STATES } from '../../../shared/radio.ts'
+import { foldWords } from '../../../shared/text.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useAction } from '../../ui/action.ts'
@@ -31,6 +32,7 @@ export function Bubble({ line, ssi }: { line: Line; ssi: number | undefined }): 
         fw={kind === 'emergency' ? 700 : undefined}
       >
         {time.short(at)} · {t(`radioLine.${kind}`, { text, author })}
+        {exercise && ` · ${t('frame.exercise')}`}
       </Text>
     )
   return (
@@ -77,7 +79,7 @@ function Progress({ line, ssi }: { line: Line; ssi: number | undefined }): React
         {states.queued && (ssi === undefined || !listName) && (
           <RowButton label={t('radio.cancel')} onClick={() => cancel.run()} />
         )}
-        {isTroubled && <RowButton label={t('radio.resend')} onClick={() => resend.run()} />}
+        {isTroubled && !line.isWithdrawn && <RowButton label={t('radio.resend')} onClick={() => resend.run()} />}
         {(listName || choices) && <RowButton label={t('radio.byRadio')} onClick={() => setOpened(true)} />}
       </Group>
       {evidence && (isTroubled || states.queued || evidence.code === 'radio.held') && (
@@ -114,7 +116,7 @@ function Recipients({ line: { id, text, choices }, onClose }: { line: Line; onCl
               const choice = choices[answer?.choice ?? -1]
               return !answer
                 ? ''
-                : choice && answer.text.length === 1
+                : choice && (answer.text.length === 1 || foldWords(answer.text) === foldWords(choice))
                   ? choice
                   : [choice, answer.text].filter(Boolean).join(': ')
             },

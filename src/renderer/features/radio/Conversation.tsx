@@ -25,11 +25,13 @@ export function Conversation({ fleet, peer }: { fleet: FleetView; peer: Peer }):
   const ssi = 'ssi' in peer ? peer.ssi : undefined
   const list = fleet.lists.find(({ id }) => 'listId' in peer && id === peer.listId)
   const radio = fleet.radios.find((each) => each.ssi === ssi)
-  const state = useRadioStates().radios.find((each) => each.ssi === ssi)
+  const { radios, emergencies } = useRadioStates()
+  const state = radios.find((each) => each.ssi === ssi)
   const name = (list ?? radio ?? state)?.name ?? `SSI ${ssi ?? ''}`
   const { hasLive = false } = useOverview() ?? {}
-  // During an exercise a real radio may still need a real answer.
-  const [isReal, setReal] = useState(false)
+  // During an exercise a real radio may still need a real answer, and one in real danger gets it unasked.
+  const [chosenReal, setReal] = useState<boolean>()
+  const isReal = chosenReal ?? emergencies.some((each) => each.ssi === ssi && !each.exercise)
   const exercise = station.mode === 'exercise' && !(isReal && hasLive)
   const locate = useAction(() => api.radio.locate.mutate({ to: peer, exercise }))
 

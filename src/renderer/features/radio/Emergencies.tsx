@@ -2,6 +2,7 @@ import { Group, Text } from '@mantine/core'
 import { useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
 import { formatPosition } from '../../../shared/coordinates.ts'
+import { NO_SSI } from '../../../shared/radio.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
@@ -42,7 +43,7 @@ function EmergencyNotice({ emergency, isWall }: { emergency: Emergency; isWall: 
           {time.short(at)} ·{' '}
           {fix ? `${formatPosition(fix.position)} (${ageOf(t, now - fix.at)})` : t('radio.noPosition')}
         </Text>
-        {!isWall && can('radio.use') && location !== pathOf({ ssi }) && (
+        {!isWall && can('radio.use') && ssi !== NO_SSI && location !== pathOf({ ssi }) && (
           <RowButton label={t('radio.write')} onClick={() => navigate(pathOf({ ssi }))} />
         )}
         {!isWall && can('emergencies.close') && (

@@ -17,6 +17,7 @@ export const radioView: ChannelView = {
   shortTitle: 'channel.tetra.short',
   icon: IconDeviceMobileMessage,
   Fields: RadioFields,
+  modeHint: 'terminalHint',
   blank: {
     link: { ...BLANK_LINK, rtscts: true },
     recipients: [],

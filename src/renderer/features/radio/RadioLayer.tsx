@@ -64,7 +64,7 @@ export function RadioLayer({ chosen, followsEmergency = false, opens = true }: R
       ]
     })
   }, [radios, emergencies, chosen, now, t])
-  const [emergency] = followsEmergency ? emergencies : []
+  const emergency = emergencies.find(({ fix }) => followsEmergency && fix)
   const selected = radios.find(({ ssi }) => ssi === chosen)
   useTrail(selected ?? radios.find(({ ssi }) => ssi === emergency?.ssi))
   useMarkers(map, 'radios', {
@@ -74,7 +74,7 @@ export function RadioLayer({ chosen, followsEmergency = false, opens = true }: R
   })
 
   // Over the layers that the map adds after its children's, so that no shelter's label hides a radio's.
-  useEffect(() => queueMicrotask(() => void (map?.getLayer('radios') && map.moveLayer('radios'))), [map, points])
+  useEffect(() => queueMicrotask(() => map?.getLayer('radios') && map.moveLayer('radios')), [map, points])
 
   const centreOn = useEffectEvent((who: 'chosen' | 'emergency') => {
     const center = (who === 'chosen' ? selected : emergency)?.fix?.position

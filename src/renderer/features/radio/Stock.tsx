@@ -1,7 +1,7 @@
 import { Checkbox, Group, Select, Switch, TagsInput, Textarea, TextInput } from '@mantine/core'
 import { useState, type ReactNode } from 'react'
 import { Refusal } from '../../../shared/messages/index.ts'
-import { MEANINGS, statusCode, type Meaning } from '../../../shared/radio.ts'
+import { MEANINGS, statusCode, type StatusFields } from '../../../shared/radio.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
@@ -12,6 +12,8 @@ import { NEW, RecordDialog } from '../../ui/RecordDialog.tsx'
 import { useStateColumn } from './FleetTables.tsx'
 import type { FleetView } from './queries.ts'
 import { PartCounter } from './Writer.tsx'
+
+const BLANK_STATUS: Omit<StatusFields, 'status'> = { name: '', meaning: 'other', enabled: true }
 
 /** Programming software shows a status as four hex digits or as five decimal ones, so the length tells which. */
 function readStatus(typed: string): number {
@@ -50,9 +52,7 @@ export function StatusTable({ fleet: { statuses } }: { fleet: FleetView }): Reac
           title={edited?.name ?? t('radio.newStatus')}
           record={edited}
           values={{
-            name: '',
-            meaning: 'other' as Meaning,
-            enabled: true,
+            ...BLANK_STATUS,
             ...edited,
             status: edited ? statusCode(edited.status) : '',
           }}

@@ -1,6 +1,7 @@
 import { Button, Checkbox, Group, Menu, Stack, TagsInput, Text, Textarea } from '@mantine/core'
 import { IconChevronDown } from '@tabler/icons-react'
-import type { ReactNode } from 'react'
+import { useRef, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
 import { v7 as uuid } from 'uuid'
 import { splitText } from '../../../protocols/tetra/split.ts'
 import { toSingleLine } from '../../../protocols/text/latin.ts'
@@ -25,19 +26,19 @@ const BLANK = { text: '', isQuestion: false, choices: [] as string[], immediate:
 export function Writer({ peer, templates, exercise, onReal }: WriterProps): ReactNode {
   const t = useT()
   const { user, station } = useSession()
+  const earlier = useRef<Promise<unknown>>(Promise.resolve())
   const submission = useSubmission(
     BLANK,
-    async ({ text, isQuestion, choices, immediate, key }) => {
-      await api.radio.send.mutate({
-        to: peer,
-        exercise,
-        text,
-        immediate,
-        key: key || uuid(),
-        choices: isQuestion ? choices : null,
-      })
-      // What was typed while it was on its way is the next message.
-      form.setValues((now) => (now.key === key ? BLANK : { ...now, text: now.text?.replace(text, '') ?? '' }))
+    async (sent) => {
+      const { text, isQuestion, choices, immediate, key } = sent
+      // Cleared at once: what is typed from now on is the next message, which waits its turn.
+      flushSync(() => form.setValues(BLANK))
+      const message = { to: peer, exercise, text, immediate, key: key || uuid(), choices: isQuestion ? choices : null }
+      const sending = earlier.current.then(() => api.radio.send.mutate(message))
+      earlier.current = sending.catch(() =>
+        form.setValues((now) => (now.text ? { ...now, text: `${text}\n${now.text}`, key: uuid() } : sent)),
+      )
+      await sending
     },
     undefined,
     `radio ${user.id} ${station.mode} ${pathOf(peer)}`,
@@ -95,8 +96,7 @@ export function Writer({ peer, templates, exercise, onReal }: WriterProps): Reac
                   onClick={() =>
                     reword({
                       text: `${text} ${template.text}`.trim(),
-                      isQuestion: template.choices !== null,
-                      choices: template.choices ?? [],
+                      ...(template.choices && { isQuestion: true, choices: template.choices }),
                     })
                   }
                 >
@@ -127,7 +127,7 @@ export function Writer({ peer, templates, exercise, onReal }: WriterProps): Reac
           <Group gap={8} ml="auto">
             <PartCounter text={text} choices={isQuestion ? choices : null} exercise={exercise} />
             <Button size="xs" type="submit" loading={submission.pending}>
-              {t(onReal && !exercise ? 'radio.sendReal' : 'radio.send')}
+              {t(!onReal ? 'radio.send' : exercise ? 'radio.sendExercise' : 'radio.sendReal')}
             </Button>
           </Group>
         </Group>

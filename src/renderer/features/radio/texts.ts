@@ -77,6 +77,7 @@ export const radioTexts = {
   ],
   'radio.isReal': ['Es real', 'It is real'],
   'radio.send': ['Enviar', 'Send'],
+  'radio.sendExercise': ['Enviar como simulacro', 'Send as an exercise'],
   'radio.sendReal': ['Enviar como real', 'Send as real'],
   'radio.cancel': ['Retirar', 'Take back'],
   'radio.resend': ['Reenviar', 'Send again'],
@@ -131,8 +132,8 @@ export const radioTexts = {
   'listKind.post.hint': ['Los radios de quienes ocupan este puesto.', 'The radios of whoever holds this post.'],
   'listKind.list.hint': ['Cada uno recibe su mensaje y lo confirma.', 'Each gets its own message and confirms it.'],
   'listKind.talk-group.hint': [
-    'Un solo mensaje, sin confirmación. Quién lo oye lo decide la red; estos son solo para ver sus respuestas.',
-    'One message, with no report. The network decides who hears it; these are only for seeing their replies.',
+    'Un solo mensaje, sin confirmación. Quién lo oye lo decide la red; de estos se recogen las respuestas.',
+    'One message, with no report. The network decides who hears it; answers are collected from these.',
   ],
   'radio.hex': ['Hexadecimal', 'Hex'],
   'radio.decimal': ['Decimal', 'Decimal'],

@@ -2,8 +2,8 @@ import type { Health } from '../../../../shared/outputs.ts'
 import type { Verdict } from '../log.ts'
 import type { Arrival } from '../to-radios.ts'
 
-/** Text comes before attachments, and only the text is wanted. */
-export const LETTER_BYTES_READ = 256 * 1024
+/** As large as mail servers usually let a letter be. Text may follow a photograph. */
+export const LETTER_BYTES_READ = 25 * 1024 * 1024
 
 export interface Reading {
   signal: AbortSignal
