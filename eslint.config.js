@@ -63,6 +63,8 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'no-undef': 'off',
+      // A third of the linter's time, and the compiler allows no enum here.
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
       '@typescript-eslint/no-confusing-void-expression': [
         'error',
         { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },

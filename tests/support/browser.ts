@@ -15,7 +15,11 @@ export async function openBrowser(...flags: string[]) {
     expect(faults).toEqual([])
   })
   return async function desk(url: string) {
-    const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, timezoneId: 'Asia/Tokyo' })
+    const context = await browser.newContext({
+      viewport: { width: 1366, height: 768 },
+      timezoneId: 'Asia/Tokyo',
+      reducedMotion: 'reduce',
+    })
     context.setDefaultTimeout(30_000)
     context.on('weberror', (error) => faults.push(String(error.error().stack)))
     // The map reports a layer that it cannot draw only to the console.

@@ -22,12 +22,15 @@ const STATION_WIDE =
   alarms.silence equipment.list equipment.save equipment.test equipment.openToPublicDrill equipment.serialPorts damage.types damage.saveType reports.setLetterhead alerts.templates alerts.create alerts.importFile
   alerts.check areas.outline stock.templates stock.saveTemplate stock.readShapes signatures.list signatures.importKey signatures.fingerprint signatures.pin
   signatures.unpin sources.list sources.save sources.visit hazards.list hazards.features hazards.load inbox.list inbox.zones inbox.view inbox.check
-  inbox.addFile inbox.relay`.split(/\s+/)
+  inbox.addFile inbox.relay equipment.details equipment.restart equipment.saveBridge equipment.testBridge equipment.saveSettings equipment.traffic
+  fleet.all fleet.saveRadio fleet.saveList fleet.saveStatus fleet.saveTemplate fleet.saveSettings mail.log radio.states radio.trail radio.overview
+  radio.send radio.locate radio.markRead radio.closeEmergency`.split(/\s+/)
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()
   const { admin, writer, approver, clock } = station
   await admin.equipment.save.mutate(present(liveOutputs(station.ends).find(({ channel }) => channel === 'feed')))
+  await admin.equipment.save.mutate(present(liveOutputs(station.ends).find(({ channel }) => channel === 'tetra')))
   const home = station.filer({ jurisdiction: 'SV-AH', grants: [...GRANTS] })
   const away = station.filer({ jurisdiction: 'SV-LI', grants: [...GRANTS] })
 
@@ -70,6 +73,10 @@ it("shows and changes nothing of another department's, by any route, even for an
   const correction = { revision: 1, enabled: true, reason: SECRET }
   await admin.incidents.correct.mutate({ ...typed, ...correction, id, landmark: SECRET })
   const [validation = '', photo = ''] = (await admin.incidents.view.query({ id })).items.map((item) => item.id)
+  await admin.fleet.saveRadio.mutate({ ssi: 7, name: SECRET, mailbox: '', areaId: null, enabled: true, listIds: [] })
+  const order = { incidentId: id, ssi: 7, ssis: [7], text: SECRET }
+  await admin.dispatch.send.mutate(order)
+  const sent = present((await admin.radio.conversation.query({ peer: { ssi: 7 } })).lines[0])
   const missing = damage('missing', 1, { people: [person({ name: SECRET })] })
   const lost = { incidentId: id, id: await assess(admin, id, 'missing', 1, missing) }
   const stay = await openShelter(admin, { name: SECRET }, 10)
@@ -107,6 +114,10 @@ it("shows and changes nothing of another department's, by any route, even for an
     'alerts.preview': pending,
     'audit.list': { kind: 'corrections' },
     'damage.ofIncident': lost,
+    'dispatch.units': order,
+    'dispatch.proposal': order,
+    'radio.conversation': { peer: { ssi: 7 } },
+    'radio.recipients': sent,
     'shelters.list': {},
     'shelters.inUse': undefined,
     'shelters.view': stay,
@@ -160,6 +171,10 @@ it("shows and changes nothing of another department's, by any route, even for an
     'shelters.count': { ...stay, ...census(1) },
     'shelters.correctStay': { ...stay, ...opening, ...correction },
     'shelters.correctCensus': { ...stay, ...census(1), ...correction, censusId },
+    'dispatch.send': order,
+    'dispatch.standDown': order,
+    'radio.cancel': sent,
+    'radio.resend': sent,
     'imports.preview': await table(home),
     'imports.run': await table(home),
   }

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -10,7 +9,7 @@ import { SECOND } from '../../shared/time.ts'
 import type { Services } from '../api/services.ts'
 import { hireCrew, submitAndApprove, untilConfirmed, untilOutputsUp } from '../demo/crew.ts'
 import { rehearsalOutputs, simulatedSettings, type SimulatedSettings } from '../demo/outputs.ts'
-import { hashPassword } from '../features/accounts/index.ts'
+import { unknownPasswordHash } from '../features/accounts/index.ts'
 import type { AlertMessage } from '../features/alerts/index.ts'
 import { systemClock } from '../platform/clock.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
@@ -73,7 +72,7 @@ async function issue(
   const owner = { actor: FOLDER_OWNER }
   profile.create({ country: 'EC', name: 'Atalaya', timeZone: USUAL_TIME_ZONE.EC }, owner)
   profile.change({ mode: 'exercise' }, owner)
-  const crew = hireCrew(services, await hashPassword(randomBytes(16).toString('hex')))
+  const crew = hireCrew(services, unknownPasswordHash())
   for (const output of rehearsalOutputs(settings)) await equipment.save(output, owner)
 
   const draft = await drafts.fromFile(crew.writer, name, bytes)

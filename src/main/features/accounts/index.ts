@@ -1,5 +1,5 @@
 export { accountName, Accounts } from './accounts.ts'
 export { accountMigrations } from './migrations.ts'
-export { hashPassword } from './passwords.ts'
+export { hashPassword, unknownPasswordHash } from './passwords.ts'
 export { accountsRouter } from './router.ts'
 export { Sessions } from './sessions.ts'

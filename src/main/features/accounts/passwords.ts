@@ -10,7 +10,15 @@ const hashing = new Turns()
 
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16)
-  const key = await derive(password, salt, COST)
+  return written(salt, await derive(password, salt, COST))
+}
+
+/** For an account that nobody is to sign in to. */
+export function unknownPasswordHash(): string {
+  return written(randomBytes(16), randomBytes(KEY_BYTES))
+}
+
+function written(salt: Buffer, key: Buffer): string {
   return ['scrypt', COST.N, COST.r, COST.p, salt.toString('base64'), key.toString('base64')].join(':')
 }
 

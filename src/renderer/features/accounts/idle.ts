@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react'
+import { useEffect, useRef, useState } from 'react'
 import { MINUTE } from '../../../shared/time.ts'
 import { api } from '../../app/api.ts'
 
@@ -14,7 +14,11 @@ export function noteActivity(): void {
 /** True once nobody has used the console for some minutes. It tells the station, which then refuses work until the password is typed. */
 export function useIdle(minutes: number, isWatched: boolean, isLockedAtStation: boolean): boolean {
   const [isIdle, setIsIdle] = useState(false)
+  const wasLocked = useRef(isLockedAtStation)
   useEffect(() => {
+    // Only the password unlocks the station, and news of that can come before the call's own answer.
+    if (wasLocked.current && !isLockedAtStation) noteActivity()
+    wasLocked.current = isLockedAtStation
     if (!isWatched) return
     const idleMs = (): number => Date.now() - Number(localStorage.getItem(LAST_ACTIVITY) ?? 0)
     const check = (): void => {
