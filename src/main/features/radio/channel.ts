@@ -78,7 +78,7 @@ export function radioChannel(gateway: Gateway, areas: Areas): Channel<RadioSetti
     open(output, reportHealth) {
       const own = terminals.open(output, reportHealth)
       const { name, mode, settings } = output
-      const { readings } = own.terminal
+      const { setUp } = own.terminal
       return {
         send(attempt) {
           const { target, payload, failures, exercise } = attempt
@@ -93,14 +93,14 @@ export function radioChannel(gateway: Gateway, areas: Areas): Channel<RadioSetti
         },
         async test(): Promise<TestResult[]> {
           const result = await tryDevice(name, () => own.terminal.check())
-          const raw = readings.refused.join(' ')
+          const raw = setUp.refused.join(' ')
           return raw ? [result, { target: name, ok: false, evidence: { code: 'radio.notRouted', raw } }] : [result]
         },
         counters: () => own.terminal.counters,
         readings: (): Readings => ({
-          identity: readings.ssi === null ? '' : `SSI ${readings.ssi}`,
-          signalDbm: readings.signalDbm,
-          errors: readings.errors,
+          identity: setUp.ssi === null ? '' : `SSI ${setUp.ssi}`,
+          signalDbm: setUp.signalDbm,
+          errors: own.terminal.errors,
           devices: recipientsOf(settings).map(({ ssi, name: alias }) => ({
             name: alias,
             address: `SSI ${ssi}`,

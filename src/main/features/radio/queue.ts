@@ -114,18 +114,14 @@ export class Queue {
       const [next] = traffic.sendings(
         `WHERE id = (SELECT id FROM radio_sendings INDEXED BY radio_queue WHERE state = 'queued' AND iif(exercise, ?, ?)
            AND 2 * ssi + exercise NOT IN (SELECT value FROM json_each(?)) AND id NOT IN (SELECT value FROM json_each(?))
-           ORDER BY id LIMIT 1)`,
+           AND deadline > ? ORDER BY id LIMIT 1)`,
         Number(mayCarry(output, true, now)),
         Number(mayCarry(output, false, now)),
         JSON.stringify([...[...this.#underWay.values()].map(laneOf), ...this.#laneRests.resting()]),
         JSON.stringify([...this.#justLeft]),
+        now,
       )
       if (!next) continue
-      if ((next.deadline ?? Infinity) <= now) {
-        this.#passDeadlines()
-        this.wake()
-        return
-      }
       this.#underWay.set(output.id, next)
       void this.#attempt(via, next)
     }
@@ -159,7 +155,7 @@ export class Queue {
     const { id, ssi, isGroup, exercise } = sending
     const [message] = traffic.messages('WHERE id = ?', sending.messageId)
     if (!message) throw new DeviceFailure({ code: 'record.missing' }, 'never')
-    if (message.kind === 'locate') return terminal.send(ssi, writePositionRequest(terminal.readings.ssi ?? undefined))
+    if (message.kind === 'locate') return terminal.send(ssi, writePositionRequest(terminal.setUp.ssi ?? undefined))
 
     const { choices = null, immediate = false } = message.details
     const text = splitText(textOnAir(message.text, choices, exercise), { numbered: output.settings.numbersParts })
@@ -223,7 +219,7 @@ export class Queue {
 
   #passDeadlines(): void {
     const { platform, traffic } = this.#needs
-    const overdue = traffic.sendings('WHERE deadline <= ? ORDER BY deadline LIMIT 200', platform.clock.now())
+    const overdue = traffic.sendings('WHERE deadline <= ? ORDER BY deadline LIMIT 50', platform.clock.now())
     for (const { id } of overdue.filter((sending) => !this.isUnderWay(sending.id)))
       traffic.change(id, ({ state, evidence }) =>
         state === 'queued'

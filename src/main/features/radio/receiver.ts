@@ -65,7 +65,7 @@ export class Receiver {
     tracker.heard(sender, exercise)
     if (sds.kind === 'data') this.#needs.deliver(origin, { kind: 'data', service, bits, hex })
     // One of our terminals hears what another sends to a group.
-    const isOurEcho = terminals.isOwn(sender) && message.to !== via.terminal.readings.ssi
+    const isOurEcho = terminals.isOwn(sender) && message.to !== via.terminal.setUp.ssi
     if (sds.kind === 'text' && !isOurEcho) this.#text(via, message, origin, sds)
     // A position or a report that is cut short is soon made up for. A text may not be.
     if (sds.kind === 'unreadable' && service === SERVICE.sds && /^(0[29]|8[29A]0)/.test(hex))

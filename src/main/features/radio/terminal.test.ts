@@ -114,7 +114,7 @@ it.each(['decimal', 'none'] as const)(
 
 it('shares status with the radio, never resets it or changes its mode, and gives the texts back on closing', async () => {
   const { radio, terminal, written, health } = await overTcp()
-  expect(terminal.readings).toMatchObject({ ssi: 100, signalDbm: -71, refused: [] })
+  expect(terminal.setUp).toMatchObject({ ssi: 100, signalDbm: -71, refused: [] })
   radio.registered = false
   await expect(terminal.check()).rejects.toThrow(/not registered/)
   expect(health().state).toBe('down')
@@ -137,9 +137,20 @@ it('sets a restarted radio up again by itself, and notes the routes that it refu
   const { radio, terminal, heard } = await overTcp({}, { probeSeconds: 0.1 })
   radio.unsupported.add('3,9')
   radio.restart()
-  await expect.poll(() => terminal.readings.refused).toEqual(['AT+CTSP=1,3,9'])
+  await expect.poll(() => terminal.setUp.refused).toEqual(['AT+CTSP=1,3,9'])
   radio.handsets.pressStatus(101, 0)
   await expect.poll(() => heard.map(({ sds }) => sds)).toEqual([{ kind: 'status', status: 0 }])
+})
+
+it('finishes a set-up that a silence cut short, or no emergency would be heard', async () => {
+  const { radio, terminal, heard } = await overTcp({}, { commandSeconds: 1 })
+  radio.restart()
+  radio.recording.onChunk = (chunk) => (radio.frozen = chunk.includes('CTSP=1,3,9'))
+  await expect(terminal.check()).rejects.toThrow(/does not answer/)
+  radio.recording.onChunk = () => (radio.frozen = false)
+  await terminal.check()
+  radio.handsets.pressStatus(101, 0)
+  await expect.poll(() => heard).toHaveLength(1)
 })
 
 it('counts a terminal as down after two silent periods, not one', async () => {

@@ -9,7 +9,7 @@ import {
   type PeiEvent,
 } from '../../../protocols/tetra/pei.ts'
 import { readSds } from '../../../protocols/tetra/read.ts'
-import { PROTOCOL, type Report, type Sds } from '../../../protocols/tetra/sds.ts'
+import type { Report, Sds } from '../../../protocols/tetra/sds.ts'
 import type { SdsText } from '../../../protocols/tetra/split.ts'
 import { writeAck, writeTransfer, type Transfer } from '../../../protocols/tetra/write.ts'
 import type { TerminalSettings } from '../../../shared/channels/radio.ts'
@@ -21,26 +21,17 @@ import { Replies } from '../../platform/links/replies.ts'
 import { Turns, type Urgency } from '../../platform/links/turns.ts'
 import { DeviceFailure } from '../../platform/outbox/channel.ts'
 import { explainError, TerminalFailure } from './failures.ts'
+import { GIVE_BACK, SetUp, type Answer } from './set-up.ts'
 
 const FAREWELL_MS = 500
 /** Shorter than any radio takes to restart, so the service chosen for the last message still holds. */
 const REMEMBERED_MS = 100
 const SILENT_PERIODS = 2
-const ALREADY_ROUTED = 38
-const OWN_IDENTITY_TYPES = [0, 6]
 /** Makes a terminal drop a message whose end it never got. */
 const ESCAPE = { bytes: '\x1b\r', answerMs: 300 }
 
-const ROUTED = [PROTOCOL.text, ...Object.values(PROTOCOL).filter((protocol) => protocol !== PROTOCOL.text)]
-// Status stays shared with the radio, which would otherwise stop sending its emergency signal.
-// ATZ is never sent, since it reboots some terminals, nor AT+CTOM, which changes their mode.
-const FIRST_ROUTE = `AT+CTSP=1,3,${PROTOCOL.text}`
-const OTHER_ROUTES = [...ROUTED.slice(1).map((protocol) => `AT+CTSP=1,3,${protocol}`), 'AT+CTSP=2,2,20']
-const GIVE_BACK = ROUTED.map((protocol) => `AT+CTSP=0,3,${protocol}`)
-
 export type Heard = Extract<PeiEvent, { kind: 'message' }> & { sds: Sds }
 type Line = Exclude<PeiEvent, { kind: 'message' }> | Heard
-type Result = Extract<PeiEvent, { kind: 'ok' | 'error' }>
 
 export interface TerminalListener {
   health(health: Health): void
@@ -55,13 +46,9 @@ export interface TextOptions extends Pick<Transfer, 'wantsReceived' | 'wantsRead
 
 /** The dialogue with one TETRA terminal over its PEI, one command at a time. */
 export class Terminal {
-  /** As it last told them. `refused` are the lines of its set-up that it does not take. */
-  readonly readings = {
-    ssi: null as number | null,
-    signalDbm: null as number | null,
-    errors: 0,
-    refused: [] as string[],
-  }
+  readonly setUp = new SetUp()
+  /** Messages that it did not transmit. */
+  errors = 0
   hasCoverage = true
   readonly #link: Link
   readonly #settings: TerminalSettings
@@ -75,7 +62,6 @@ export class Terminal {
   #notReady: Message | undefined = { code: 'radio.silent', params: { command: 'AT' } }
   #silentPeriods = 0
   #isMidMessage = false
-  #ignoresEchoOff = false
   #service: number | undefined
   #sentAt = -Infinity
   #checking: Promise<Evidence> | undefined
@@ -97,6 +83,7 @@ export class Terminal {
       closed: (cause) => {
         this.#notReady = cause
         this.#service = undefined
+        this.setUp.forget()
         this.#replies.rejectAll(new DeviceFailure(cause))
         listener.health({ state: 'down', cause })
       },
@@ -113,7 +100,7 @@ export class Terminal {
     return !this.#notReady && this.#silentPeriods === 0
   }
 
-  /** Asks who it is and whether it has coverage, and sets it up if it has forgotten: a radio can restart behind a live link. */
+  /** Asks who it is and whether it has coverage, and sets it up if it has forgotten. */
   check(): Promise<Evidence> {
     return (this.#checking ??= this.#probe().finally(() => (this.#checking = undefined)))
   }
@@ -161,7 +148,6 @@ export class Terminal {
 
   async close(): Promise<void> {
     this.#stopProbing()
-    // Texts routed to us no longer show on the radio's own screen.
     const giveBack = async (): Promise<void> => {
       this.#notReady = { code: 'output.off' }
       for (const command of GIVE_BACK) await this.#exchange(`${command}\r`, command, FAREWELL_MS)
@@ -188,26 +174,12 @@ export class Terminal {
   }
 
   async #interrogate(): Promise<Extract<Line, { kind: 'registration' }> | undefined> {
-    const ask = (command: string): Promise<{ result: Result; lines: Line[] }> =>
-      this.#turns.take('routine', () => this.#exchange(`${command}\r`, command))
     if (this.#isMidMessage) await this.#turns.take('routine', () => this.#escape())
-    await ask('ATE0')
-    // Each line is optional: models differ in what they take.
-    const isRefusal = (result: Result): boolean => result.kind === 'error' && result.code !== ALREADY_ROUTED
-    const { result: first } = await ask(FIRST_ROUTE)
-    if (this.#notReady || first.kind === 'ok' || isRefusal(first)) {
-      const refused = isRefusal(first) ? [FIRST_ROUTE] : []
-      for (const command of OTHER_ROUTES) if (isRefusal((await ask(command)).result)) refused.push(command)
-      this.readings.refused = refused
-    }
-    const lines = []
-    for (const command of ['AT+CNUMF?', 'AT+CREG?', 'AT+CSQ?']) lines.push(...(await ask(command)).lines)
+    const registration = await this.setUp.renew((command) =>
+      this.#turns.take('routine', () => this.#exchange(`${command}\r`, command)),
+    )
     this.#notReady = undefined
-    this.#ignoresEchoOff = lines.some(({ kind }) => kind === 'echo')
-    const identities = lines.filter((line) => line.kind === 'identity')
-    this.readings.ssi = identities.find(({ type }) => OWN_IDENTITY_TYPES.includes(type))?.ssi ?? null
-    this.readings.signalDbm = lines.find((line) => line.kind === 'signal')?.dbm ?? null
-    return lines.find((line) => line.kind === 'registration')
+    return registration
   }
 
   async #escape(): Promise<void> {
@@ -250,7 +222,7 @@ export class Terminal {
       throw new TerminalFailure({ code: 'radio.notTransmitted', raw }, lateError?.code ?? null, 'soon')
     } catch (error) {
       this.#service = undefined
-      if (error instanceof DeviceFailure) this.readings.errors++
+      if (error instanceof DeviceFailure) this.errors++
       throw error
     } finally {
       finished.abort(null)
@@ -270,11 +242,7 @@ export class Terminal {
     throw new TerminalFailure(explainError(result.code, result.line), result.code, retry)
   }
 
-  async #exchange(
-    bytes: string,
-    name: string,
-    timeoutMs = this.#settings.commandSeconds * SECOND,
-  ): Promise<{ result: Result; lines: Line[] }> {
+  async #exchange(bytes: string, name: string, timeoutMs = this.#settings.commandSeconds * SECOND): Promise<Answer> {
     const lines: Line[] = []
     const reply = this.#replies.expect(
       (line) => (line.kind === 'ok' || line.kind === 'error' ? line : void lines.push(line)),
@@ -289,7 +257,7 @@ export class Terminal {
   #handle(event: PeiEvent): void {
     if (event.kind === 'damaged') this.counters.damaged++
     // Echo was switched off, so the radio has restarted.
-    if (event.kind === 'echo' && event.line.startsWith('AT+CTSDS') && !this.#ignoresEchoOff)
+    if (event.kind === 'echo' && event.line.startsWith('AT+CTSDS') && !this.setUp.ignoresEchoOff)
       this.#inBackground(this.check())
     if (event.kind === 'damaged' && event.beginning)
       this.#tellHeard({

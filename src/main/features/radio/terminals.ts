@@ -65,7 +65,7 @@ export class Terminals {
   }
 
   isOwn(ssi: number): boolean {
-    return [...this.#open.values()].some(({ terminal }) => terminal.readings.ssi === ssi)
+    return [...this.#open.values()].some(({ terminal }) => terminal.setUp.ssi === ssi)
   }
 
   /** Those that answer. One with no coverage counts only when no other of its mode has any. */
