@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { MINUTE, SECOND } from '../../shared/time.ts'
 import { EXIT, notice } from './output.ts'
 
-const PAUSE_MS = { first: 250, longest: 30 * SECOND }
+const PAUSE_MS = { first: 50, longest: 30 * SECOND }
 /** A first start may have a large database to migrate. */
 const START_LIMIT_MS = 10 * MINUTE
 const STOP_LIMIT_MS = 15 * SECOND

@@ -74,11 +74,15 @@ export class IncidentFigures {
   /** Most frequent first. */
   countBy(column: 'type_id' | 'event_id', scope: Scope): { id: string; total: number }[] {
     const { where, values } = scopeSql(scope, ['occurred_at'])
-    return this.#store.all(
-      `SELECT ${column} AS id, count(*) AS total FROM incidents INDEXED BY incidents_by_area
-       WHERE ${REAL} AND ${where} GROUP BY 1 ORDER BY 2 DESC, 1`,
+    // Counted here, since SQLite would first sort every incident.
+    const totals = new Map<string, number>()
+    for (const { ids } of this.#store.each<{ ids: string }>(
+      `SELECT json_group_array(${column}) AS ids FROM incidents INDEXED BY incidents_by_area
+       WHERE ${REAL} AND ${where} GROUP BY area_path`,
       values,
-    )
+    ))
+      for (const id of JSON.parse(ids) as string[]) totals.set(id, (totals.get(id) ?? 0) + 1)
+    return [...totals].map(([id, total]) => ({ id, total })).sort((a, b) => b.total - a.total || (a.id < b.id ? -1 : 1))
   }
 
   /** `undated` are those that only the period keeps out, having no date. */

@@ -5,7 +5,7 @@ import type { Platform } from '../platform.ts'
 import { Capture } from './capture.ts'
 import { explainOpenFailure, openTransport, type Transport } from './transport.ts'
 
-const RECONNECT_MS = { first: 250, longest: 5000 }
+const RECONNECT_MS = { first: 250, growth: 1.3, longest: 5000 }
 const WATCHDOG_MS = 2000
 const WRITE_TIMEOUT_MS = 5000
 
@@ -118,7 +118,7 @@ export class Link {
       this.#cancelTimer = this.#host.clock.after(this.#retryMs, () => {
         this.#work = this.#work.then(() => this.#open())
       })
-      this.#retryMs = Math.min(this.#retryMs * 2, RECONNECT_MS.longest)
+      this.#retryMs = Math.min(this.#retryMs * RECONNECT_MS.growth, RECONNECT_MS.longest)
     }
     this.#tell(() => this.#listener.closed(cause))
   }
