@@ -32,6 +32,8 @@ export default defineConfig({
           'export-incidents.worker': 'src/main/features/incidents/export-incidents.worker.ts',
           'checkpoint.worker': 'src/main/features/imports/checkpoint.worker.ts',
           'report.worker': 'src/main/features/reports/report.worker.ts',
+          'read-record.worker': 'src/main/features/buoys/read-record.worker.ts',
+          'forecast.worker': 'src/main/features/tsunami/forecast.worker.ts',
           'try-logo.worker': 'src/main/features/reports/try-logo.worker.ts',
           'document-words.worker': 'src/main/features/directory/document-words.worker.ts',
         },

@@ -1,5 +1,6 @@
 import type { Alarm } from '../shared/alarms.ts'
 import { DRAWN_LAYERS, TILED_LAYERS } from '../shared/sources.ts'
+import { MINUTE } from '../shared/time.ts'
 import { checkListenOptions, startServer, type ListenOptions, type Server } from './api/server.ts'
 import type { Services } from './api/services.ts'
 import type { DemoOffer } from './api/session-router.ts'
@@ -20,6 +21,7 @@ import {
 } from './features/alerts/index.ts'
 import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
 import { Audit, Corrections } from './features/audit/index.ts'
+import { buoyMigrations, Buoys, Records, Seas, Telemetry, watchBuoys } from './features/buoys/index.ts'
 import { Assessments, damageMigrations } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
 import { Dispatcher, dispatchMigrations, openIncidentsForRadios } from './features/dispatch/index.ts'
@@ -50,11 +52,22 @@ import { mqttChannel } from './features/mqtt/index.ts'
 import { Profile, profileMigrations } from './features/profile/index.ts'
 import { Gateway, radioChannel, radioMigrations } from './features/radio/index.ts'
 import { Reports } from './features/reports/index.ts'
+import { Frames, peerChannel, Routing, routingMigrations } from './features/routing/index.ts'
 import { ShelterDesk, shelterMigrations, Shelters, ShelterViews } from './features/shelters/index.ts'
 import { Pins, signatureMigrations, StationKey } from './features/signatures/index.ts'
-import { sirenChannel } from './features/sirens/index.ts'
+import { SirenBoard, sirenChannel, SirenChecks, sirenMigrations } from './features/sirens/index.ts'
 import { Poller, sourceMigrations, Sources } from './features/sources/index.ts'
 import { televisionChannel, televisionMigrations } from './features/television/index.ts'
+import {
+  Detections,
+  Outlooks,
+  Places,
+  Quakes,
+  Replay,
+  tsunamiMigrations,
+  Warner,
+  Warnings,
+} from './features/tsunami/index.ts'
 import { webhookChannel } from './features/webhook/index.ts'
 import { systemClock, type Clock } from './platform/clock.ts'
 import { Files } from './platform/files.ts'
@@ -87,6 +100,10 @@ export const MIGRATIONS = [
   ...radioMigrations,
   ...mailMigrations,
   ...dispatchMigrations,
+  ...sirenMigrations,
+  ...routingMigrations,
+  ...buoyMigrations,
+  ...tsunamiMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -136,6 +153,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
       services.imports.stop(),
       services.poller.stop(),
       services.stationKey.stop(),
+      services.outlooks.stop(),
     ])
     await server.close()
     await services.basemaps.close()
@@ -169,16 +187,20 @@ export function buildServices(platform: Platform, site: Site): Services {
   const feeds = new Feeds({ ...core, outputs, documents })
   const gateway = new Gateway({ ...core, outputs })
   const mailLog = new MailLog(platform)
+  const sirenChecks = new SirenChecks(platform)
+  const frames = new Frames(platform)
+  const routing = new Routing({ ...core, outputs, frames })
 
   const channels: Channel[] = [
     televisionChannel(platform, areas, messages),
     radioChannel(gateway, areas),
-    sirenChannel(platform, areas),
+    sirenChannel(platform, areas, sirenChecks),
     feedChannel(platform, feeds, site),
     mailChannel(platform.clock, profile, messages),
     webhookChannel(platform.clock, messages),
     mqttChannel(platform.clock, messages),
     mailInput(platform, new Intake({ ...core, gateway, mailLog })),
+    peerChannel(platform, routing, frames),
   ]
   const equipment = new Equipment(platform, outbox, outputs, channels)
 
@@ -212,6 +234,9 @@ export function buildServices(platform: Platform, site: Site): Services {
     shelterDesk: new ShelterDesk(records),
   }
   watchUnanswered(platform, profile, alarms)
+  const inbound = buildInbound({ ...base, drafts, planner })
+  const approvals = new Approvals({ ...base, planner })
+  platform.repeat(MINUTE, () => frames.prune(equipment.settings.get().captureDays))
 
   return {
     ...records,
@@ -228,8 +253,12 @@ export function buildServices(platform: Platform, site: Site): Services {
     planner,
     drafts,
     savedAreas: new SavedAreas(platform, territory),
-    ...buildInbound({ ...base, drafts, planner }),
-    approvals: new Approvals({ ...base, planner }),
+    ...inbound,
+    approvals,
+    frames,
+    routing,
+    sirenBoard: new SirenBoard({ ...base, drafts, sirenChecks }),
+    ...buildTsunamiWatch({ ...base, ...inbound, drafts, approvals, routing }),
     board: new Board(base),
   }
 }
@@ -277,4 +306,51 @@ function buildInbound(
   needs.planner.consult((message) => inbox.cautionsOn(message))
   watchInbox({ ...needs, sources, inbox })
   return { sources, poller, inbox, layers, overlays }
+}
+
+function buildTsunamiWatch(
+  needs: Pick<
+    Services,
+    | 'platform'
+    | 'profile'
+    | 'areas'
+    | 'alarms'
+    | 'messages'
+    | 'territory'
+    | 'templates'
+    | 'drafts'
+    | 'approvals'
+    | 'routing'
+    | 'sources'
+    | 'poller'
+    | 'layers'
+  >,
+): Pick<
+  Services,
+  'buoys' | 'seas' | 'seaRecords' | 'places' | 'outlooks' | 'quakes' | 'detections' | 'warner' | 'replay'
+> {
+  const { platform } = needs
+  const buoys = new Buoys(needs)
+  const places = new Places(needs)
+  const outlooks = new Outlooks({ platform, places, buoys })
+  const quakes = new Quakes({ ...needs, places, outlooks })
+  const seas = new Seas(platform, buoys, (exercise) => quakes.origins(exercise))
+  const seaRecords = new Records(platform)
+  const detections = new Detections(needs)
+  const warnings = new Warnings({ ...needs, quakes, outlooks })
+  const warner = new Warner({ ...needs, buoys, places, quakes, detections, warnings })
+  const telemetry = new Telemetry({ ...needs, buoys, seas }, (sighting) => warner.consider(sighting))
+  needs.poller.follow(['ndbc'], telemetry.reader)
+  watchBuoys({ ...needs, buoys })
+  return {
+    buoys,
+    seas,
+    seaRecords,
+    places,
+    outlooks,
+    quakes,
+    detections,
+    warner,
+    replay: new Replay({ ...needs, seaRecords, warner }),
+  }
 }

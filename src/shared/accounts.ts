@@ -78,6 +78,9 @@ const RULES = {
   'alerts.write': ({ grants }) => grants.includes('alerts.write'),
   'alerts.approve': ({ grants }) => grants.includes('alerts.approve'),
   'alerts.handle': handlesAlerts,
+  // Arming a buoy approves, beforehand, whatever it will send.
+  'tsunami.arm': (account) => isAdministrator(account) && account.grants.includes('alerts.approve'),
+  'tsunami.operate': (account) => isManager(account) || handlesAlerts(account),
   'radio.use': usesRadio,
   // A radio's answers move the incident, so sending it is a follow-up too.
   'incidents.dispatch': (account) => usesRadio(account) && works('follow-up', 'closure')(account),

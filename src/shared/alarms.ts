@@ -23,6 +23,20 @@ export type AlarmCode =
   | 'alarm.notEnRoute'
   | 'alarm.fieldReport'
   | 'alarm.mailMissed'
+  | 'alarm.sirenDead'
+  | 'alarm.buoySilent'
+  | 'alarm.buoyBattery'
+  | 'alarm.buoyAdrift'
+  | 'alarm.buoyClock'
+  | 'alarm.quakeNear'
+  | 'alarm.quakeDistant'
+  | 'alarm.exerciseQuake'
+  | 'alarm.wave'
+  | 'alarm.exerciseWave'
+  | 'alarm.trigger'
+  | 'alarm.exerciseTrigger'
+  | 'alarm.signal'
+  | 'alarm.exerciseSignal'
 
 /** The states of ISA-18.2. */
 export type AlarmState =

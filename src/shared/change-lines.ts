@@ -34,6 +34,7 @@ const PREFIXES: Record<string, string[]> = {
   responseType: ['response'],
   unit: ['unit'],
   paper: ['paper'],
+  policy: ['policy'],
   meaning: ['meaning'],
   ...Object.fromEntries(QUESTIONS.map(([question]) => [question, ['answer']])),
 }

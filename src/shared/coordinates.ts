@@ -55,3 +55,13 @@ export function formatPosition([lon, lat]: Position): string {
 export function distanceKm([lonA, latA]: Position, [lonB, latB]: Position): number {
   return 111.2 * Math.hypot(latA - latB, (lonA - lonB) * Math.cos((latA * Math.PI) / 180))
 }
+
+export const EARTH_RADIUS_KM = 6371
+export const RADIANS = Math.PI / 180
+
+/** Along the globe, for any distance. */
+export function greatCircleKm([lonA, latA]: Position, [lonB, latB]: Position): number {
+  const haversine = (degrees: number): number => Math.sin((degrees * RADIANS) / 2) ** 2
+  const half = haversine(latA - latB) + Math.cos(latA * RADIANS) * Math.cos(latB * RADIANS) * haversine(lonA - lonB)
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, half)))
+}

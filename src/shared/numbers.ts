@@ -23,3 +23,7 @@ export function parseCount(text: string): number | undefined {
     return Number(text.replace(/[.,]00?$/, '').replace(/\D/g, ''))
   return /^\d{1,15}([.,]0+)?$/.test(text) ? parseInt(text) : undefined
 }
+
+export function parseDecimal(text: string): number | undefined {
+  return /^[-+−]?(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : undefined
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { USUAL_SIN } from '../protocols/idp/modem.ts'
 import { idField, nameField } from './fields.ts'
 import type { Message } from './messages/index.ts'
 
@@ -72,9 +73,32 @@ export const linkSchema = z.discriminatedUnion('kind', [
 ])
 export type LinkSettings = z.infer<typeof linkSchema>
 
-export function linkAddress(link: LinkSettings): string {
-  return link.kind === 'tcp' ? `${link.host}:${link.port}` : link.path
+const clientField = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])
+
+/** Who may connect to a server of ours, as addresses or networks. This computer always may. */
+export const clientsField = z
+  .array(z.string().trim())
+  .max(50)
+  .refine((all) => all.every((client) => clientField.safeParse(client).success), 'mailIn.badClient')
+
+export const listenSchema = z.object({
+  kind: z.literal('listen'),
+  host: hostField,
+  port: portField,
+  clients: clientsField,
+})
+export type ListenSettings = z.infer<typeof listenSchema>
+
+export function linkAddress(link: LinkSettings | ListenSettings): string {
+  return link.kind === 'serial' ? link.path : `${link.host}:${link.port}`
 }
+
+export const satelliteSchema = z.object({
+  sin: z.int().min(16).max(255).default(USUAL_SIN),
+  pollSeconds: z.number().min(0.05).max(60).default(1),
+  crc: z.boolean().default(false),
+})
+export type SatelliteSettings = z.infer<typeof satelliteSchema>
 
 export interface LinkCounters {
   bytesIn: number

@@ -7,7 +7,7 @@ export const ALERT_SOURCES = ['cap-feed', 'cap-folder'] as const
 /** These can also be filled from a file, at a station that has never had a network. */
 export const DRAWN_LAYERS = ['earthquakes', 'gdacs', 'zones'] as const
 export const TILED_LAYERS = ['wms', 'xyz'] as const
-export const SOURCE_KINDS = [...ALERT_SOURCES, ...DRAWN_LAYERS, ...TILED_LAYERS] as const
+export const SOURCE_KINDS = [...ALERT_SOURCES, ...DRAWN_LAYERS, ...TILED_LAYERS, 'ndbc'] as const
 export type SourceKind = (typeof SOURCE_KINDS)[number]
 
 export function isOneOf<Kind extends SourceKind>(kinds: readonly Kind[], kind: SourceKind): kind is Kind {

@@ -20,6 +20,12 @@ export const TOPICS = [
   'radio',
   'positions',
   'mail',
+  'sirens',
+  'routes',
+  'frames',
+  'buoys',
+  'sea',
+  'tsunami',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

@@ -9,6 +9,7 @@ export const UPLOADS = {
   table: { needs: 'records.manage', megabytes: 100 },
   shapes: { needs: 'alerts.write', megabytes: 100 },
   hazards: { needs: 'records.manage', megabytes: 100 },
+  sea: { needs: 'tsunami.operate', megabytes: 20 },
   logo: { needs: 'station.configure', megabytes: 2 },
   boundaries: { needs: 'station.configure', megabytes: 200 },
   basemap: { needs: 'station.configure', megabytes: 8192 },

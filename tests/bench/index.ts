@@ -7,6 +7,7 @@ import { benchIncidents } from './incidents.ts'
 import { benchMail } from './mail.ts'
 import { benchRadio } from './radio.ts'
 import { benchReports } from './reports.ts'
+import { benchTsunami } from './tsunami.ts'
 
 const BENCHMARKS = {
   'first-byte': benchFirstByte,
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   cap: benchCap,
   radio: benchRadio,
   mail: benchMail,
+  tsunami: benchTsunami,
 }
 
 const chosen = process.argv.slice(2)

@@ -75,6 +75,20 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await check(t(landmark))
       await press(page, t('common.back'))
     }
+    await goTo(page, t('nav.tsunami'))
+    await check(t('sea.legend'))
+    for (const [tab, landmark] of [
+      ['buoys', 'buoy.battery'],
+      ['sirens', 'sirens.lastTest'],
+      ['routes', 'peer.verdict'],
+      ['planner', 'planner.azimuth'],
+    ] as const) {
+      await page
+        .getByRole('radiogroup')
+        .getByText(t(`tsunamiTab.${tab}`))
+        .click()
+      await check(t(landmark))
+    }
     await goTo(page, t('nav.radio'))
     await page.getByRole('link', { name: /^Costa/ }).click()
     await check(t('radio.byRadio'))

@@ -86,6 +86,24 @@ const ACCESS: [who: string[], routes: string][] = [
   [MANAGERS, 'fleet.saveRadio fleet.saveList fleet.saveStatus fleet.saveTemplate'],
   [['administrator'], 'fleet.saveSettings equipment.saveBridge equipment.saveSettings'],
   [[...MANAGERS, ...HANDLERS], 'equipment.restart equipment.testBridge'],
+  [
+    EVERYONE,
+    'sirens.board routing.settings routing.waiting routing.frames buoys.list buoys.series buoys.exportNdbc buoys.records',
+  ],
+  [
+    EVERYONE,
+    'tsunami.settings tsunami.quakes tsunami.isochrones tsunami.detections tsunami.record tsunami.recordOutlook tsunami.replay',
+  ],
+  [['writer'], 'sirens.draftSounding tsunami.draftForQuake'],
+  [['administrator'], 'routing.save routing.switchOn buoys.save tsunami.saveSettings'],
+  // Only an administrator who may also approve, which is tested with the policies.
+  [[], 'buoys.templates buoys.arm'],
+  [MANAGERS, 'buoys.removeRecord'],
+  [[...MANAGERS, ...HANDLERS], 'routing.switchOff routing.type buoys.importRecord buoys.keepAsRecord /uploads/sea'],
+  [
+    [...MANAGERS, ...HANDLERS],
+    'tsunami.typeQuake tsunami.dismissQuake tsunami.stop tsunami.reset tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay',
+  ],
 ]
 
 it('checks every route for every role and grant', async () => {

@@ -3,6 +3,7 @@ import { alarmsRouter } from '../features/alarms/index.ts'
 import { alertsRouter, stockRouter } from '../features/alerts/index.ts'
 import { areasRouter } from '../features/areas/index.ts'
 import { auditRouter } from '../features/audit/index.ts'
+import { buoysRouter } from '../features/buoys/index.ts'
 import { coverageRouter } from '../features/coverage/index.ts'
 import { damageRouter } from '../features/damage/index.ts'
 import { directoryRouter } from '../features/directory/index.ts'
@@ -16,9 +17,12 @@ import { mailRouter } from '../features/mail/index.ts'
 import { profileRouter } from '../features/profile/index.ts'
 import { fleetRouter, radioRouter } from '../features/radio/index.ts'
 import { reportsRouter } from '../features/reports/index.ts'
+import { routingRouter } from '../features/routing/index.ts'
 import { sheltersRouter } from '../features/shelters/index.ts'
 import { signaturesRouter } from '../features/signatures/index.ts'
+import { sirensRouter } from '../features/sirens/index.ts'
 import { sourcesRouter } from '../features/sources/index.ts'
+import { tsunamiRouter } from '../features/tsunami/index.ts'
 import { router } from '../platform/rpc.ts'
 import type { Services } from './services.ts'
 import { sessionRouter, type DemoOffer } from './session-router.ts'
@@ -49,6 +53,10 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     sources: sourcesRouter(services),
     inbox: inboxRouter(services.inbox),
     hazards: hazardsRouter(services),
+    sirens: sirensRouter(services.sirenBoard),
+    routing: routingRouter(services),
+    buoys: buoysRouter(services),
+    tsunami: tsunamiRouter(services),
   })
 }
 

@@ -13,6 +13,7 @@ import type {
 } from '../features/alerts/index.ts'
 import type { Areas, Basemaps } from '../features/areas/index.ts'
 import type { Audit } from '../features/audit/index.ts'
+import type { Buoys, Records, Seas } from '../features/buoys/index.ts'
 import type { Assessments } from '../features/damage/index.ts'
 import type { Directory, Library } from '../features/directory/index.ts'
 import type { Dispatcher } from '../features/dispatch/index.ts'
@@ -26,9 +27,12 @@ import type { MailLog } from '../features/mail/index.ts'
 import type { Profile } from '../features/profile/index.ts'
 import type { Gateway } from '../features/radio/index.ts'
 import type { Reports } from '../features/reports/index.ts'
+import type { Frames, Routing } from '../features/routing/index.ts'
 import type { ShelterDesk, Shelters, ShelterViews } from '../features/shelters/index.ts'
 import type { Pins, StationKey } from '../features/signatures/index.ts'
+import type { SirenBoard } from '../features/sirens/index.ts'
 import type { Poller, Sources } from '../features/sources/index.ts'
+import type { Detections, Outlooks, Places, Quakes, Replay, Warner } from '../features/tsunami/index.ts'
 import type { Files } from '../platform/files.ts'
 import type { Outbox } from '../platform/outbox/outbox.ts'
 import type { Platform } from '../platform/platform.ts'
@@ -79,4 +83,16 @@ export interface Services {
   shelterViews: ShelterViews
   imports: Imports
   reports: Reports
+  sirenBoard: SirenBoard
+  frames: Frames
+  routing: Routing
+  buoys: Buoys
+  seas: Seas
+  seaRecords: Records
+  places: Places
+  outlooks: Outlooks
+  quakes: Quakes
+  detections: Detections
+  warner: Warner
+  replay: Replay
 }

@@ -1,11 +1,10 @@
-import { InvalidArgumentError, type Command } from 'commander'
+import type { Command } from 'commander'
 import type { Position } from '../../protocols/cap/model.ts'
 import { idsOf, type Area } from '../../shared/areas.ts'
-import { parsePosition } from '../../shared/coordinates.ts'
 import { Areas } from '../features/areas/index.ts'
 import { dataFolder } from '../platform/paths.ts'
 import { readOpenStore } from '../platform/store/store.ts'
-import { printResult, withExample, type GlobalOptions } from './output.ts'
+import { printResult, readPosition, withExample, type GlobalOptions } from './output.ts'
 import { assertUpToDate } from './stopped-station.ts'
 
 interface Found {
@@ -35,13 +34,6 @@ export function addAreas(program: Command): void {
           : ['No area holds that point.'],
       )
     })
-}
-
-function readPosition(text: string): Position {
-  // Here a comma between whole numbers can only part the two.
-  const position = parsePosition(/^[^,]+,[^,]+$/.test(text) ? text.replace(',', '; ') : text)
-  if (!position) throw new InvalidArgumentError('Write LAT,LON, as in --at=-2.27,-79.90.')
-  return position
 }
 
 /** An imported boundary answers with its file's own code and name. The bundled shapes answer only where none was imported. */

@@ -3,12 +3,14 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PACKAGE_ROOT } from '../platform/paths.ts'
 import { addAreas } from './areas.ts'
+import { addBuoy } from './buoy.ts'
 import { addCap } from './cap.ts'
 import { addDrill } from './drill.ts'
 import { addImport } from './import.ts'
 import { addInit } from './init.ts'
 import { addOpen } from './open.ts'
 import { EXIT, explain, notice } from './output.ts'
+import { addPlan } from './plan.ts'
 import { addReport } from './report.ts'
 import { addResetPassword } from './reset-password.ts'
 import { addServe } from './serve.ts'
@@ -50,6 +52,8 @@ for (const add of [
   addCap,
   addTelevision,
   addTetra,
+  addBuoy,
+  addPlan,
   addResetPassword,
   addOpen,
 ])

@@ -1,4 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander'
+import type { Position } from '../../protocols/cap/model.ts'
+import { parsePosition } from '../../shared/coordinates.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 
 export const EXIT = { done: 0, problemsFound: 1, couldNot: 2 }
@@ -59,6 +61,13 @@ export function integerUpTo(max: number): (text: string) => number {
       throw new InvalidArgumentError(`Give a whole number from 0 to ${max}.`)
     return Number(text)
   }
+}
+
+export function readPosition(text: string): Position {
+  // Here a comma between whole numbers can only part the two.
+  const position = parsePosition(/^[^,]+,[^,]+$/.test(text) ? text.replace(',', '; ') : text)
+  if (!position) throw new InvalidArgumentError('Write LAT,LON, as in --at=-2.27,-79.90.')
+  return position
 }
 
 export function withExample(command: Command, example: string): Command {

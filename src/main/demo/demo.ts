@@ -10,6 +10,7 @@ import { listenOnLoopback, type Listening } from '../simulators/loopback.ts'
 import { startMailServer, type MailServer } from '../simulators/mail-server.ts'
 import { startStation, type Station, type StationOptions } from '../station.ts'
 import { playAgencies } from './agencies.ts'
+import { wireCoast, type Coast } from './coast.ts'
 import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
 import { DAY_BEGINS_AGO, playDay } from './day.ts'
 import { furnishFleet, playField, playTraffic } from './field.ts'
@@ -35,9 +36,11 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
   const station = await startStation({ ...options, clock, demo: { accounts } })
   let ends: DemoEnds | undefined
   let stopField = (): void => undefined
+  let coast: Coast | undefined
   const stop = async (): Promise<void> => {
     stopField()
     await station.stop()
+    await coast?.stop()
     await Promise.all([ends?.close(), ends?.mail.close(), ends?.bridgeConsole.close()])
     ends = undefined
   }
@@ -46,8 +49,14 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
       mail: await startMailServer(),
       bridgeConsole: await listenOnLoopback({ connect: (stream) => stream.end() }),
     })
-    const isNew = await furnish(station.services, ends, clock)
+    const { services } = station
+    const isFirstRun = !services.profile.find()
+    const needsDay = await furnish(services, ends, clock)
+    coast = await wireCoast(services, ends.sirenKey)
+    await untilOutputsUp(services, 5 * SECOND)
+    const isNew = needsDay && (await play(services, clock, isFirstRun))
     clock.shift = 0
+    coast.begin()
     stopField = playField(ends.radio.handsets)
     if (isNew) await playTraffic(station.services, ends.radio.handsets, CREW.writer.name)
   } catch (error) {
@@ -59,7 +68,7 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
   return { ...station, stop }
 }
 
-/** Returns whether the demo is new. */
+/** Returns whether it needs a day played. */
 async function furnish(services: Services, ends: DemoEnds, clock: { shift: number }): Promise<boolean> {
   const { profile, accounts, messages } = services
   const existing = profile.find()
@@ -72,19 +81,22 @@ async function furnish(services: Services, ends: DemoEnds, clock: { shift: numbe
   if (accounts.isEmpty()) hireCrew(services, await hashPassword(PASSWORD))
   furnishFleet(services)
   await wire(services, ends)
-  await untilOutputsUp(services, 5 * SECOND)
+  return needsDay
+}
 
-  const [writer, approver] = [CREW.writer, CREW.approver].map(({ userName }) => accounts.byUserName(userName))
-  if (!needsDay || !writer || !approver) return false
+/** Returns whether the demo is new. */
+async function play(services: Services, clock: { shift: number }, isFirstRun: boolean): Promise<boolean> {
+  const [writer, approver] = [CREW.writer, CREW.approver].map(({ userName }) => services.accounts.byUserName(userName))
+  if (!writer || !approver) return false
   try {
     await playDay(services, { writer, approver }, clock)
     await playCalls(services, { writer, approver }, clock)
     await playAgencies(services, writer, clock)
   } catch (error) {
     // A visitor may have switched outputs off or narrowed the accounts. The demo still opens.
-    if (!existing || !(error instanceof Refusal)) throw error
+    if (isFirstRun || !(error instanceof Refusal)) throw error
   }
-  return !existing
+  return isFirstRun
 }
 
 /** Simulators get new ports at each start. All else that a visitor changed stays. */
@@ -97,7 +109,10 @@ async function wire({ equipment, bridges }: Services, ends: DemoEnds): Promise<v
   )
   const settings = simulatedSettings(ends)
   const feed = { ...settings.feed, page: true, geojson: true }
-  for (const fresh of [...rehearsalOutputs({ ...settings, feed }), rehearsalMail(ends.mail)]) {
+  for (const fresh of [
+    ...rehearsalOutputs({ ...settings, feed, sirens: { ...settings.sirens, testHours: 24 } }),
+    rehearsalMail(ends.mail),
+  ]) {
     const stored = equipment.outputs.all().find(({ channel }) => channel === fresh.channel)
     const addresses = Object.entries(fresh.settings).filter(([key]) =>
       ['link', 'destination', 'key', 'host', 'port'].includes(key),

@@ -1,7 +1,7 @@
 import { NO_LISTENER, type FeedSettings } from '../../shared/channels/feed.ts'
 import type { MailSettings } from '../../shared/channels/mail.ts'
 import { radioSettingsSchema, type RadioSettings } from '../../shared/channels/radio.ts'
-import type { SirenSettings } from '../../shared/channels/sirens.ts'
+import { sirenSettingsSchema, type SirenSettings } from '../../shared/channels/sirens.ts'
 import type { TelevisionSettings } from '../../shared/channels/television.ts'
 import type { OutputFields } from '../../shared/outputs.ts'
 import type { FarEnds } from '../simulators/far-ends.ts'
@@ -49,7 +49,7 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
       reportSeconds: 30,
       recipients: posts.map((name, index) => ({ ssi: 101 + index, name, isGroup: false, areaId: postedIn[index] })),
     }),
-    sirens: {
+    sirens: sirenSettingsSchema.parse({
       link: ends.sirenBridge.link,
       key: ends.sirenKey,
       selection: 'in-area',
@@ -64,7 +64,7 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
         { address: 5, name: 'Salinas, Chipipe', position: [-80.982, -2.2] },
         { address: 6, name: 'Playas, malecón', position: [-80.3935, -2.6368] },
       ],
-    },
+    }),
     feed: { slug: 'ensayo', publicUrl: '', page: false, geojson: false, listen: NO_LISTENER },
   }
 }

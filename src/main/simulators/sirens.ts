@@ -45,3 +45,16 @@ export class SirenSimulator implements Device {
     return 'done'
   }
 }
+
+/** An older controller: it sounds on the byte `$`, wherever that comes, and says nothing. */
+export class BareSirenSimulator implements Device {
+  readonly recording = new Recording()
+
+  get soundings(): number {
+    return this.recording.bytes().filter((byte) => byte === 0x24).length
+  }
+
+  connect(stream: Duplex): void {
+    stream.on('data', (chunk: Buffer) => this.recording.add(chunk))
+  }
+}

@@ -14,6 +14,7 @@ import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
 import { useOverview } from '../features/radio/queries.ts'
+import { TsunamiPage } from '../features/tsunami/TsunamiPage.tsx'
 import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportPage } from '../features/reports/ReportsPage.tsx'
 import { ShelterPage } from '../features/shelters/ShelterPage.tsx'
@@ -71,7 +72,7 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
               leftSection={<PageIcon size={18} />}
               rightSection={path === '/radio' ? <UnreadCount /> : undefined}
               px={8}
-              py={6}
+              py={5}
               active={`/${location.split('/')[1] ?? ''}` === path}
             />
           ))}
@@ -90,6 +91,9 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
             <Switch>
               <Route path="/radio/*?">
                 <RadioPage />
+              </Route>
+              <Route path="/tsunami/*?">
+                <TsunamiPage />
               </Route>
               {pages.map(({ path, component: Screen }) => (
                 <Route key={path} path={path}>

@@ -15,6 +15,7 @@ import { RadioLayer } from '../features/radio/RadioLayer.tsx'
 import { ReportButton, useSituationFilter } from '../features/reports/links.tsx'
 import { useShelterMarkers } from '../features/shelters/looks.tsx'
 import { useOpenShelters } from '../features/shelters/queries.ts'
+import { DetectionNotices } from '../features/tsunami/Detections.tsx'
 import { MapView } from '../map/MapView.tsx'
 import { Notice } from '../ui/Notice.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
@@ -44,6 +45,7 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
   )
   return (
     <Page title={t('nav.situation')} help={isWall ? undefined : 'situation'} actions={!isWall && actions}>
+      <DetectionNotices isWall={isWall} />
       <EmergencyNotices isWall={isWall} />
       {/* Nobody scrolls a wall, so there the two panels stand side by side. */}
       <div

@@ -6,6 +6,7 @@ import { alertTexts } from '../features/alerts/texts.ts'
 import { composerTexts } from '../features/alerts/composer/texts.ts'
 import { areaTexts } from '../features/areas/texts.ts'
 import { auditTexts } from '../features/audit/texts.ts'
+import { buoyTexts } from '../features/buoys/texts.ts'
 import { damageTexts } from '../features/damage/texts.ts'
 import { directoryTexts } from '../features/directory/texts.ts'
 import { dispatchTexts } from '../features/dispatch/texts.ts'
@@ -20,11 +21,13 @@ import { mqttTexts } from '../features/mqtt/texts.ts'
 import { profileTexts } from '../features/profile/texts.ts'
 import { radioTexts } from '../features/radio/texts.ts'
 import { reportTexts } from '../features/reports/texts.ts'
+import { routingTexts } from '../features/routing/texts.ts'
 import { shelterTexts } from '../features/shelters/texts.ts'
 import { signatureTexts } from '../features/signatures/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
 import { sourceTexts } from '../features/sources/texts.ts'
 import { televisionTexts } from '../features/television/texts.ts'
+import { tsunamiTexts } from '../features/tsunami/texts.ts'
 import { webhookTexts } from '../features/webhook/texts.ts'
 import { appTexts } from './texts.ts'
 
@@ -40,6 +43,9 @@ export const CATALOGUE = {
   ...radioTexts,
   ...dispatchTexts,
   ...sirenTexts,
+  ...routingTexts,
+  ...buoyTexts,
+  ...tsunamiTexts,
   ...feedTexts,
   ...mailTexts,
   ...webhookTexts,

@@ -94,7 +94,11 @@ export function MapView({
     const listeners = (['areas', 'zones'] as const).map((layer) =>
       map?.on('click', layer, ({ features, point }) => {
         // A marker lies over the zone, and the click is meant for it.
-        if (!map.queryRenderedFeatures(point).some(({ source }) => ['markers', 'places', 'radios'].includes(source)))
+        if (
+          !map
+            .queryRenderedFeatures(point)
+            .some(({ source }) => ['markers', 'places', 'radios', 'buoys'].includes(source))
+        )
           clicked(layer, features?.[0]?.properties.id)
       }),
     )

@@ -32,7 +32,7 @@ export function spread(points: Markers['points']): Markers['points'] {
 /** Thousands of points. Only `markers` are gathered into counted clusters until the map is close enough to tell them apart. */
 export function useMarkers(
   map: MapLibreMap | undefined,
-  source: 'markers' | 'places' | 'radios',
+  source: 'markers' | 'places' | 'radios' | 'buoys',
   markers: Markers | undefined,
 ): void {
   const scheme = useScheme()

@@ -8,6 +8,7 @@ export type HelpPage =
   | 'situation'
   | 'incidents'
   | 'radio'
+  | 'tsunami'
   | 'damage'
   | 'shelters'
   | 'reports'

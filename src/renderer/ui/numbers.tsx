@@ -1,7 +1,9 @@
 import { TextInput, type TextInputProps } from '@mantine/core'
 import { useMemo, useState, type ReactNode } from 'react'
+import type { Position } from '../../protocols/cap/model.ts'
+import { parsePosition } from '../../shared/coordinates.ts'
 import { Refusal } from '../../shared/messages/index.ts'
-import { parseCount, parseMeasure } from '../../shared/numbers.ts'
+import { parseCount, parseDecimal, parseMeasure } from '../../shared/numbers.ts'
 import { cellWriter, type Cell } from '../../shared/reports/document.ts'
 import { useLanguage } from '../app/i18n.ts'
 import { useSession } from '../app/session.ts'
@@ -29,7 +31,7 @@ function FigureInput({
 }: FigureInputProps & { parse: (text: string) => number | undefined }): ReactNode {
   const [typing, setTyping] = useState<string>()
   // A zero is added so that three decimals do not look like thousands.
-  const shown = typeof value === 'number' ? String(value).replace(/\.\d{3}$/, '$&0') : value
+  const shown = typeof value === 'number' && parse(String(value)) !== value ? `${value}0` : value
   return (
     <TextInput
       {...props}
@@ -61,4 +63,24 @@ export function useFigures(): (cell: Cell) => string {
   const language = useLanguage()
   const { country } = useSession().station
   return useMemo(() => cellWriter({ language, country }), [language, country])
+}
+
+/** For a `NumberInput` that holds a setting. */
+export const WHOLE = { allowDecimal: false, allowNegative: false }
+
+/** A signed figure that has no thousands, such as a magnitude or a latitude. Its decimal mark is a point or a comma. */
+export function DecimalInput(props: FigureInputProps): ReactNode {
+  return <FigureInput {...props} parse={parseDecimal} />
+}
+
+export function typedPosition(text: string): Position | null {
+  const position = text.trim() === '' ? null : parsePosition(text)
+  if (position === undefined) throw new Refusal('position.unreadable', undefined, 'position')
+  return position
+}
+
+export function requiredPosition(text: string): Position {
+  const position = typedPosition(text)
+  if (!position) throw new Refusal('input.required', undefined, 'position')
+  return position
 }

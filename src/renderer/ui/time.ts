@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'react'
 import { formatLocalTime } from '../../shared/local-time.ts'
-import { SECOND, UNDATED } from '../../shared/time.ts'
+import { DAY, HOUR, MINUTE, SECOND, UNDATED } from '../../shared/time.ts'
 import { wordsIn } from '../../shared/words/index.ts'
 import { stationNow } from '../app/connection.ts'
 import { useLanguage, type Translate } from '../app/i18n.ts'
@@ -48,4 +48,20 @@ export function useNow(stepMs = SECOND): number {
 
 export function formatMinutes(t: Translate, minutes: number): string {
   return minutes % 60 === 0 ? t('common.hours', { total: minutes / 60 }) : t('common.minutes', { total: minutes })
+}
+
+/** Rounded down, in the largest unit that fits. */
+export function ageOf(t: Translate, milliseconds: number): string {
+  if (milliseconds < MINUTE) return t('age.now')
+  if (milliseconds < 2 * HOUR) return t('age.minutes', { total: Math.floor(milliseconds / MINUTE) })
+  if (milliseconds < 2 * DAY) return t('age.hours', { total: Math.floor(milliseconds / HOUR) })
+  return t('age.days', { total: Math.floor(milliseconds / DAY) })
+}
+
+/** With its units, so that nobody reads it as a time of day. Rounded down, and never below zero. */
+export function formatCountdown(milliseconds: number, withSeconds = true): string {
+  const seconds = Math.max(0, Math.floor(milliseconds / SECOND))
+  const two = (value: number): string => String(Math.floor(value) % 60).padStart(2, '0')
+  if (seconds >= 3600) return `${Math.floor(seconds / 3600)} h ${two(seconds / 60)} min`
+  return `${Math.floor(seconds / 60)} min${withSeconds ? ` ${two(seconds)} s` : ''}`
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { hostField, portField } from '../outputs.ts'
+import { clientsField, hostField, portField } from '../outputs.ts'
 import { MAIL_SECURITIES } from './mail.ts'
 
 export const MAIL_SOURCES = ['imap', 'maildir', 'smtp'] as const
@@ -17,16 +17,10 @@ const sourceSchema = z.discriminatedUnion('kind', [
     kind: z.literal('smtp'),
     host: hostField,
     port: portField,
-    /** The servers that may hand mail in, as addresses or networks. This computer always may. */
-    clients: z
-      .array(z.string().trim())
-      .max(50)
-      .refine((all) => all.every((client) => clientField.safeParse(client).success), 'mailIn.badClient'),
+    clients: clientsField,
   }),
 ])
 export type MailSource = z.infer<typeof sourceSchema>
-
-const clientField = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])
 
 export const mailInSettingsSchema = z.object({
   source: sourceSchema,

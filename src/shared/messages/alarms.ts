@@ -116,4 +116,89 @@ export const alarmMessages = {
     'Revíselo en Alertas y apruébelo o devuélvalo.',
     'Review it in Alerts, and approve or return it.',
   ],
+  'alarm.sirenDead': ['La sirena {{name}} falló su prueba silenciosa', 'Siren {{name}} failed its silent test'],
+  'alarm.sirenDead.action': [
+    'Envíe a alguien a revisarla, y después pruébela.',
+    'Send someone to check it, then test it.',
+  ],
+  'alarm.buoySilent': [
+    'La boya {{name}} lleva más de {{hours}} h sin transmitir',
+    'Buoy {{name}} has sent nothing for over {{hours}} h',
+  ],
+  'alarm.buoySilent.action': [
+    'Revise su enlace; mientras tanto, no cuente con ella.',
+    'Check its link; meanwhile, do not count on it.',
+  ],
+  'alarm.buoyBattery': [
+    'La batería de la boya {{name}} está en {{volts}} V',
+    'The battery of buoy {{name}} is at {{volts}} V',
+  ],
+  'alarm.buoyBattery.action': ['Programe su mantenimiento.', 'Schedule its maintenance.'],
+  'alarm.buoyAdrift': ['La boya {{name}} está a {{km}} km de su fondeo', 'Buoy {{name}} is {{km}} km from its mooring'],
+  'alarm.buoyAdrift.action': ['Puede ir a la deriva: avise a quien la opera.', 'It may be adrift: tell its operator.'],
+  'alarm.buoyClock': [
+    'La boya {{name}} envía datos con hora futura, y no se usan',
+    'Buoy {{name}} sends data dated in the future, which is not used',
+  ],
+  'alarm.buoyClock.action': [
+    'Revise su reloj, el de esta estación y el huso del enlace.',
+    "Check its clock, this station's, and the link's time offset.",
+  ],
+  'alarm.quakeNear': [
+    'Sismo de magnitud {{magnitude}} a {{km}} km: posible tsunami de origen cercano',
+    'Magnitude {{magnitude}} earthquake {{km}} km away: a near-source tsunami is possible',
+  ],
+  'alarm.quakeNear.action': [
+    'Decida ya: la ola puede llegar antes de que una boya la mida.',
+    'Decide now: the wave may land before any buoy measures it.',
+  ],
+  'alarm.quakeDistant': [
+    'Sismo de magnitud {{magnitude}} a {{km}} km: posible tsunami de origen lejano',
+    'Magnitude {{magnitude}} earthquake {{km}} km away: a distant-source tsunami is possible',
+  ],
+  'alarm.quakeDistant.action': [
+    'Vea las horas de llegada y siga las boyas.',
+    'See the arrival times and follow the buoys.',
+  ],
+  'alarm.exerciseQuake': [
+    'SIMULACRO: sismo de magnitud {{magnitude}} a {{km}} km',
+    'EXERCISE: magnitude {{magnitude}} earthquake {{km}} km away',
+  ],
+  'alarm.exerciseQuake.action': ['Vea las horas de llegada en Tsunami.', 'See the arrival times under Tsunami.'],
+  'alarm.wave': [
+    'TSUNAMI en la boya {{name}}: {{mm}} mm en mar abierto',
+    'TSUNAMI at buoy {{name}}: {{mm}} mm in open sea',
+  ],
+  'alarm.wave.action': ['Abra Tsunami y decida sobre la alerta.', 'Open Tsunami and decide on the alert.'],
+  'alarm.exerciseWave': [
+    'SIMULACRO: tsunami en {{name}}, {{mm}} mm en mar abierto',
+    'EXERCISE: tsunami at {{name}}, {{mm}} mm in open sea',
+  ],
+  'alarm.exerciseWave.action': [
+    'Abra Tsunami y decida sobre el simulacro.',
+    'Open Tsunami and decide on the exercise.',
+  ],
+  'alarm.trigger': ['La boya {{name}} entró en modo evento', 'Buoy {{name}} has gone into event mode'],
+  'alarm.trigger.action': [
+    'Casi siempre es un sismo o un pico: vigile su nivel en Tsunami.',
+    'It is usually shaking or a spike: watch its level under Tsunami.',
+  ],
+  'alarm.exerciseTrigger': [
+    'SIMULACRO: la boya {{name}} entró en modo evento',
+    'EXERCISE: buoy {{name}} has gone into event mode',
+  ],
+  'alarm.exerciseTrigger.action': ['Vigile su nivel en Tsunami.', 'Watch its level under Tsunami.'],
+  'alarm.signal': ['{{name}} envió la señal de tsunami', '{{name}} has sent the tsunami signal'],
+  'alarm.signal.action': [
+    'No trae mediciones: confírmela y decida sobre la alerta.',
+    'It holds no measurement: confirm it and decide on the alert.',
+  ],
+  'alarm.exerciseSignal': [
+    'SIMULACRO: {{name}} envió la señal de tsunami',
+    'EXERCISE: {{name}} has sent the tsunami signal',
+  ],
+  'alarm.exerciseSignal.action': [
+    'Abra Tsunami y decida sobre el simulacro.',
+    'Open Tsunami and decide on the exercise.',
+  ],
 } as const satisfies Catalogue

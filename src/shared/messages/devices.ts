@@ -207,4 +207,66 @@ export const deviceMessages = {
     'Escriba una dirección que empiece por http:// o https://, o déjela vacía.',
     'Write an address that starts with http:// or https://, or leave it empty.',
   ],
+  'siren.badRadio': ['Escriba los 16 dígitos hexadecimales de su XBee.', "Write its XBee's 16 hex digits."],
+  'siren.bare': ['Recibirá «$». No confirma si suena.', 'It will get "$". It does not confirm that it sounds.'],
+  'siren.onlySounds': [
+    'Estas sirenas solo entienden «$»: no se pueden detener ni dar el fin de peligro.',
+    'These sirens understand only "$": they cannot be stopped or sound the all-clear.',
+  ],
+  'siren.allTogether': [
+    '«$» hace sonar todas las de este enlace. Fuera del área: {{total}}.',
+    '"$" sounds every siren on this link. Outside the area: {{total}}.',
+  ],
+  'siren.untestable': [
+    'El enlace está abierto. Estas sirenas no se pueden probar sin que suenen.',
+    'The link is open. These sirens cannot be tested without sounding.',
+  ],
+  'xbee.delivered': [
+    'El radio de la sirena recibió el paquete. Eso no dice que suene.',
+    "The siren's radio got the packet. That does not say that it sounds.",
+  ],
+  'xbee.undelivered': [
+    'El paquete no llegó al radio de la sirena (estado {{status}} del XBee).',
+    "The packet did not reach the siren's radio (XBee status {{status}}).",
+  ],
+  'xbee.silent': [
+    'El coordinador XBee no informa de la entrega. Revise su modo API y su velocidad.',
+    'The XBee coordinator reports no delivery. Check its API mode and its speed.',
+  ],
+  'xbee.busy': [
+    'El coordinador XBee tiene demasiados paquetes en curso.',
+    'The XBee coordinator has too many packets under way.',
+  ],
+  'satellite.queued': ['En la cola del módem satelital.', "In the satellite modem's queue."],
+  'satellite.handed': [
+    'Entregado al satélite. Eso no dice que haya llegado.',
+    'Handed to the satellite. That does not say that it arrived.',
+  ],
+  'satellite.failed': ['El módem no pudo transmitirlo al satélite.', 'The modem could not send it to the satellite.'],
+  'satellite.noSignal': [
+    'El módem no está registrado en el satélite. Revise su antena.',
+    'The modem is not registered with the satellite. Check its antenna.',
+  ],
+  'satellite.silent': [
+    'El módem satelital no responde a las órdenes AT.',
+    'The satellite modem does not answer AT commands.',
+  ],
+  'satellite.damaged': ['La respuesta del módem llegó dañada.', "The modem's reply arrived damaged."],
+  'satellite.full': ['La cola del módem satelital está llena.', "The satellite modem's queue is full."],
+  'satellite.refused': [
+    'El módem satelital rechazó la orden (error {{error}}).',
+    'The satellite modem refused the command (error {{error}}).',
+  ],
+  'link.awaiting': [
+    'Escuchando en {{address}}; nadie está conectado.',
+    'Listening on {{address}}; nobody is connected.',
+  ],
+  'link.turnedAway': [
+    'Se rechazó la conexión de {{address}}, que no está en la lista.',
+    'A connection from {{address}}, which is not listed, was turned away.',
+  ],
+  'link.cannotListen': [
+    'No se puede escuchar en {{address}}: el puerto está ocupado o la dirección no es de este equipo.',
+    "Cannot listen on {{address}}: the port is taken, or the address is not this computer's.",
+  ],
 } as const satisfies Catalogue

@@ -12,6 +12,7 @@ import { radioMessages } from './radio.ts'
 import { signatureMessages } from './signatures.ts'
 import { sourceMessages } from './sources.ts'
 import { stationMessages } from './station.ts'
+import { tsunamiMessages } from './tsunami.ts'
 
 /** Everything the station says. It travels and is stored as a code, so a released code keeps its meaning. */
 export const MESSAGES = {
@@ -28,6 +29,7 @@ export const MESSAGES = {
   ...networkMessages,
   ...sourceMessages,
   ...radioMessages,
+  ...tsunamiMessages,
 }
 
 export type MessageCode = keyof typeof MESSAGES

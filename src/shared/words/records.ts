@@ -44,6 +44,7 @@ export const RECORD_WORDS = {
   'entry.account.password-changed': ['Contraseña', 'Password'],
   'entry.station.saved': ['Estación', 'Station'],
   'entry.output.changed': ['Salida', 'Output'],
+  'entry.buoy.saved': ['Boya', 'Buoy'],
   'entry.event.saved': ['Evento', 'Event'],
   'entry.incident-type.saved': ['Catálogo', 'Catalogue'],
   'entry.area.saved': ['Zona', 'Area'],

@@ -2,7 +2,7 @@ import { v7 as uuid } from 'uuid'
 import { GRANTS, type Account, type AccountFields } from '../../../shared/accounts.ts'
 import { isWithin } from '../../../shared/areas.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
-import { FOLDER_OWNER, RADIO_ACTOR, type Author } from '../../platform/journal/entry.ts'
+import { FOLDER_OWNER, RADIO_ACTOR, WATCH, type Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Store } from '../../platform/store/store.ts'
@@ -28,6 +28,7 @@ type Row = Omit<Account, 'grants' | 'enabled'> & { grants: string; enabled: numb
 /** Empty for the command line and for first run. */
 export function accountName(store: Store, id: string): string {
   if (id.startsWith(RADIO_ACTOR)) return id
+  if (id === WATCH) return 'Atalaya'
   return store.get<{ name: string }>('SELECT name FROM accounts WHERE id = ?', id)?.name ?? ''
 }
 

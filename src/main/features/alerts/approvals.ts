@@ -2,6 +2,7 @@ import { may, type Account } from '../../../shared/accounts.ts'
 import type { AlarmCondition } from '../../../shared/alarms.ts'
 import { isClosing } from '../../../shared/alerts/lifecycle.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
+import { WATCH, type Author } from '../../platform/journal/entry.ts'
 import type { NewDelivery } from '../../platform/outbox/deliveries.ts'
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
@@ -46,7 +47,12 @@ export class Approvals {
     if (message.revision !== revision) throw new Refusal('draft.staleRevision')
     const { content } = this.#soundPlan(author, message)
     this.#commit(author, id, () =>
-      this.#needs.platform.journal.record(messageSubmitted, id, { message, content }, { actor: author.id }),
+      this.#needs.platform.journal.record(
+        messageSubmitted,
+        id,
+        { message: { ...message, authorId: author.id }, content },
+        { actor: author.id },
+      ),
     )
   }
 
@@ -72,7 +78,6 @@ export class Approvals {
 
   /** Freezes the bytes and queues every delivery in one transaction, then sends. */
   approve(approver: Account, { id, digest, overrideReason }: Approval): void {
-    const { platform, outbox, profile, messages, documents } = this.#needs
     const message = this.#visible(approver, id)
     if (message.state !== 'submitted') throw new Refusal('alert.notPending')
     const isOwn = message.authorId === approver.id
@@ -80,21 +85,49 @@ export class Approvals {
     const plan = this.#soundPlan(approver, message)
     if (plan.digest !== digest) throw new Refusal('alert.changed')
 
-    const { alertId } = message
-    const document = documents.freeze(message, plan.content, plan.notice.infos)
-    const number = messages.numberOf(alertId) ?? messages.nextNumber(profile.get().prefix)
     const author = { actor: message.authorId, authoriser: approver.id, reason: isOwn ? overrideReason : undefined }
+    this.#commit(approver, id, () => this.#issue(message, plan, author))
+    this.#needs.outbox.dispatch()
+  }
 
-    this.#commit(approver, id, () => {
-      platform.journal.record(messageIssued, id, { ...document, alertId, number }, author)
-      platform.store.run(
-        'INSERT INTO alert_dispatches VALUES (?, ?)',
-        id,
-        JSON.stringify(plan.outputs.map(withoutPayloads)),
-      )
-      outbox.replace(alertId, deliveriesOf(message, plan, document.expiresAt))
+  /**
+   * For a message whose text and area `authoriser` approved when arming a buoy. `write` makes its draft, and records
+   * the evidence, in the transaction that issues it.
+   */
+  issuePreApproved(authoriser: string, write: () => AlertMessage): AlertMessage {
+    const { platform, outbox } = this.#needs
+    const issued = platform.store.transaction(() => {
+      const message = write()
+      const plan = this.#soundPlan({ jurisdiction: null }, message)
+      platform.journal.record(messageSubmitted, message.id, { message, content: plan.content }, { actor: WATCH })
+      this.#issue(message, plan, { actor: WATCH, authoriser })
+      return message
     })
     outbox.dispatch()
+    return issued
+  }
+
+  /** For a draft of the watch that nobody has taken over, once another message has made it needless. */
+  withdrawProposal(id: string): void {
+    const { platform, messages } = this.#needs
+    const { state, authorId } = messages.get(id)
+    if (state !== 'draft' || authorId !== WATCH) return
+    platform.journal.record(messageDiscarded, id, null, { actor: WATCH })
+    platform.changes.announce('alerts')
+  }
+
+  #issue(message: AlertMessage, plan: Plan, author: Author): void {
+    const { platform, outbox, profile, messages, documents } = this.#needs
+    const { id, alertId } = message
+    const document = documents.freeze(message, plan.content, plan.notice.infos)
+    const number = messages.numberOf(alertId) ?? messages.nextNumber(profile.get().prefix)
+    platform.journal.record(messageIssued, id, { ...document, alertId, number }, author)
+    platform.store.run(
+      'INSERT INTO alert_dispatches VALUES (?, ?)',
+      id,
+      JSON.stringify(plan.outputs.map(withoutPayloads)),
+    )
+    outbox.replace(alertId, deliveriesOf(message, plan, document.expiresAt))
   }
 
   #visible(user: Account, id: string): AlertMessage {
@@ -107,7 +140,7 @@ export class Approvals {
     if (overreach) throw Refusal.of(overreach)
   }
 
-  #soundPlan(user: Account, message: AlertMessage): Plan {
+  #soundPlan(user: Pick<Account, 'jurisdiction'>, message: AlertMessage): Plan {
     const plan = this.#needs.planner.plan(user, message)
     const [problem] = plan.problems
     if (problem) throw Refusal.of(problem)

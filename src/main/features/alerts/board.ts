@@ -2,10 +2,12 @@ import type { Account } from '../../../shared/accounts.ts'
 import { alertState, type AlertState } from '../../../shared/alerts/lifecycle.ts'
 import { progressOf, type ChannelProgress } from '../../../shared/alerts/progress.ts'
 import { SECOND } from '../../../shared/time.ts'
+import { WATCH } from '../../platform/journal/entry.ts'
 import type { Delivery } from '../../platform/outbox/deliveries.ts'
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Accounts } from '../accounts/index.ts'
+import { messageIssued } from './entries.ts'
 import type { AlertMessage, Messages } from './messages.ts'
 import type { ShownOutput } from './planner.ts'
 import type { Territory } from './territory.ts'
@@ -87,7 +89,7 @@ export class Board {
         .filter((each) => territory.shows(viewer, each))
         .map((each) => this.#row(each)),
       history: platform.journal.history(id).map(({ type, at, actor, authoriser, reason }) => ({
-        type,
+        type: type === messageIssued.type && actor === WATCH ? 'alert.issued-by-watch' : type,
         at,
         by: accounts.nameOf(authoriser ?? actor),
         reason,

@@ -1,12 +1,20 @@
 import { v7 as uuid } from 'uuid'
 import type { Position } from '../../../protocols/cap/model.ts'
 import type { Account } from '../../../shared/accounts.ts'
-import { emptyArea, emptyInfo, newContent, type Content } from '../../../shared/alerts/content.ts'
+import {
+  emptyArea,
+  emptyInfo,
+  newContent,
+  type Content,
+  type DraftArea,
+  type DraftInfo,
+} from '../../../shared/alerts/content.ts'
 import { filled } from '../../../shared/alerts/fills.ts'
 import { alertState, FOLLOW_UPS_FROM, isClosing, type FollowUp } from '../../../shared/alerts/lifecycle.ts'
 import { templateInfo } from '../../../shared/alerts/templates.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
+import { WATCH } from '../../platform/journal/entry.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Equipment } from '../equipment/index.ts'
 import type { Profile } from '../profile/index.ts'
@@ -39,6 +47,11 @@ export interface IncidentSeed {
 
 const INCIDENT_RADIUS_KM = 2
 
+interface Preset {
+  area?: DraftArea
+  channels?: string[]
+}
+
 type Beginning = Partial<Pick<AlertMessage, 'alertId' | 'followsId' | 'kind' | 'exercise' | 'origin'>>
 
 /** Starting and editing messages. Whether one is real or an exercise is fixed when it is started. */
@@ -50,16 +63,25 @@ export class Drafts {
   }
 
   /** With no template, a blank one. */
-  fromTemplate(author: Account, templateId: string | null): AlertMessage {
+  fromTemplate(author: Account, templateId: string | null, preset: Preset = {}): AlertMessage {
     const { templates, profile } = this.#needs
     const template = templateId === null ? undefined : templates.find(templateId, profile.get().mode === 'exercise')
     if (templateId !== null && !template) throw new Refusal('record.missing')
+    const info = template ? templateInfo(template) : emptyInfo('es')
     const content = newContent(
-      [template ? templateInfo(template) : emptyInfo('es')],
-      this.#channels(),
+      [{ ...info, areas: preset.area ? [preset.area] : info.areas }],
+      preset.channels ?? this.#channels(),
       template?.validMinutes,
     )
     return this.#begin(author, content, { origin: template ? { templateId: template.id } : {} })
+  }
+
+  /** One that the watch writes: a new alert, or an update of the message that it `follows`. Whoever edits it takes it over. */
+  fromWatch(info: DraftInfo, validMinutes: number, exercise: boolean, follows?: AlertMessage): AlertMessage {
+    return this.#begin({ id: WATCH }, newContent([info], this.#channels(), validMinutes), {
+      exercise,
+      ...(follows && { alertId: follows.alertId, followsId: follows.id, kind: 'update' }),
+    })
   }
 
   /** `position` chooses one alert of a feed or an envelope, and `notes` are what the caller knows of it. */
@@ -147,10 +169,10 @@ export class Drafts {
       channels: distinct([...(previous?.channels ?? []), ...edited.channels]),
       scope: previous?.scope ?? edited.scope,
     }
-    return this.#write({ ...draft, revision: revision + 1 }, content).revision
+    return this.#write({ ...draft, revision: revision + 1, authorId: author.id }, content).revision
   }
 
-  #begin(author: Account, content: Content, beginning: Beginning): AlertMessage {
+  #begin(author: Pick<Account, 'id'>, content: Content, beginning: Beginning): AlertMessage {
     const id = uuid()
     const exercise = this.#needs.profile.get().mode === 'exercise'
     const draft = {

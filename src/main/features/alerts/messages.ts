@@ -135,7 +135,7 @@ export class Messages {
       this.#store.run(
         `INSERT INTO alert_messages
          VALUES (@id, @alertId, @followsId, @kind, @exercise, @state, @revision, @authorId, @changedAt, @expiresAt, @summary, @origin)
-         ON CONFLICT DO UPDATE SET state = @state, revision = @revision, changed_at = @changedAt, summary = @summary`,
+         ON CONFLICT DO UPDATE SET state = @state, revision = @revision, author_id = @authorId, changed_at = @changedAt, summary = @summary`,
         {
           ...message,
           exercise: Number(message.exercise),

@@ -59,7 +59,7 @@ export class Planner {
     this.#advisers.push(adviser)
   }
 
-  plan(user: Account, message: AlertMessage): Plan {
+  plan(user: Pick<Account, 'jurisdiction'>, message: AlertMessage): Plan {
     const { platform, equipment, messages, territory } = this.#needs
     const content = filled(messages.content(message.id))
     const areaIds = new Map(content.infos.map((info) => [territory.resolve(info), territory.areaIdsOf(info)]))
@@ -137,7 +137,7 @@ export class Planner {
   }
 
   #problems(
-    user: Account,
+    user: Pick<Account, 'jurisdiction'>,
     message: AlertMessage,
     { content, previous, outputs }: Pick<Plan, 'content' | 'outputs'> & { previous: Content | undefined },
   ): Message[] {

@@ -11,6 +11,7 @@ import { isWithin, topOf, type Area } from '../../../shared/areas.ts'
 import { ringsOf } from '../../../shared/geometry.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct, fold, shorten } from '../../../shared/text.ts'
+import { WATCH } from '../../platform/journal/entry.ts'
 import type { Areas } from '../areas/index.ts'
 import type { AlertMessage, Summary } from './messages.ts'
 
@@ -54,12 +55,12 @@ export class Territory {
     }
   }
 
-  /** A draft is its author's alone. Alerts are placed by first-level area, so a canton sees those of its province. */
+  /** A draft is its author's alone, unless the watch wrote it. Alerts are placed by first-level area, so a canton sees those of its province. */
   shows({ id, jurisdiction }: Account, { state, authorId, summary }: AlertMessage): boolean {
     if (state === 'discarded') return false
     return (
       id === authorId ||
-      (state !== 'draft' &&
+      ((state !== 'draft' || authorId === WATCH) &&
         (jurisdiction === null || summary.areaIds.includes(topOf(this.#areas.get(jurisdiction).path))))
     )
   }
@@ -70,7 +71,10 @@ export class Territory {
   }
 
   /** Seeing an alert takes only that it touch one's jurisdiction. Sending or ending it takes that it keep within. */
-  overreach({ jurisdiction }: Account, { infos }: { infos: Pick<DraftInfo, 'areas'>[] }): Message[] {
+  overreach(
+    { jurisdiction }: Pick<Account, 'jurisdiction'>,
+    { infos }: { infos: Pick<DraftInfo, 'areas'>[] },
+  ): Message[] {
     if (jurisdiction === null) return []
     const keepsWithin = (area: DraftArea): boolean => {
       const rings = ringsOf([area])

@@ -50,6 +50,7 @@ const SAVED = [
   'radio-template.saved',
   'bridge.changed',
   'settings.changed',
+  'buoy.saved',
 ]
 
 /** The journal as people read it, newest first. */

@@ -8,6 +8,7 @@ import {
   type Health,
   type LinkCounters,
   type LinkSettings,
+  type ListenSettings,
   type Output,
   type OutputFields,
   type Readings,
@@ -82,7 +83,7 @@ export class Equipment {
     return this.#running.get(id)?.driver?.readings?.() ?? null
   }
 
-  linkOf({ channel, settings }: Output): LinkSettings | undefined {
+  linkOf({ channel, settings }: Output): LinkSettings | ListenSettings | undefined {
     return this.channel(channel).link?.(settings)
   }
 

@@ -1,3 +1,6 @@
+import type { Feature, Point } from 'geojson'
+import type { Position } from '../../../protocols/cap/model.ts'
+import type { HazardEvent } from '../../../protocols/hazards/events.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { DRAWN_LAYERS, isOneOf, type Source } from '../../../shared/sources.ts'
 import type { Platform } from '../../platform/platform.ts'
@@ -37,6 +40,23 @@ export class Layers {
       sourceId,
     )
     return (row ?? NOTHING).features
+  }
+
+  /** The earthquakes of a layer from this magnitude and instant on. */
+  earthquakes(sourceId: string, magnitude: number, since: number): HazardEvent[] {
+    return this.#platform.store
+      .all<{ feature: string }>(
+        `SELECT value AS feature FROM hazard_layers, json_each(features, '$.features')
+         WHERE source_id = ? AND value ->> '$.properties.magnitude' >= ? AND value ->> '$.properties.at' >= ?
+           AND value ->> '$.properties.type' = 'earthquake'`,
+        sourceId,
+        magnitude,
+        since,
+      )
+      .map(({ feature }) => {
+        const { properties, geometry } = JSON.parse(feature) as Feature<Point, HazardEvent>
+        return { ...properties, position: geometry.coordinates as Position }
+      })
   }
 
   readonly reader: Reader = async (source, visit) => {

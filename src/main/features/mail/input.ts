@@ -6,7 +6,7 @@ import { Refusal } from '../../../shared/messages/index.ts'
 import type { Health, Output } from '../../../shared/outputs.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import { Turns } from '../../platform/links/turns.ts'
-import { DeviceFailure, nothingToSend, type Channel } from '../../platform/outbox/channel.ts'
+import { DeviceFailure, failureOf, nothingToSend, type Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { runWorker } from '../../platform/worker.ts'
 import { followImap } from './sources/imap.ts'
@@ -51,9 +51,7 @@ export function mailInput(platform: Platform, intake: Intake): Channel<MailInSet
         await follow(output.settings, { ...base, take })
       } catch (error) {
         if (isStopped()) return
-        if (!(error instanceof DeviceFailure)) log.error(error, 'Mail could not be taken in')
-        const { evidence, retry } =
-          error instanceof DeviceFailure ? error : new DeviceFailure({ code: 'delivery.unexpected' })
+        const { evidence, retry } = failureOf(error, log, 'Mail could not be taken in')
         reportHealth({ state: 'down', cause: evidence })
         await sleep(RETRY_MS[retry], undefined, { signal }).catch(() => undefined)
       }

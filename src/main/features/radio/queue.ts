@@ -5,7 +5,7 @@ import { mayCarry, type Evidence } from '../../../shared/outputs.ts'
 import { textOnAir, type GatewaySettings } from '../../../shared/radio.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { LocalSettings } from '../../platform/local-settings.ts'
-import { DeviceFailure } from '../../platform/outbox/channel.ts'
+import { DeviceFailure, failureOf } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { explainStatus, TerminalFailure } from './failures.ts'
 import { Rests } from './rests.ts'
@@ -200,9 +200,7 @@ export class Queue {
 
   #failed(before: Sending, error: unknown, partsWritten: number): void {
     const { platform, traffic } = this.#needs
-    if (!(error instanceof DeviceFailure)) platform.log.error(error, 'A radio message could not be sent')
-    const { evidence, retry } =
-      error instanceof DeviceFailure ? error : new DeviceFailure({ code: 'delivery.unexpected' })
+    const { evidence, retry } = failureOf(error, platform.log, 'A radio message could not be sent')
     // When the terminal or its cable is at fault the whole queue keeps its order. Otherwise this radio steps aside.
     const blamesMessage = error instanceof TerminalFailure ? !error.isBusy : !(error instanceof DeviceFailure)
     if (blamesMessage) this.#laneRests.failed(laneOf(before))

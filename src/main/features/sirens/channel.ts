@@ -4,10 +4,11 @@ import { linkAddress } from '../../../shared/outputs.ts'
 import type { Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Areas } from '../areas/index.ts'
+import type { SirenChecks } from './checks.ts'
 import { SirenController } from './controller.ts'
 import { commandSchema, isHeardIn, selectSirens, type Command } from './selection.ts'
 
-export function sirenChannel(platform: Platform, areas: Areas): Channel<SirenSettings, Command> {
+export function sirenChannel(platform: Platform, areas: Areas, checks: SirenChecks): Channel<SirenSettings, Command> {
   return {
     name: 'sirens',
     settingsSchema: sirenSettingsSchema,
@@ -24,6 +25,6 @@ export function sirenChannel(platform: Platform, areas: Areas): Channel<SirenSet
     inside: ({ sirens }, { rings }) =>
       sirens.filter(({ position }) => isHeardIn(rings, position)).map(({ name }) => name),
     preview: (notice, { settings }, history) => selectSirens(notice, settings, history),
-    open: ({ id, settings }, reportHealth) => new SirenController(platform, id, settings, reportHealth),
+    open: ({ id, settings }, reportHealth) => new SirenController(platform, id, settings, checks, reportHealth),
   }
 }

@@ -1,1 +1,5 @@
+export { SirenBoard } from './board.ts'
 export { sirenChannel } from './channel.ts'
+export { SirenChecks } from './checks.ts'
+export { sirenMigrations } from './migrations.ts'
+export { sirensRouter } from './router.ts'

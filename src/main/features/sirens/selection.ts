@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import type { Notice } from '../../../shared/alerts/notice.ts'
-import type { SirenSettings } from '../../../shared/channels/sirens.ts'
+import { isAddressed, type Siren, type SirenSettings } from '../../../shared/channels/sirens.ts'
 import { reaches } from '../../../shared/channels/threshold.ts'
 import { circleRing, ringsOf, type Ring } from '../../../shared/geometry.ts'
+import { shorten } from '../../../shared/text.ts'
 import type { History, Preview } from '../../platform/outbox/channel.ts'
 import { overlaps } from '../areas/index.ts'
 
@@ -12,7 +13,8 @@ const AUDIBLE_KM = 1
 export const commandSchema = z.object({ action: z.enum(['warning', 'all-clear', 'stop']), seconds: z.int() })
 export type Command = z.infer<typeof commandSchema>
 
-type Siren = SirenSettings['sirens'][number]
+/** The target of a bare `$` on a link where every siren hears it. */
+export const EVERY_SIREN = 'all'
 
 export function isHeardIn(rings: Ring[], centre: Siren['position']): boolean {
   return overlaps(rings, [circleRing({ centre, radiusKm: AUDIBLE_KM })])
@@ -29,7 +31,7 @@ export function selectSirens(
     .map((info) => ({ info, rings: ringsOf(info.areas) }))
 
   const actionFor = ({ address, position }: Siren): Command['action'] | undefined => {
-    const last = earlier.get(String(address))?.action
+    const last = (earlier.get(String(address)) ?? earlier.get(EVERY_SIREN))?.action
     if (notice.kind === 'all-clear') return last && 'all-clear'
     if (notice.kind === 'cancel' || notice.kind === 'false-alarm') return last && 'stop'
     const covering = grave.filter(({ rings }) => settings.selection === 'all' || isHeardIn(rings, position))
@@ -67,5 +69,20 @@ export function selectSirens(
   if (preview.targets.length + preview.warnings.length === 0) {
     preview.facts.push({ code: grave.length === 0 ? 'siren.belowThreshold' : 'siren.noneInArea' })
   }
-  return preview
+  return settings.orders === 'signed' ? preview : asBareOrders(preview, settings)
+}
+
+/** A bare `$` can only start a siren, and names none. */
+function asBareOrders(preview: Preview<Command>, settings: SirenSettings): Preview<Command> {
+  const sounded = preview.targets
+    .filter(({ payload }) => payload.action === 'warning')
+    .map((target) => ({ ...target, action: { code: 'siren.bare' } as const }))
+  const warnings = [...preview.warnings]
+  if (sounded.length < preview.targets.length) warnings.push({ code: 'siren.onlySounds' })
+  const [first] = sounded
+  if (!first || isAddressed(settings)) return { ...preview, warnings, targets: sounded }
+  const outside = settings.sirens.length - sounded.length
+  if (outside > 0) warnings.push({ code: 'siren.allTogether', params: { total: outside } })
+  const label = shorten(settings.sirens.map(({ name }) => name).join(', '), 200)
+  return { ...preview, warnings, targets: [{ ...first, target: EVERY_SIREN, label }] }
 }

@@ -157,7 +157,7 @@ export class Poller {
         return [
           {
             key,
-            priority: isOneOf(ALERT_SOURCES, source.kind) ? 'medium' : 'low',
+            priority: isOneOf([...ALERT_SOURCES, 'ndbc'], source.kind) ? 'medium' : 'low',
             message: { code: 'alarm.sourceDown', params: { name: source.name } },
             ...(problem && { cause: problem }),
             page: '/sources',

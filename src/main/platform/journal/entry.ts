@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto'
 
 export interface Author {
-  /** An account's id, FOLDER_OWNER, or a `radioActor`. */
+  /** An account's id, FOLDER_OWNER, WATCH, or a `radioActor`. */
   actor: string
   authoriser?: string
   reason?: string
@@ -9,6 +9,9 @@ export interface Author {
 
 /** Whoever can open the data folder is its administrator, and the command line acts as that person. */
 export const FOLDER_OWNER = 'folder-owner'
+
+/** The station itself, acting on what a buoy measured. */
+export const WATCH = 'tsunami-watch'
 
 export const RADIO_ACTOR = 'SSI '
 

@@ -1,3 +1,4 @@
+import type { Logger } from 'pino'
 import type { z } from 'zod'
 import type { Notice } from '../../../shared/alerts/notice.ts'
 import type { Ring } from '../../../shared/geometry.ts'
@@ -7,6 +8,7 @@ import type {
   Health,
   LinkCounters,
   LinkSettings,
+  ListenSettings,
   Output,
   Readings,
   TestResult,
@@ -24,7 +26,8 @@ export interface Channel<Settings = unknown, Payload = unknown> {
   reachesOnlyResponders?: boolean
   /** It only listens, and no alert is planned for it. */
   isInput?: boolean
-  link?(settings: Settings): LinkSettings
+  /** Of a channel that keeps a capture. */
+  link?(settings: Settings): LinkSettings | ListenSettings
   /** What an output occupies, such as a port. No two enabled outputs may claim the same. */
   claim(settings: Settings): string
   /** Throws a Refusal for a change that the schema alone cannot judge. */
@@ -120,4 +123,11 @@ export async function tryDevice(target: string, check: () => Promise<Evidence>):
     if (!(error instanceof DeviceFailure)) throw error
     return { target, ok: false, evidence: error.evidence }
   }
+}
+
+/** Any other error is a bug, and is logged as `what`. */
+export function failureOf(error: unknown, log: Pick<Logger, 'error'>, what: string): DeviceFailure {
+  if (error instanceof DeviceFailure) return error
+  log.error(error, what)
+  return new DeviceFailure({ code: 'delivery.unexpected' })
 }

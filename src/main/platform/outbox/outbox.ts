@@ -1,7 +1,7 @@
 import type { Evidence } from '../../../shared/outputs.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Platform } from '../platform.ts'
-import { DeviceFailure, type Attempt, type Retry } from './channel.ts'
+import { failureOf, type Attempt, type Retry } from './channel.ts'
 import { Deliveries, type Delivery, type NewDelivery, type Unfinished } from './deliveries.ts'
 
 const SWEEP_MS = 250
@@ -130,9 +130,7 @@ export class Outbox {
       stored = note(() => ({ dueAt: null, failures: 0 }))
     } catch (error) {
       if (signal.aborted) return
-      if (!(error instanceof DeviceFailure)) log.error(error, 'A channel failed unexpectedly')
-      const { evidence, retry } =
-        error instanceof DeviceFailure ? error : new DeviceFailure({ code: 'delivery.unexpected' })
+      const { evidence, retry } = failureOf(error, log, 'A channel failed unexpectedly')
       stored = note(
         ({ failures }) => ({
           state: 'failed',

@@ -65,6 +65,12 @@ export const alertTexts = {
   'history.alert.submitted': ['{{by}} pidió la aprobación', '{{by}} asked for approval'],
   'history.alert.returned': ['{{by}} lo devolvió a borrador', '{{by}} returned it to draft'],
   'history.alert.issued': ['{{by}} lo aprobó', '{{by}} approved it'],
+  'history.alert.issued-by-watch': [
+    'Salió automáticamente, con la aprobación previa de {{by}}',
+    'It left automatically, approved beforehand by {{by}}',
+  ],
+  'history.tsunami.evidence': ['Evidencia', 'Evidence'],
+  'history.tsunami.stopped': ['{{by}} detuvo el envío automático', '{{by}} stopped it from leaving automatically'],
   'history.override': ['{{by}} lo aprobó como operador único', '{{by}} approved it as a lone operator'],
 
   'review.reaches': ['Toca, en todo o en parte', 'Touches, in whole or in part'],

@@ -3,6 +3,7 @@ import { mailView } from '../mail/MailFields.tsx'
 import { mailInView } from '../mail/MailInFields.tsx'
 import { mqttView } from '../mqtt/MqttFields.tsx'
 import { radioView } from '../radio/RadioFields.tsx'
+import { peerView } from '../routing/PeerFields.tsx'
 import { sirenView } from '../sirens/SirenFields.tsx'
 import { televisionView } from '../television/TelevisionFields.tsx'
 import { webhookView } from '../webhook/WebhookFields.tsx'
@@ -17,6 +18,7 @@ export const CHANNELS: ChannelView[] = [
   webhookView,
   mqttView,
   mailInView,
+  peerView,
 ]
 
 /** The usual channels for alerts, and any other that one of these outputs has. */

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import type { BridgeFields, EquipmentSettings } from '../../../shared/equipment.ts'
 import { MAX_PUBLIC_DRILL_HOURS } from '../../../shared/outputs.ts'
 import { api } from '../../app/api.ts'
+import { WHOLE } from '../../ui/numbers.tsx'
 import { useT } from '../../app/i18n.ts'
 import { useSubmission } from '../../ui/action.ts'
 import { FormDialog } from '../../ui/Dialog.tsx'
@@ -10,8 +11,6 @@ import { Notice } from '../../ui/Notice.tsx'
 import { ResponsibleInput } from './fields.tsx'
 import { fieldsOf, type OutputRow } from './queries.ts'
 import type { Tested } from './TestDialog.tsx'
-
-const WHOLE = { allowDecimal: false, allowNegative: false }
 
 interface BridgeDialogProps {
   bridge: BridgeFields | undefined

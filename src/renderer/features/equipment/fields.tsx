@@ -1,25 +1,22 @@
 import {
-  ActionIcon,
   Autocomplete,
-  Button,
   Checkbox,
-  Fieldset,
   Group,
   NumberInput,
   Select,
-  Stack,
   TagsInput,
-  Text,
   TextInput,
   type TagsInputProps,
 } from '@mantine/core'
-import { IconPlus, IconTrash } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { THRESHOLDS } from '../../../shared/channels/threshold.ts'
+import { satelliteSchema, type OutputFields } from '../../../shared/outputs.ts'
 import { distinct } from '../../../shared/text.ts'
 import { api, useLive } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
+import { DecimalInput, WHOLE } from '../../ui/numbers.tsx'
 import { optionsOf } from '../../ui/options.ts'
+import { RowList, type RowListProps } from '../../ui/RowList.tsx'
 import { Secret } from '../../ui/Secret.tsx'
 import { useContacts } from '../directory/queries.ts'
 import type { OutputForm } from './channel-form.ts'
@@ -33,6 +30,8 @@ interface FieldProps {
 }
 
 export const BLANK_LINK = { kind: 'tcp', host: '', port: 4001, path: '', baudRate: 38_400, rtscts: false }
+
+export const BLANK_SATELLITE = satelliteSchema.parse({})
 
 /** A list that can be pasted whole. */
 export const ADDRESS_LIST = { splitChars: [',', ';', ' '] }
@@ -53,9 +52,7 @@ export function ResponsibleInput(props: TagsInputProps): ReactNode {
 }
 
 export function Whole({ form, path, label }: FieldProps): ReactNode {
-  return (
-    <NumberInput label={label} allowDecimal={false} allowNegative={false} {...form.getInputProps(`settings.${path}`)} />
-  )
+  return <NumberInput label={label} {...WHOLE} {...form.getInputProps(`settings.${path}`)} />
 }
 
 export function ThresholdSelect({ form, path, label }: FieldProps): ReactNode {
@@ -98,17 +95,19 @@ export function Credentials({ form, isRequired = false }: { form: OutputForm; is
   )
 }
 
-export function LinkFields({ form }: { form: OutputForm }): ReactNode {
+export function LinkFields({ form, mayListen = false }: { form: OutputForm; mayListen?: boolean }): ReactNode {
   const t = useT()
   const kind = form.getInputProps('settings.link.kind')
   return (
     <Group grow align="flex-start">
       <Select
         label={t('link.kind')}
-        data={optionsOf(['tcp', 'serial'] as const, (value) => t(`link.kind.${value}`))}
+        data={optionsOf(['tcp', 'serial', ...(mayListen ? (['listen'] as const) : [])] as const, (value) =>
+          t(`link.kind.${value}`),
+        )}
         {...kind}
       />
-      {kind.value === 'tcp' ? <HostAndPort form={form} path="link" /> : <SerialFields form={form} />}
+      {kind.value === 'serial' ? <SerialFields form={form} /> : <HostAndPort form={form} path="link" />}
     </Group>
   )
 }
@@ -137,57 +136,21 @@ function SerialFields({ form }: { form: OutputForm }): ReactNode {
   )
 }
 
-interface RowsProps extends FieldProps {
-  hint: string
-  addLabel: string
-  blankRow: (index: number) => object
-  /** Given the row's full path. */
-  children: (row: string) => ReactNode
+export function Rows({ path, ...list }: FieldProps & Omit<RowListProps<OutputFields>, 'list'>): ReactNode {
+  return <RowList {...list} list={`settings.${path}`} />
 }
 
-/** An editable list: radios, sirens, area codes. */
-export function Rows({ form, path, label, hint, addLabel, blankRow, children }: RowsProps): ReactNode {
+export function SatelliteFields({ form }: { form: OutputForm }): ReactNode {
   const t = useT()
-  const list = `settings.${path}`
-  const rows = form.getInputProps(list).value as unknown[]
   return (
-    <Fieldset legend={label} p="xs" data-path={list}>
-      <Stack gap={6}>
-        <Text size="xs" c="dimmed">
-          {hint}
-        </Text>
-        {rows.map((_, index) => (
-          <Group key={index} gap={6} wrap="nowrap" align="flex-start">
-            {children(`${list}.${index}`)}
-            <ActionIcon
-              variant="default"
-              size={36}
-              aria-label={t('common.remove')}
-              onClick={() => form.removeListItem(list, index)}
-            >
-              <IconTrash size={16} />
-            </ActionIcon>
-          </Group>
-        ))}
-        <Group>
-          <Button
-            size="xs"
-            variant="default"
-            leftSection={<IconPlus size={14} />}
-            onClick={() => form.insertListItem(list, blankRow(rows.length))}
-          >
-            {addLabel}
-          </Button>
-          <Text size="xs" c="var(--bad)">
-            {form.errors[list]}
-          </Text>
-        </Group>
-      </Stack>
-    </Fieldset>
-  )
-}
+    <Group grow align="flex-start">
+      <Whole form={form} path="satellite.sin" label={t('link.sin')} />
+      <DecimalInput
+        label={t('link.pollSeconds')}
 
-/** In a row a field has no label above it, only its placeholder. */
-export function inRow(label: string): { 'aria-label': string; placeholder: string; title: string } {
-  return { 'aria-label': label, placeholder: label, title: label }
+        {...form.getInputProps('settings.satellite.pollSeconds')}
+      />
+      <Checkbox mt={32} label={t('link.crc')} {...form.getInputProps('settings.satellite.crc', { type: 'checkbox' })} />
+    </Group>
+  )
 }

@@ -104,4 +104,10 @@ export const equipmentTexts = {
   'threshold.severe': ['Gravedad severa o extrema', 'Severe or extreme'],
   'threshold.moderate': ['Gravedad moderada o mayor', 'Moderate or above'],
   'threshold.any': ['Cualquier alerta, incluso pasada', 'Any alert, even a past one'],
+  'equipment.peerHint.live': ['Sus datos pueden causar alertas reales.', 'Its data can cause real alerts.'],
+  'equipment.peerHint.rehearsal': ['Sus datos solo causan simulacros.', 'Its data causes only exercises.'],
+  'link.kind.listen': ['Red (servidor TCP)', 'Network (TCP server)'],
+  'link.sin': ['Servicio (SIN)', 'Service (SIN)'],
+  'link.pollSeconds': ['Segundos entre consultas', 'Seconds between polls'],
+  'link.crc': ['Usar CRC con el módem', 'Use a CRC with the modem'],
 } as const satisfies Catalogue

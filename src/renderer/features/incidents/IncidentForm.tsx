@@ -5,11 +5,11 @@ import type { Position } from '../../../protocols/cap/model.ts'
 import { formatPosition, parsePosition } from '../../../shared/coordinates.ts'
 import { isInBounds } from '../../../shared/geometry.ts'
 import { PRIORITIES, type IncidentFields } from '../../../shared/incidents/records.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { MapView } from '../../map/MapView.tsx'
 import type { Markers } from '../../map/marker-layers.ts'
+import { typedPosition } from '../../ui/numbers.tsx'
 import { optionsOf } from '../../ui/options.ts'
 import { SearchSelect } from '../../ui/SearchSelect.tsx'
 import type { TypedTime } from '../../ui/typed-time.ts'
@@ -50,12 +50,6 @@ export function toTyped(fields: IncidentFields, time: TypedTime): Typed {
     altitude: fields.altitude ?? '',
     occurredAt: time.write(fields.occurredAt),
   }
-}
-
-export function typedPosition(text: string): Position | null {
-  const position = text.trim() === '' ? null : parsePosition(text)
-  if (position === undefined) throw new Refusal('position.unreadable', undefined, 'position')
-  return position
 }
 
 export function fromTyped(typed: Typed, time: TypedTime, original?: IncidentFields): IncidentFields {

@@ -5,7 +5,8 @@ import { MAIL_SECURITIES } from '../../../shared/channels/mail.ts'
 import { useT } from '../../app/i18n.ts'
 import { optionsOf } from '../../ui/options.ts'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
-import { Credentials, HostAndPort, inRow, Rows } from '../equipment/fields.tsx'
+import { inRow } from '../../ui/RowList.tsx'
+import { Credentials, HostAndPort, Rows } from '../equipment/fields.tsx'
 
 const blankRecipient = (): object => ({ address: '' })
 

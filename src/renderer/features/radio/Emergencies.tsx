@@ -9,8 +9,7 @@ import { useSession } from '../../app/session.ts'
 import { RowButton } from '../../ui/DataList.tsx'
 import { ReasonDialog } from '../../ui/Dialog.tsx'
 import { Notice } from '../../ui/Notice.tsx'
-import { useNow, useTime } from '../../ui/time.ts'
-import { ageOf } from './marks.tsx'
+import { ageOf, useNow, useTime } from '../../ui/time.ts'
 import { pathOf, useRadioStates, type Emergency } from './queries.ts'
 
 export function EmergencyNotices({ isWall = false }: { isWall?: boolean }): ReactNode {

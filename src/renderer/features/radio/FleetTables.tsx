@@ -2,6 +2,7 @@ import { Group, MultiSelect, NumberInput, Select, Switch, TextInput } from '@man
 import { useState, type ReactNode } from 'react'
 import { LIST_KINDS } from '../../../shared/radio.ts'
 import { api } from '../../app/api.ts'
+import { WHOLE } from '../../ui/numbers.tsx'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { DataList, RowButton, type Column } from '../../ui/DataList.tsx'
@@ -12,7 +13,6 @@ import { useAreas } from '../areas/queries.ts'
 import { ImportButton } from '../imports/ImportDialog.tsx'
 import type { FleetView, Radio, RadioList } from './queries.ts'
 
-const WHOLE = { allowDecimal: false, allowNegative: false, hideControls: true }
 const SEARCHED = { searchable: true, filter: withoutAccents, hidePickedOptions: true }
 
 export function useStateColumn(): Column<{ enabled: boolean }> {
@@ -94,7 +94,14 @@ export function RadioDialog({ fleet, id = NEW, ssi, onClose }: RadioDialogProps)
       {(form) => (
         <>
           <Group align="flex-start" wrap="nowrap">
-            <NumberInput w={130} label={t('field.ssi')} data-autofocus {...WHOLE} {...form.getInputProps('ssi')} />
+            <NumberInput
+              w={130}
+              label={t('field.ssi')}
+              data-autofocus
+              {...WHOLE}
+              hideControls
+              {...form.getInputProps('ssi')}
+            />
             <TextInput flex={1} label={t('radio.aliasTitle')} {...form.getInputProps('name')} />
           </Group>
           <TextInput
@@ -180,7 +187,7 @@ export function ListTable({ fleet }: { fleet: FleetView }): ReactNode {
                   {...form.getInputProps('kind')}
                 />
                 {form.values.kind === 'talk-group' && (
-                  <NumberInput label={t('radio.groupSsi')} {...WHOLE} {...form.getInputProps('ssi')} />
+                  <NumberInput label={t('radio.groupSsi')} {...WHOLE} hideControls {...form.getInputProps('ssi')} />
                 )}
               </Group>
               <MultiSelect

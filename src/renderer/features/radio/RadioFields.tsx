@@ -6,7 +6,8 @@ import { useT } from '../../app/i18n.ts'
 import { optionsOf } from '../../ui/options.ts'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
-import { BLANK_LINK, inRow, LinkFields, Rows, Whole } from '../equipment/fields.tsx'
+import { inRow } from '../../ui/RowList.tsx'
+import { BLANK_LINK, LinkFields, Rows, Whole } from '../equipment/fields.tsx'
 import { useFleet } from './queries.ts'
 
 const blankRecipient = (): object => ({ ssi: '', name: '', isGroup: false, areaId: null })

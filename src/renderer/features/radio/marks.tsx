@@ -8,8 +8,7 @@ import {
 } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import type { SendingState } from '../../../shared/radio.ts'
-import { DAY, HOUR, MINUTE } from '../../../shared/time.ts'
-import { useT, type Translate } from '../../app/i18n.ts'
+import { useT } from '../../app/i18n.ts'
 import { Mark } from '../../ui/Notice.tsx'
 
 const TICKS = {
@@ -29,12 +28,4 @@ export function Tick({ state, total }: { state: SendingState; total?: number | u
       {total !== undefined && `: ${total}`}
     </Mark>
   )
-}
-
-/** Rounded down, in the largest unit that fits. */
-export function ageOf(t: Translate, milliseconds: number): string {
-  if (milliseconds < MINUTE) return t('age.now')
-  if (milliseconds < 2 * HOUR) return t('age.minutes', { total: Math.floor(milliseconds / MINUTE) })
-  if (milliseconds < 2 * DAY) return t('age.hours', { total: Math.floor(milliseconds / HOUR) })
-  return t('age.days', { total: Math.floor(milliseconds / DAY) })
 }

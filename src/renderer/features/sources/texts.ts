@@ -54,4 +54,9 @@ export const sourceTexts = {
   ],
   'source.hint.wms': ['La del servicio, que debe ofrecer EPSG:3857.', "The service's own, which must offer EPSG:3857."],
   'source.hint.xyz': ['Con {z}, {x} e {y}.', 'With {z}, {x} and {y}.'],
+  'source.kind.ndbc': ['Boya DART del NDBC', 'NDBC DART buoy'],
+  'source.hint.ndbc': [
+    'La dirección de su archivo .dart. Después elija esta fuente en la boya, en Tsunami.',
+    'The address of its .dart file. Then choose this source for the buoy, under Tsunami.',
+  ],
 } as const satisfies Catalogue

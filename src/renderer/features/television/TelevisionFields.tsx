@@ -5,7 +5,8 @@ import { useT } from '../../app/i18n.ts'
 import { optionsOf } from '../../ui/options.ts'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
-import { HostAndPort, inRow, Rows, ThresholdSelect, Whole } from '../equipment/fields.tsx'
+import { inRow } from '../../ui/RowList.tsx'
+import { HostAndPort, Rows, ThresholdSelect, Whole } from '../equipment/fields.tsx'
 
 export const televisionView: ChannelView = {
   name: 'television',

@@ -1,10 +1,10 @@
 import { once } from 'node:events'
-import { BlockList, isIPv6 } from 'node:net'
 import type { Readable } from 'node:stream'
 import { v7 as uuid } from 'uuid'
 import type { MailSource } from '../../../../shared/channels/mail-in.ts'
 import { inEnglish } from '../../../../shared/messages/index.ts'
 import type { Clock } from '../../../platform/clock.ts'
+import { welcoming } from '../../../platform/links/server.ts'
 import { DeviceFailure } from '../../../platform/outbox/channel.ts'
 import type { Verdict } from '../log.ts'
 import { LETTER_BYTES_READ, type Reading } from './source.ts'
@@ -28,10 +28,7 @@ export async function listenForMail(
   { signal, reportHealth, take }: Reading,
 ): Promise<void> {
   const { SMTPServer } = await import('smtp-server')
-  const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIPv6(address) ? 'ipv6' : 'ipv4')
-  const welcome = new BlockList()
-  for (const [network = '', bits] of ['127.0.0.0/8', '::1', ...clients].map((client) => client.split('/')))
-    welcome.addSubnet(network, Number(bits ?? (isIPv6(network) ? 128 : 32)), familyOf(network))
+  const isWelcome = welcoming(clients)
 
   const smtp = new SMTPServer({
     authOptional: true,
@@ -40,7 +37,7 @@ export async function listenForMail(
     maxClients: 20,
     closeTimeout: 200,
     onConnect: ({ remoteAddress }, done) =>
-      done(welcome.check(remoteAddress, familyOf(remoteAddress)) ? null : refusal(554, 'This client is not listed')),
+      done(isWelcome(remoteAddress) ? null : refusal(554, 'This client is not listed')),
     onRcptTo: ({ address }, _session, done) =>
       done(hasMailbox(address) ? null : refusal(550, 'No radio has this address')),
     onData(stream, { envelope: { mailFrom, rcptTo } }, done) {

@@ -1,0 +1,6 @@
+export { peerChannel } from './channel.ts'
+export { Frames } from './frames.ts'
+export { AHEAD_MS } from './judge.ts'
+export { routingMigrations } from './migrations.ts'
+export { routingRouter } from './router.ts'
+export { Routing, type Arrival } from './routing.ts'
