@@ -24,7 +24,11 @@ const STATION_WIDE =
   signatures.unpin sources.list sources.save sources.visit hazards.list hazards.features hazards.load inbox.list inbox.zones inbox.view inbox.check
   inbox.addFile inbox.relay equipment.details equipment.restart equipment.saveBridge equipment.testBridge equipment.saveSettings equipment.traffic
   fleet.all fleet.saveRadio fleet.saveList fleet.saveStatus fleet.saveTemplate fleet.saveSettings mail.log radio.states radio.trail radio.overview
-  radio.send radio.locate radio.markRead radio.closeEmergency`.split(/\s+/)
+  radio.send radio.locate radio.markRead radio.closeEmergency sirens.board sirens.draftSounding routing.settings routing.waiting routing.save
+  routing.switchOn routing.switchOff routing.frames routing.type buoys.list buoys.save buoys.templates buoys.arm buoys.series buoys.exportNdbc
+  buoys.records buoys.importRecord buoys.keepAsRecord buoys.removeRecord tsunami.settings tsunami.saveSettings tsunami.quakes tsunami.isochrones
+  tsunami.typeQuake tsunami.dismissQuake tsunami.draftForQuake tsunami.detections tsunami.stop tsunami.reset tsunami.record tsunami.recordOutlook
+  tsunami.replay tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay`.split(/\s+/)
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()

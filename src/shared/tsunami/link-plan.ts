@@ -51,14 +51,20 @@ export function yearlyBytes(traffic: Traffic[], leastBytes: number): number {
   return traffic.reduce((sum, { bytes, perYear }) => sum + Math.max(bytes, leastBytes) * perYear, 0)
 }
 
+interface Hop<Radio> {
+  from: Radio
+  to: Radio
+  metres: number
+}
+
 /** The shortest set of hops that joins every radio to the first. */
 export function shortestHops<Radio>(
   [first, ...others]: Radio[],
   metresBetween: (a: Radio, b: Radio) => number,
-): { from: Radio; to: Radio; metres: number }[] {
+): Hop<Radio>[] {
   if (first === undefined) return []
   const hops = []
-  let waiting = others.map((to) => ({ from: first, to, metres: metresBetween(first, to) }))
+  let waiting: Hop<Radio>[] = others.map((to) => ({ from: first, to, metres: metresBetween(first, to) }))
   while (waiting.length > 0) {
     const hop = waiting.reduce((a, b) => (b.metres < a.metres ? b : a))
     hops.push(hop)
