@@ -189,7 +189,7 @@ export function buildServices(platform: Platform, site: Site): Services {
   const mailLog = new MailLog(platform)
   const sirenChecks = new SirenChecks(platform)
   const frames = new Frames(platform)
-  const routing = new Routing({ ...core, outputs, frames })
+  const routing = new Routing({ ...core, outputs, frames, alarms })
 
   const channels: Channel[] = [
     televisionChannel(platform, areas, messages),

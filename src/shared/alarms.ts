@@ -28,6 +28,8 @@ export type AlarmCode =
   | 'alarm.buoyBattery'
   | 'alarm.buoyAdrift'
   | 'alarm.buoyClock'
+  | 'alarm.buoyLate'
+  | 'alarm.framesDamaged'
   | 'alarm.quakeNear'
   | 'alarm.quakeDistant'
   | 'alarm.exerciseQuake'

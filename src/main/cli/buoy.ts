@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { readFile } from 'node:fs/promises'
 import type { Position } from '../../protocols/cap/model.ts'
 import { inEnglish } from '../../shared/messages/index.ts'
+import { HOUR } from '../../shared/time.ts'
 import type { SeaEvent } from '../../shared/tsunami/sea.ts'
 import { analyse, loadRecordFiles } from '../features/buoys/index.ts'
 import { aboutFile, EXIT, notice, printResult, readPosition, withExample, type GlobalOptions } from './output.ts'
@@ -32,6 +33,8 @@ export function addBuoy(program: Command): void {
         notice(`${file}: ${inEnglish({ code: 'record.skipped', params: { total: unreadable.length, line } })}`)
         process.exitCode = EXIT.problemsFound
       }
+      if ((samples.at(-1)?.at ?? 0) - (samples[0]?.at ?? 0) < HOUR)
+        notice(`${file}: under an hour of data, which may be too little to tell a wave from the tide.`)
       printResult(
         options,
         { events: events.map(asJson), samples: samples.length, baselineTriggers: baseline.map(iso) },

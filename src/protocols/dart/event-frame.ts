@@ -15,6 +15,8 @@ export interface FrameRules {
 
 export const OUR_RULES: FrameRules = { unit: 'hex-mm', check: 'xor', utcOffsetHours: 0 }
 export const EVENT_FRAME = /\$([A-Za-z\d]{2}),((?:\d\d,){6})([\dA-Fa-f]{8}),([\dA-Fa-f]{2})(?![\w,])/
+/** No sea is deeper. More is a decimal height read as hexadecimal, whose carries look like waves. */
+const DEEPEST_MM = 11_000_000
 const HOUR = 3_600_000
 
 export function readEventFrame(frame: string, { unit, check, utcOffsetHours }: FrameRules): Report | Damage {
@@ -26,6 +28,7 @@ export function readEventFrame(frame: string, { unit, check, utcOffsetHours }: F
   if (local === undefined) return 'time'
   const at = local - utcOffsetHours * HOUR
   const mm = parseInt(height, unit.startsWith('hex') ? 16 : 10) * (unit.endsWith('cm') ? 10 : 1)
+  if (mm > DEEPEST_MM) return 'height'
   return { code: code.toUpperCase(), triggeredAt: at, samples: [{ at, cadence: 60, mm }] }
 }
 

@@ -29,7 +29,7 @@ export function xorOf(text: string): number {
   return Buffer.from(text, 'latin1').reduce((check, byte) => check ^ byte, 0)
 }
 
-export type Damage = 'shape' | 'check' | 'time' | 'corrupted'
+export type Damage = 'shape' | 'check' | 'time' | 'height' | 'corrupted'
 
 /** What one message of a buoy says, whatever its format. */
 export interface Report {

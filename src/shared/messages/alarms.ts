@@ -144,6 +144,22 @@ export const alarmMessages = {
     'Revise su reloj, el de esta estación y el huso del enlace.',
     "Check its clock, this station's, and the link's time offset.",
   ],
+  'alarm.buoyLate': [
+    'La boya {{name}} envía eventos con hora atrasada, y no activan nada',
+    'Buoy {{name}} sends events dated in the past, which set nothing off',
+  ],
+  'alarm.buoyLate.action': [
+    'Mire su nivel del mar. Revise su reloj y el huso del enlace.',
+    "Look at its sea level. Check its clock and the link's time offset.",
+  ],
+  'alarm.framesDamaged': [
+    'Las tramas de {{name}} llegan dañadas, y no se usan',
+    'Frames from {{name}} arrive damaged, and are not used',
+  ],
+  'alarm.framesDamaged.action': [
+    'Mire la causa en el tráfico. Revise la unidad y la comprobación del enlace.',
+    "See the cause in the traffic. Check the link's unit and check rule.",
+  ],
   'alarm.quakeNear': [
     'Sismo de magnitud {{magnitude}} a {{km}} km: posible tsunami de origen cercano',
     'Magnitude {{magnitude}} earthquake {{km}} km away: a near-source tsunami is possible',

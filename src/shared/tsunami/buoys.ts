@@ -55,6 +55,8 @@ export interface BuoyStatus {
   fix?: { at: number; position: Position }
   /** Its last message was dated in the future. */
   isClockAhead?: boolean
+  /** Its latest frame was an old event. */
+  isLate?: boolean
 }
 
-export type BuoyTrouble = 'buoySilent' | 'buoyBattery' | 'buoyAdrift' | 'buoyClock'
+export type BuoyTrouble = 'buoySilent' | 'buoyBattery' | 'buoyAdrift' | 'buoyClock' | 'buoyLate'

@@ -107,11 +107,11 @@ export class Approvals {
     return issued
   }
 
-  /** For a draft of the watch that nobody has taken over, once another message has made it needless. */
-  withdrawProposal(id: string): void {
+  /** For a draft of the watch, once another message has made it needless. */
+  withdrawProposal(id: string, { evenIfTakenOver = false } = {}): void {
     const { platform, messages } = this.#needs
     const { state, authorId } = messages.get(id)
-    if (state !== 'draft' || authorId !== WATCH) return
+    if ((state !== 'draft' && state !== 'submitted') || (authorId !== WATCH && !evenIfTakenOver)) return
     platform.journal.record(messageDiscarded, id, null, { actor: WATCH })
     platform.changes.announce('alerts')
   }

@@ -14,6 +14,7 @@ import { alertState, FOLLOW_UPS_FROM, isClosing, type FollowUp } from '../../../
 import { templateInfo } from '../../../shared/alerts/templates.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
+import { MINUTE } from '../../../shared/time.ts'
 import { WATCH } from '../../platform/journal/entry.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Equipment } from '../equipment/index.ts'
@@ -50,6 +51,8 @@ const INCIDENT_RADIUS_KM = 2
 interface Preset {
   area?: DraftArea
   channels?: string[]
+  /** When the hazard arrives. */
+  onset?: number | undefined
 }
 
 type Beginning = Partial<Pick<AlertMessage, 'alertId' | 'followsId' | 'kind' | 'exercise' | 'origin'>>
@@ -68,17 +71,19 @@ export class Drafts {
     const template = templateId === null ? undefined : templates.find(templateId, profile.get().mode === 'exercise')
     if (templateId !== null && !template) throw new Refusal('record.missing')
     const info = template ? templateInfo(template) : emptyInfo('es')
+    const onset = this.#minutesUntil(preset.onset) > 0 ? (preset.onset ?? null) : info.onset
     const content = newContent(
-      [{ ...info, areas: preset.area ? [preset.area] : info.areas }],
+      [{ ...info, onset, areas: preset.area ? [preset.area] : info.areas }],
       preset.channels ?? this.#channels(),
-      template?.validMinutes,
+      template && template.validMinutes + this.#minutesUntil(onset),
     )
     return this.#begin(author, content, { origin: template ? { templateId: template.id } : {} })
   }
 
   /** One that the watch writes: a new alert, or an update of the message that it `follows`. Whoever edits it takes it over. */
   fromWatch(info: DraftInfo, validMinutes: number, exercise: boolean, follows?: AlertMessage): AlertMessage {
-    return this.#begin({ id: WATCH }, newContent([info], this.#channels(), validMinutes), {
+    const content = newContent([info], this.#channels(), validMinutes + this.#minutesUntil(info.onset))
+    return this.#begin({ id: WATCH }, content, {
       exercise,
       ...(follows && { alertId: follows.alertId, followsId: follows.id, kind: 'update' }),
     })
@@ -198,6 +203,11 @@ export class Drafts {
     messages.write(message, content)
     platform.changes.announce('alerts')
     return message
+  }
+
+  /** Validity counts from sending, and a distant wave may be hours away. */
+  #minutesUntil(onset: number | null | undefined): number {
+    return Math.max(0, Math.ceil(((onset ?? 0) - this.#needs.platform.clock.now()) / MINUTE))
   }
 
   #channels(): string[] {

@@ -12,12 +12,14 @@ export function driftKm({ position }: Buoy, { fix }: BuoyStatus): number | null 
 }
 
 export function troublesOf(buoy: Buoy, status: BuoyStatus, now: number): BuoyTrouble[] {
-  const { heardAt, expectedSince, volts = Infinity, isClockAhead = false } = status
+  const { heardAt, expectedSince, volts = Infinity, isClockAhead = false, isLate = false } = status
   const found: Record<BuoyTrouble, boolean> = {
     buoySilent: buoy.silentHours > 0 && now - (heardAt ?? expectedSince ?? now) > buoy.silentHours * HOUR,
     buoyBattery: volts < buoy.leastVolts,
     buoyAdrift: (driftKm(buoy, status) ?? 0) > buoy.watchCircleKm,
     buoyClock: isClockAhead,
+    // A buoy that speaks only in events would never clear it.
+    buoyLate: isLate && now - (heardAt ?? 0) < 3 * HOUR,
   }
   return (Object.keys(found) as BuoyTrouble[]).filter((trouble) => buoy.enabled && found[trouble])
 }

@@ -89,6 +89,7 @@ export class Telemetry {
     buoys.note(buoy.id, exercise, {
       heardAt: now,
       isClockAhead: verdict === 'future',
+      isLate: verdict === 'old',
       ...(volts !== undefined && { volts }),
       ...(isNewerFix && { fix }),
     })

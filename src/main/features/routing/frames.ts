@@ -34,6 +34,14 @@ export class Frames {
     return store.get(sql, clock.now() - DAY / 2, peerId, text) !== undefined
   }
 
+  /** Between a peer's event frames and signals. */
+  longestPauseSince(peerId: string, since: number): number {
+    const sql = `SELECT max(pause) AS longest FROM (
+      SELECT at - lag(at, 1, ?) OVER (ORDER BY at) AS pause FROM frames
+      WHERE at >= ? AND peer_id = ? AND verdict IN ('event', 'alarm'))`
+    return this.#platform.store.get<{ longest: number | null }>(sql, since, since, peerId)?.longest ?? Infinity
+  }
+
   /** Newest first. */
   page({ search, before, limit }: { search: string; before: number | null; limit: number }): LoggedFrame[] {
     return this.#platform.store.all(

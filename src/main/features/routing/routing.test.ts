@@ -104,6 +104,24 @@ it('shows, and never sounds for, a greeting or a damaged, old, future, repeated 
   ])
 })
 
+it('sends one "$" for an hour of classic frames', async () => {
+  const { station, say, frame, atSirens } = await classicRouter()
+  await say(frame())
+  expect(await atSirens()).toBe(SIREN_ORDER)
+  for (let minutes = 6; minutes <= 60; minutes += 6) {
+    station.clock.shift = minutes * MINUTE
+    await say(frame())
+  }
+  expect(await atSirens()).toBe('')
+})
+
+it('raises an alarm when frame after frame holds a depth that no sea has', async () => {
+  const { station, say } = await classicRouter()
+  const misread = [3, 2, 1].map((ago) => writeEventFrame('MA', Date.now() - ago * MINUTE, 0x3000000))
+  expect(await say(...misread)).toEqual(['height', 'height', 'height'])
+  await expect.poll(() => station.alarms()).toEqual(['alarm.framesDamaged unacknowledged'])
+})
+
 it('keeps frames, in order and through a restart, for a peer that is away', async () => {
   const { station, centre, centreEnd, toCentre, say, frame } = await classicRouter()
   await centreEnd.close()

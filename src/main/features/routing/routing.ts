@@ -1,9 +1,10 @@
 import { v7 as uuid } from 'uuid'
 import { ALARM, type Piece } from '../../../protocols/dart/framing.ts'
+import type { AlarmCondition } from '../../../shared/alarms.ts'
 import { PEER_CHANNEL, type PeerSettings } from '../../../shared/channels/peer.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import type { Output } from '../../../shared/outputs.ts'
-import { HOUR, MINUTE } from '../../../shared/time.ts'
+import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
 import { routingSchema, type Route, type RoutingSettings } from '../../../shared/tsunami/routes.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -11,6 +12,7 @@ import { LocalSettings } from '../../platform/local-settings.ts'
 import { NO_ALERT } from '../../platform/outbox/deliveries.ts'
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
+import type { Alarms } from '../alarms/index.ts'
 import type { Outputs } from '../equipment/index.ts'
 import type { PeerPayload } from './channel.ts'
 import type { Frames } from './frames.ts'
@@ -21,6 +23,7 @@ interface Needs {
   outbox: Outbox
   outputs: Outputs
   frames: Frames
+  alarms: Alarms
 }
 
 export interface Arrival extends Judged {
@@ -31,7 +34,12 @@ export interface Arrival extends Judged {
 /** A frame waits this long for a peer that is away. */
 const FRAME_WAITS_MS = 6 * HOUR
 const TYPED_WAITS_MS = 10 * MINUTE
-const DAMAGED = ['shape', 'check', 'time', 'corrupted']
+const DAMAGED = ['shape', 'check', 'time', 'height', 'corrupted']
+/** So many in a row are a wrong setting, not noise. */
+const DAMAGED_RUN = 3
+const DAMAGE_TOLD_MS = 3 * HOUR
+/** No buoy stays longer in event mode. */
+const LONGEST_EVENT_MS = 12 * HOUR
 
 /** For the audit only. */
 const typed: EntryType<{ text: string }> = { type: 'peer.typed', version: 1, apply: () => undefined }
@@ -41,10 +49,13 @@ export class Routing {
   readonly settings: LocalSettings<RoutingSettings>
   readonly #needs: Needs
   readonly #listeners: ((arrival: Arrival) => void)[] = []
+  /** By peer, since its last sound frame. */
+  readonly #damage = new Map<string, { run: number; at: number }>()
 
   constructor(needs: Needs) {
     this.#needs = needs
     this.settings = new LocalSettings(needs.platform, 'routes', routingSchema)
+    needs.platform.repeat(SECOND, () => needs.alarms.reconcile('frames', this.#unreadablePeers()))
   }
 
   get freshMs(): number {
@@ -107,7 +118,11 @@ export class Routing {
       outbox.dispatch()
     }
     for (const listener of this.#listeners) listener(arrival)
-    return !DAMAGED.includes(judged.verdict)
+    const isDamaged = DAMAGED.includes(judged.verdict)
+    if (judged.report) this.#damage.delete(peer.id)
+    if (isDamaged)
+      this.#damage.set(peer.id, { run: (this.#damage.get(peer.id)?.run ?? 0) + 1, at: platform.clock.now() })
+    return !isDamaged
   }
 
   type(peerId: string, text: string, author: Author): void {
@@ -123,8 +138,20 @@ export class Routing {
     outbox.dispatch()
   }
 
-  #forward(peer: Output, cargo: Route['cargo'], { verdict, text, digest, report }: Arrival): void {
-    const { platform, outbox } = this.#needs
+  #unreadablePeers(): AlarmCondition[] {
+    const since = this.#needs.platform.clock.now() - DAMAGE_TOLD_MS
+    return [...this.#damage].flatMap(([id, { run, at }]): AlarmCondition[] => {
+      const peer = run >= DAMAGED_RUN && at > since ? this.peers().find((each) => each.id === id) : undefined
+      if (!peer) return []
+      const message = { code: 'alarm.framesDamaged', params: { name: peer.name } } as const
+      return [
+        { key: `frames ${id}`, priority: peer.mode === 'live' ? 'medium' : 'low', message, page: '/tsunami/routes' },
+      ]
+    })
+  }
+
+  #forward(peer: Output, cargo: Route['cargo'], { peer: source, verdict, text, digest, report }: Arrival): void {
+    const { platform, outbox, frames } = this.#needs
     const now = platform.clock.now()
     if (cargo !== 'alarm') {
       // A frame that comes by two ways, or round a loop, goes on once.
@@ -139,7 +166,11 @@ export class Routing {
     const triggeredAt = report?.triggeredAt ?? now
     // The later messages of one event repeat its trigger's time.
     const isSameEvent = last?.label === String(triggeredAt)
-    if (last && (isSameEvent || Math.abs(now - last.queuedAt) < this.settings.get().holdMinutes * MINUTE)) return
+    const holdMs = this.settings.get().holdMinutes * MINUTE
+    if (last && (isSameEvent || Math.abs(now - last.queuedAt) < holdMs)) return
+    // Classic frames name no trigger: they are one event for as long as they keep coming.
+    const isRecent = last && now > last.queuedAt && now - last.queuedAt < LONGEST_EVENT_MS
+    if (isRecent && frames.longestPauseSince(source.id, last.queuedAt) < holdMs) return
     const waitsMs = Math.max(MINUTE, Math.min(triggeredAt, now) + this.freshMs - now)
     this.#queue(peer, alarmThread(peer.id), { text: ALARM, isUrgent: true }, waitsMs, String(triggeredAt))
   }

@@ -28,6 +28,8 @@ export interface Detection extends Pick<Sighting, 'kind' | 'exercise' | 'name' |
   wave?: SeaEvent
   /** The wave's height when the alarm last called for attention. */
   alarmedMm: number
+  /** Its height in the first hour. */
+  firstMm: number
   isLatched: boolean
   areaIds: string[]
   outcome: Outcome
@@ -90,6 +92,17 @@ export class Detections {
       JSON.stringify(detection),
     )
     changes.announce('tsunami')
+  }
+
+  /** A trigger that only waited for a wave has nothing left to say once its buoy has one. */
+  releaseAnswered(): void {
+    const latched = this.latched()
+    for (const trigger of latched.filter(({ outcome }) => outcome === 'watching')) {
+      const isAnswer = ({ kind, buoyId, exercise }: Detection): boolean =>
+        kind === 'wave' && buoyId === trigger.buoyId && exercise === trigger.exercise
+      if (trigger.buoyId !== null && latched.some(isAnswer))
+        this.#platform.store.repeatableTransaction(() => this.write({ ...trigger, isLatched: false }))
+    }
   }
 
   raiseAlarms(): void {

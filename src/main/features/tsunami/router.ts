@@ -9,7 +9,6 @@ import { allowed, router } from '../../platform/rpc.ts'
 import type { Drafts, Territory } from '../alerts/index.ts'
 import { coastOf, seriesOf, type Records } from '../buoys/index.ts'
 import type { Profile } from '../profile/index.ts'
-import type { Detections } from './detections.ts'
 import type { Outlook, Outlooks } from './outlooks.ts'
 import type { Places } from './places.ts'
 import type { Quakes } from './quakes.ts'
@@ -25,7 +24,6 @@ interface Needs {
   places: Places
   outlooks: Outlooks
   quakes: Quakes
-  detections: Detections
   warner: Warner
   replay: Replay
 }
@@ -34,7 +32,7 @@ const one = z.object({ id: idField })
 const speedField = z.int().min(0).max(3600)
 
 export function tsunamiRouter(needs: Needs) {
-  const { profile, territory, drafts, seaRecords, places, outlooks, quakes, detections, warner, replay } = needs
+  const { profile, territory, drafts, seaRecords, places, outlooks, quakes, warner, replay } = needs
   const reading = allowed('station.view')
   const operating = allowed('tsunami.operate')
   const outlookOf = (quake: QuakeFields): Outlook => {
@@ -66,15 +64,17 @@ export function tsunamiRouter(needs: Needs) {
       .mutation(({ ctx, input }) => {
         const quake = quakes.get(input.id)
         if (quake.exercise !== (profile.get().mode === 'exercise')) throw new Refusal('quake.otherMode')
-        const reached = distinct(outlookOf(quake).arrivals.flatMap(({ areaId }) => areaId ?? []))
+        const { arrivals } = outlookOf(quake)
+        const reached = distinct(arrivals.flatMap(({ areaId }) => areaId ?? []))
         const areaIds = (reached.length > 0 ? reached : places.coast()).filter(
           (id) =>
             territory.overreach(ctx.user, { infos: [{ areas: [{ ...emptyArea(), areaIds: [id] }] }] }).length === 0,
         )
-        return { id: drafts.fromTemplate(ctx.user, USUAL_TEMPLATE, { area: { ...emptyArea(), areaIds } }).id }
+        const onset = arrivals.find(({ areaId }) => areaIds.includes(areaId ?? ''))?.at
+        return { id: drafts.fromTemplate(ctx.user, USUAL_TEMPLATE, { area: { ...emptyArea(), areaIds }, onset }).id }
       }),
 
-    detections: allowed('station.watch').query(() => detections.latched().reverse()),
+    detections: allowed('station.watch').query(() => warner.standing()),
     stop: operating.input(one).mutation(({ ctx, input }) => warner.stop(ctx.user, input.id)),
     reset: operating
       .input(one.extend({ reason: reasonField }))

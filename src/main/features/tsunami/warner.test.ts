@@ -4,7 +4,7 @@ import { addPeer, arm, mooredBuoy, waveMessages, Wire } from '../../../../tests/
 import { present } from '../../../../tests/support/files.ts'
 import { runningStation, type RunningStation } from '../../../../tests/support/station.ts'
 import { writeEventFrame } from '../../../protocols/dart/event-frame.ts'
-import { MINUTE, SECOND } from '../../../shared/time.ts'
+import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
 import type { PolicyFields } from '../../../shared/tsunami/buoys.ts'
 
 async function watching(policy?: Partial<PolicyFields>, wired = true) {
@@ -45,7 +45,7 @@ it('by default raises a latched alarm and a filled-in draft, which still takes t
   })
   await expect.poll(async () => (await station.writer.tsunami.quakes.query())[0]?.forecast).toBe('ready')
   await sayWave()
-  expect([outcomes(station), issued(station)]).toEqual([['trigger watching', 'wave proposed'], 0])
+  expect([outcomes(station), issued(station)]).toEqual([['wave proposed'], 0])
   const { id, messageId } = latest(station)
   const { content, revision } = await station.writer.alerts.content.query({ id: messageId })
   expect(content.infos).toMatchObject([
@@ -144,6 +144,81 @@ it('sends when a countdown runs out, even across a restart, and withdraws its dr
   station.clock.shift = 121 * SECOND
   await expect.poll(() => station.ends.sirens.obeyed).toHaveLength(3)
   expect(await station.writer.alerts.list.query()).toMatchObject([{ state: 'issued' }])
+})
+
+it("discards a countdown's draft that people were still working on, so that it cannot leave twice", async () => {
+  const { station, sayWave } = await watching({ policy: 'countdown', countdownSeconds: 120 })
+  await sayWave()
+  const { messageId: id } = latest(station)
+  await station.writer.alerts.submit.mutate({ id, revision: station.services().messages.get(id).revision })
+  station.clock.shift = 121 * SECOND
+  await expect.poll(() => station.services().messages.get(id).state).toBe('discarded')
+  expect(issued(station)).toBe(1)
+})
+
+it('says that its alert has ended, and sends again for a later wave far higher than the first', async () => {
+  const { station, sayWave } = await watching({ policy: 'wave' })
+  await sayWave({ mm: 150 })
+  await station.close(latest(station).messageId, 'false-alarm')
+  expect(await station.writer.tsunami.detections.query()).toMatchObject([{ outcome: 'sent', hasLapsed: true }])
+  await station.writer.tsunami.reset.mutate({ id: latest(station).id, reason: 'Fin del evento' })
+  station.clock.shift = 8 * HOUR
+  await sayWave({ mm: 1400 })
+  expect([station.services().warner.standing(), issued(station)]).toMatchObject([
+    [{ outcome: 'sent', hasLapsed: false }],
+    3,
+  ])
+})
+
+it('is not held back by a warning that is about to expire', async () => {
+  const { station, sayWave } = await watching({ policy: 'wave' })
+  const { expiresAt } = station.services().messages.get(await station.issue())
+  station.clock.shift = present(expiresAt) - Date.now() - 3 * MINUTE
+  await sayWave()
+  expect([outcomes(station), issued(station)]).toEqual([['wave sent'], 2])
+})
+
+it('sends when fresh data follows late data whose alarm was reset', async () => {
+  const { station, buoy } = await watching({ policy: 'wave' })
+  const now = station.clock.now()
+  await buoy.say(...waveMessages(now, { minutesAgo: 35, untilAgo: 20 }))
+  await station.writer.tsunami.reset.mutate({ id: latest(station).id, reason: 'Dato atrasado' })
+  expect(issued(station)).toBe(0)
+  await buoy.say(...waveMessages(now, { minutesAgo: 35 }))
+  expect([outcomes(station), issued(station)]).toEqual([['wave sent'], 1])
+})
+
+it.each([true, false])(
+  'takes a frame after a pause for a new trigger, the last one being reset: %s',
+  async (resets) => {
+    const { station, buoy, sayTrigger } = await watching()
+    await sayTrigger()
+    const [{ id } = { id: '' }] = station.services().detections.latched()
+    if (resets) await station.writer.tsunami.reset.mutate({ id, reason: 'Puesta en marcha' })
+    await arm(station, buoy.id, { policy: 'frame' })
+    station.clock.shift = 2 * HOUR
+    await sayTrigger()
+    expect([outcomes(station), issued(station)]).toEqual([['trigger sent'], 1])
+  },
+)
+
+it('raises an alarm for a buoy whose clock is behind', async () => {
+  const { station, sayTrigger } = await watching({ policy: 'frame' })
+  await sayTrigger(5 * HOUR)
+  await expect.poll(() => station.alarms()).toEqual(['alarm.buoyLate unacknowledged'])
+})
+
+it('drafts for a distant earthquake an alert that outlasts its wave', async () => {
+  const { station } = await watching()
+  const quake = { at: Date.now(), magnitude: 9.1, depthKm: 29, place: '' }
+  const { id } = await station.writer.tsunami.typeQuake.mutate({ ...quake, position: [142.4, 38.3] })
+  await expect.poll(async () => (await station.writer.tsunami.quakes.query())[0]?.forecast).toBe('ready')
+  const { content } = await station.writer.alerts.content.query(
+    await station.writer.tsunami.draftForQuake.mutate({ id }),
+  )
+  const wait = present(content.infos[0]?.onset) - Date.now()
+  expect(wait).toBeGreaterThan(15 * HOUR)
+  expect(content.validMinutes * MINUTE).toBeGreaterThan(wait + 2 * HOUR)
 })
 
 it.each([

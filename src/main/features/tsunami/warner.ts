@@ -3,7 +3,7 @@ import type { Account } from '../../../shared/accounts.ts'
 import { emptyArea } from '../../../shared/alerts/content.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
-import { HOUR, SECOND } from '../../../shared/time.ts'
+import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Arming } from '../../../shared/tsunami/buoys.ts'
 import { WATCH } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -34,6 +34,11 @@ interface Needs {
 const TICK_MS = SECOND / 2
 /** A buoy stays this long in event mode. */
 const EVENT_MODE_MS = 3 * HOUR
+/** Event frames that come after this long without one are a new trigger. */
+const PAUSE_MS = 30 * MINUTE
+/** Until then, a wave that grows is the first one still rising. */
+const FIRST_WAVE_MS = HOUR
+const LASTING_MS = 30 * MINUTE
 
 // For the audit only. The subject of the evidence is the message that it caused.
 const evidence: EntryType<object> = { type: 'tsunami.evidence', version: 1, apply: () => undefined }
@@ -54,23 +59,46 @@ export class Warner {
     const { kind, exercise, buoy, name, at, wave, frame, barred } = sighting
     const now = platform.clock.now()
     const known = barred === 'replayed' ? undefined : this.#known(sighting)
+    const mm = wave?.largestMm ?? 0
     // Hours into an event, a wave twice as high calls for attention again.
-    const hasDoubled = known !== undefined && wave !== undefined && wave.largestMm >= 2 * known.alarmedMm
+    const hasDoubled = known !== undefined && wave !== undefined && mm >= 2 * known.alarmedMm
+    const isGraver = known !== undefined && !barred && this.#isGraver(known, mm)
+    const isNowFit = !barred && (known?.outcome === 'old' || known?.outcome === 'manual')
+    const isNewTrigger = known?.outcome === 'watching' && now - known.lastAt >= PAUSE_MS
+    const carried = isGraver ? undefined : known
     const detection: Detection = {
-      ...(known ?? { id: uuid(), kind, exercise, buoyId: buoy?.id ?? null, name, at, outcome: barred ?? 'watching' }),
-      areaIds: known?.areaIds ?? buoy?.arming?.areaIds ?? places.coast(),
+      ...(carried ?? {
+        ...{ id: known?.id ?? uuid(), kind, exercise, buoyId: buoy?.id ?? null, name, at },
+        outcome: barred ?? 'watching',
+      }),
+      areaIds: carried?.areaIds ?? buoy?.arming?.areaIds ?? places.coast(),
       lastAt: known && barred === 'old' ? known.lastAt : now,
-      alarmedMm: known && !hasDoubled ? known.alarmedMm : (wave?.largestMm ?? 0),
+      alarmedMm: carried && !hasDoubled ? carried.alarmedMm : mm,
+      firstMm: carried && now - carried.at > FIRST_WAVE_MS ? carried.firstMm : mm,
       // A `$` says nothing of which event it is for, so one after a reset is news.
-      isLatched: !known || known.isLatched || hasDoubled || kind === 'signal',
+      isLatched: !carried || carried.isLatched || hasDoubled || isNowFit || kind === 'signal',
       ...(wave && { wave }),
       ...(frame !== undefined && { frame }),
     }
-    const isNowFit = known?.isLatched && !barred && (known.outcome === 'old' || known.outcome === 'manual')
-    if (!known || isNowFit) this.#decide(detection, buoy?.arming ?? null, barred)
+    if (!carried || isNowFit || isNewTrigger) this.#decide(detection, buoy?.arming ?? null, barred, isGraver)
     else platform.store.repeatableTransaction(() => detections.write(detection))
+    detections.releaseAnswered()
     detections.raiseAlarms()
-    if (hasDoubled) alarms.renew(alarmKeyOf(detection))
+    if (hasDoubled || isGraver || isNewTrigger) alarms.renew(alarmKeyOf(detection))
+  }
+
+  /** Newest first. An alert that told of one may have ended since. */
+  standing(): (Detection & { hasLapsed: boolean })[] {
+    const { messages, detections } = this.#needs
+    return detections
+      .latched()
+      .reverse()
+      .map((detection) => {
+        const { outcome, messageId } = detection
+        const told = messageId !== undefined && ['sent', 'covered'].includes(outcome) && messages.get(messageId)
+        const inForce = told && this.#needs.warnings.inForce(detection.exercise, [told.id])
+        return { ...detection, hasLapsed: inForce && inForce.length === 0 }
+      })
   }
 
   /** Stops every countdown of the event. Its draft stays, for a person to send. */
@@ -112,16 +140,26 @@ export class Warner {
     const { platform, detections } = this.#needs
     return detections.ofEvent(exercise).findLast((each) => {
       const isSame = each.kind === kind && (buoy ? each.buoyId === buoy.id : each.name === name)
-      return isSame && (kind === 'wave' || platform.clock.now() - each.lastAt < EVENT_MODE_MS)
+      const pause = platform.clock.now() - each.lastAt
+      return isSame && (kind === 'wave' || pause < (each.isLatched ? EVENT_MODE_MS : PAUSE_MS))
     })
   }
 
-  #decide(detection: Detection, arming: Arming | null, barred: Sighting['barred']): void {
+  /** A later wave of twice the first one's height, with no warning in force, is decided afresh. */
+  #isGraver(known: Detection, mm: number): boolean {
+    const { platform, warnings } = this.#needs
+    const isLater = platform.clock.now() - known.at > FIRST_WAVE_MS
+    if (known.kind !== 'wave' || known.outcome === 'counting' || !isLater || mm < 2 * known.firstMm) return false
+    const warned = this.#inForce(known).flatMap((message) => warnings.areasOf(message))
+    return !known.areaIds.every((id) => warned.includes(id))
+  }
+
+  #decide(detection: Detection, arming: Arming | null, barred: Sighting['barred'], isGraver: boolean): void {
     const { platform, detections } = this.#needs
     const { policy = 'propose', countdownSeconds = 0 } = arming ?? {}
     const isArmed = detection.kind === 'wave' ? policy !== 'propose' : policy === 'frame'
     if (detection.kind === 'trigger' && !isArmed) return detections.write(detection)
-    const hold = barred ?? (isArmed ? this.#wasEnded(detection) && 'ended' : 'proposed')
+    const hold = barred ?? (isArmed ? !isGraver && this.#wasEnded(detection) && 'ended' : 'proposed')
     if (hold) return this.#propose(detection, arming, hold)
     const dueAt = platform.clock.now() + (policy === 'countdown' ? countdownSeconds * SECOND : 0)
     if (policy === 'countdown') return this.#propose({ ...detection, dueAt }, arming, 'counting')
@@ -148,7 +186,7 @@ export class Warner {
     const covers = (message: AlertMessage): boolean =>
       detection.areaIds.every((id) => warnings.areasOf(message).includes(id))
     const isReplay = outcome === 'replayed'
-    const issued = isReplay ? undefined : this.#inForce(detection).find(covers)
+    const issued = isReplay ? undefined : this.#lasting(this.#inForce(detection)).find(covers)
     const drafted = (isReplay ? [] : this.#messagesOfEvent(detection))
       .map((id) => messages.get(id))
       .find((message) => ['draft', 'submitted'].includes(message.state) && covers(message))
@@ -172,13 +210,13 @@ export class Warner {
     if (!arming || arming.policy === 'propose') return this.#propose(detection, arming, 'stopped')
     if (platform.clock.now() - (detection.dueAt ?? 0) > routing.freshMs) return this.#propose(detection, arming, 'old')
     const inForce = this.#inForce(detection)
-    const warned = inForce.flatMap((message) => warnings.areasOf(message))
+    const warned = this.#lasting(inForce).flatMap((message) => warnings.areasOf(message))
     const unwarned = arming.areaIds.filter((id) => !warned.includes(id))
     const own = inForce.findLast((message) => warnings.isOwn(message))
     try {
       const told =
         unwarned.length === 0
-          ? inForce.at(-1)
+          ? this.#lasting(inForce).at(-1)
           : approvals.issuePreApproved(arming.armedBy, () => {
               // One event is one alert: a second buoy widens the first one's.
               const message = warnings.draft(
@@ -205,7 +243,8 @@ export class Warner {
     const { platform, approvals, detections, warnings } = this.#needs
     const warned = warnings.areasOf(told)
     platform.store.transaction(() => {
-      if (detection.messageId !== undefined) approvals.withdrawProposal(detection.messageId)
+      // Whoever is editing or approving the countdown's draft has been overtaken.
+      if (detection.messageId !== undefined) approvals.withdrawProposal(detection.messageId, { evenIfTakenOver: true })
       if (wasCovered) detections.write({ ...detection, outcome: 'covered', messageId: told.id })
       for (const other of detections.ofEvent(detection.exercise)) {
         const isNeedless = other.messageId === detection.messageId || other.areaIds.every((id) => warned.includes(id))
@@ -241,6 +280,12 @@ export class Warner {
 
   #inForce(detection: Detection): AlertMessage[] {
     return this.#needs.warnings.inForce(detection.exercise, this.#messagesOfEvent(detection))
+  }
+
+  /** One that is about to expire is no reason to hold another back. */
+  #lasting(inForce: AlertMessage[]): AlertMessage[] {
+    const soon = this.#needs.platform.clock.now() + LASTING_MS
+    return inForce.filter(({ expiresAt }) => (expiresAt ?? Infinity) > soon)
   }
 
   #within(user: Account, id: string): Detection {

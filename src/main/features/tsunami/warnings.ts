@@ -76,9 +76,7 @@ export class Warnings {
       ),
       areas: [{ ...emptyArea(), areaIds }],
     }
-    // Validity counts from sending, and a distant wave may be hours away.
-    const waitMinutes = Math.ceil(((info.onset ?? 0) - this.#needs.platform.clock.now()) / MINUTE)
-    return this.#needs.drafts.fromWatch(info, template.validMinutes + Math.max(0, waitMinutes), exercise, follows)
+    return this.#needs.drafts.fromWatch(info, template.validMinutes, exercise, follows)
   }
 
   #templateOf(arming: Arming | null, exercise: boolean): TemplateFields {

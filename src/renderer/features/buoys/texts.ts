@@ -33,8 +33,8 @@ export const buoyTexts = {
     'On a confirmed wave, the alert leaves by itself unless someone stops it in time.',
   ],
   'policy.wave.hint': [
-    'Sale en cuanto el detector confirma la ola, de 1 a 5 min después de que empiece.',
-    'It leaves once the detector confirms the wave, 1 to 5 min after it begins.',
+    'Sale en cuanto el detector confirma la ola, de 1 a 5 min después de que empiece. Con mucha sacudida, o sin datos de antes, puede tardar 25 min.',
+    'It leaves once the detector confirms the wave, 1 to 5 min after it begins. Amid strong shaking, or with no earlier data, it can take 25 min.',
   ],
   'policy.frame.hint': [
     '87 % de falsas alarmas: de 211 activaciones reales revisadas por GeoNet, solo 27 fueron tsunamis.',
@@ -97,4 +97,5 @@ export const buoyTexts = {
   'seaEvent.shaking': ['Sacudida', 'Shaking'],
   'seaEvent.spike': ['Pico', 'Spike'],
   'seaEvent.fault': ['Fallo del sensor', 'Sensor fault'],
+  'trouble.buoyLate': ['Hora atrasada', 'Clock behind'],
 } as const satisfies Catalogue

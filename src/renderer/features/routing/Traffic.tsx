@@ -15,7 +15,13 @@ const PAGE = 500
 const MOST_AT_ONCE = 5000
 const COLOURS: Partial<Record<FrameVerdict, string>> = {
   ...{ event: 'var(--bad)', alarm: 'var(--bad)', future: 'var(--warn)', old: 'var(--warn)' },
-  ...{ shape: 'var(--warn)', check: 'var(--warn)', time: 'var(--warn)', corrupted: 'var(--warn)' },
+  ...{
+    shape: 'var(--warn)',
+    check: 'var(--warn)',
+    time: 'var(--warn)',
+    height: 'var(--warn)',
+    corrupted: 'var(--warn)',
+  },
 }
 
 /** Frames hold one character per byte. What is not text is shown by its code. */

@@ -88,4 +88,5 @@ export const routingTexts = {
   'cargo.events': ['Tramas de evento, enteras', 'Event frames, whole'],
   'cargo.frames': ['Todas las tramas, enteras', 'All frames, whole'],
   'cargo.alarm': ['«$» con cada evento', '"$" on each event'],
+  'frameVerdict.height': ['Altura imposible: revise la unidad', 'Impossible height: check the unit'],
 } as const satisfies Catalogue

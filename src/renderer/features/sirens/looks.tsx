@@ -15,7 +15,7 @@ import { mayCarry } from '../../../shared/outputs.ts'
 import { SECOND } from '../../../shared/time.ts'
 import { api, type Answers } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
-import { useSession } from '../../app/session.ts'
+import { useIsRehearsing } from '../buoys/queries.ts'
 import type { Markers } from '../../map/marker-layers.ts'
 import { Mark } from '../../ui/Notice.tsx'
 
@@ -50,7 +50,7 @@ export function lookOf({ state, check, output }: SirenRow): Look {
 
 /** Those of the station's mode, and any other that has an order in force. */
 export function useSirens(): SirenRow[] | undefined {
-  const exercise = useSession().station.mode === 'exercise'
+  const exercise = useIsRehearsing()
   const { data } = useQuery({
     queryKey: ['sirens'],
     queryFn: () => api.sirens.board.query(),

@@ -1,7 +1,7 @@
 import { Button, Group, Text } from '@mantine/core'
 import { useState, type ReactNode } from 'react'
 import { useLocation } from 'wouter'
-import { api, useLive } from '../../app/api.ts'
+import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useAction } from '../../ui/action.ts'
@@ -9,6 +9,8 @@ import { RowButton } from '../../ui/DataList.tsx'
 import { ReasonDialog } from '../../ui/Dialog.tsx'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { formatCountdown, useNow, useTime } from '../../ui/time.ts'
+import { RealityBadge } from '../alerts/marks.tsx'
+import { useDetections } from '../buoys/queries.ts'
 import type { Detection } from './queries.ts'
 
 const TITLES = {
@@ -19,7 +21,7 @@ const TITLES = {
 
 /** What the buoys have found and nobody has reset. A countdown is always on top. */
 export function DetectionNotices({ isWall = false }: { isWall?: boolean }): ReactNode {
-  const { data: detections = [] } = useLive(['tsunami'], ['detections'], () => api.tsunami.detections.query())
+  const detections = useDetections()
   const rank = ({ outcome, exercise }: Detection): number =>
     (outcome === 'counting' ? 0 : outcome === 'watching' ? 4 : 2) + Number(exercise)
   return (
@@ -39,10 +41,10 @@ function DetectionNotice({ detection, isWall }: { detection: Detection; isWall: 
   const t = useT()
   const time = useTime()
   const now = useNow()
-  const { can } = useSession()
+  const { can, station } = useSession()
   const [, navigate] = useLocation()
   const [resetting, setResetting] = useState(false)
-  const { id, kind, exercise, name, at, wave, outcome, dueAt = 0, cause, messageId } = detection
+  const { id, kind, exercise, name, at, wave, outcome, dueAt = 0, cause, messageId, hasLapsed } = detection
   const stop = useAction(() => api.tsunami.stop.mutate({ id }))
   const title = t(TITLES[kind][exercise ? 1 : 0], { name, mm: wave?.largestMm ?? 0 })
   const operates = !isWall && can('tsunami.operate')
@@ -50,10 +52,11 @@ function DetectionNotice({ detection, isWall }: { detection: Detection; isWall: 
   return (
     <Notice tone={outcome === 'watching' ? 'warn' : 'bad'}>
       <Group gap="2px 10px">
+        {!exercise && station.mode === 'exercise' && <RealityBadge exercise={false} />}
         <b>{title}</b>
         <Text span>
           {facts.filter(Boolean).join(' · ')} · {t(`outcome.${outcome}`, { time: time.precise(dueAt) })}{' '}
-          {cause && t(cause)}
+          {cause && t(cause)} {hasLapsed && <b>{t('detection.lapsed')}</b>}
         </Text>
         {outcome === 'counting' && (
           <Text span fw={700} size="lg" role="timer">

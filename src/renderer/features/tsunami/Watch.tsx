@@ -9,7 +9,7 @@ import { useSession } from '../../app/session.ts'
 import { MapView } from '../../map/MapView.tsx'
 import { Panel, Waiting } from '../../ui/Page.tsx'
 import { useTime } from '../../ui/time.ts'
-import { useBuoys, useRecords } from '../buoys/queries.ts'
+import { useBuoys, useDetections, useRecords } from '../buoys/queries.ts'
 import { SeaPanel, type Subject } from '../buoys/SeaPanel.tsx'
 import { SirenSummary, useSirenMarkers } from '../sirens/looks.tsx'
 import { Arrivals, QuakeActions, QuakeFacts } from './Quake.tsx'
@@ -27,7 +27,7 @@ export function Watch(): ReactNode {
   const time = useTime()
   const { station } = useSession()
   const [setup, buoys, records, quakes, replay] = [useWatchSetup(), useBuoys(), useRecords(), useQuakes(), useReplay()]
-  const { data: detections = [] } = useLive(['tsunami'], ['detections'], () => api.tsunami.detections.query())
+  const detections = useDetections()
   const [chosenId, choose] = useState<string>()
   const [quakeId, setQuakeId] = useState<string | null>(null)
   const inUse = useMemo(() => buoys?.filter(({ enabled }) => enabled) ?? [], [buoys])

@@ -17,8 +17,8 @@ export const tsunamiTexts = {
   'quake.title': ['Sismo', 'Earthquake'],
   'quake.ofRecord': ['Sismo del registro', "The record's earthquake"],
   'quake.none': [
-    'No hay ningún sismo fuerte en las fuentes. Si siente uno, o le avisan, anótelo.',
-    'The feeds hold no strong earthquake. If you feel one, or are told of one, enter it.',
+    'No se conoce ningún sismo fuerte. Si siente uno, o le avisan, anótelo.',
+    'No strong earthquake is known. If you feel one, or are told of one, enter it.',
   ],
   'quake.noneInRecord': ['Este registro se importó sin sismo.', 'This record was imported with no earthquake.'],
   'quake.type': ['Anotar un sismo', 'Enter an earthquake'],
@@ -37,7 +37,7 @@ export const tsunamiTexts = {
   'quake.arrivals': ['Primera ola', 'First wave'],
   'quake.left': ['Faltan', 'Left'],
   'quake.travel': ['Tarda', 'Takes'],
-  'quake.arrived': ['cumplida', 'due'],
+  'quake.arrived': ['ya', 'now'],
   'quake.arrivalsHint': [
     'Horas calculadas para adelantarse unos minutos. No dicen la altura, y la primera ola no siempre es la mayor.',
     'The times are made to err a few minutes early. They say nothing of height, and the first wave is not always the largest.',
@@ -118,5 +118,10 @@ export const tsunamiTexts = {
   'planner.longHops': [
     'Saltos de más de {{metres}} m: {{total}}. En pruebas de campo se perdió el 70 % de los paquetes a 40 m: ponga repetidores o radios de más alcance.',
     'Hops over {{metres}} m: {{total}}. Field tests lost 70 % of packets at 40 m: add repeaters, or radios of longer range.',
+  ],
+  'detection.lapsed': ['Esa alerta ya no está vigente.', 'That alert is no longer in force.'],
+  'quake.asExercise': [
+    'Se anotará como sismo de simulacro. Si es real, termine antes el simulacro.',
+    'It will be entered as an exercise earthquake. If it is real, end the exercise first.',
   ],
 } as const satisfies Catalogue
