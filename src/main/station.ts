@@ -57,7 +57,7 @@ import { ShelterDesk, shelterMigrations, Shelters, ShelterViews } from './featur
 import { Pins, signatureMigrations, StationKey } from './features/signatures/index.ts'
 import { SirenBoard, sirenChannel, SirenChecks, sirenMigrations } from './features/sirens/index.ts'
 import { Poller, sourceMigrations, Sources } from './features/sources/index.ts'
-import { televisionChannel, televisionMigrations } from './features/television/index.ts'
+import { Inserters, Playouts, televisionChannel, televisionMigrations } from './features/television/index.ts'
 import {
   Detections,
   Outlooks,
@@ -190,9 +190,10 @@ export function buildServices(platform: Platform, site: Site): Services {
   const sirenChecks = new SirenChecks(platform)
   const frames = new Frames(platform)
   const routing = new Routing({ ...core, outputs, frames, alarms })
+  const playouts = new Playouts(core)
 
   const channels: Channel[] = [
-    televisionChannel(platform, areas, messages),
+    televisionChannel({ ...core, playouts, inserters: new Inserters(core) }),
     radioChannel(gateway, areas),
     sirenChannel(platform, areas, sirenChecks),
     feedChannel(platform, feeds, site),
@@ -255,6 +256,7 @@ export function buildServices(platform: Platform, site: Site): Services {
     savedAreas: new SavedAreas(platform, territory),
     ...inbound,
     approvals,
+    playouts,
     frames,
     routing,
     sirenBoard: new SirenBoard({ ...base, drafts, sirenChecks }),

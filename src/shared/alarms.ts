@@ -27,6 +27,8 @@ export type AlarmCode =
   | 'alarm.buoySilent'
   | 'alarm.buoyBattery'
   | 'alarm.buoyAdrift'
+  | 'alarm.programme'
+  | 'alarm.inserterOnAir'
   | 'alarm.buoyClock'
   | 'alarm.buoyLate'
   | 'alarm.framesDamaged'

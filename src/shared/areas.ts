@@ -64,3 +64,12 @@ export function lastOf(path: string): string {
 export function topOf(path: string): string {
   return idsOf(path)[0] ?? ''
 }
+
+/** The name of our own ids as geocodes, for an area that has no official code. */
+export const OWN_GEOCODE = 'Atalaya'
+
+/** How CAP names an area below the first level. */
+export function geocodeOf({ id, codes }: Area): { name: string; value: string } {
+  const [{ scheme, code } = { scheme: OWN_GEOCODE, code: id }] = codes
+  return { name: scheme, value: code }
+}

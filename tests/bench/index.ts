@@ -7,6 +7,7 @@ import { benchIncidents } from './incidents.ts'
 import { benchMail } from './mail.ts'
 import { benchRadio } from './radio.ts'
 import { benchReports } from './reports.ts'
+import { benchTelevision } from './television.ts'
 import { benchTsunami } from './tsunami.ts'
 
 const BENCHMARKS = {
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   cap: benchCap,
   radio: benchRadio,
   mail: benchMail,
+  television: benchTelevision,
   tsunami: benchTsunami,
 }
 

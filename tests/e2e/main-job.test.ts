@@ -3,7 +3,7 @@ import type { Page } from 'playwright-core'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { systemClock } from '../../src/main/platform/clock.ts'
 import { startFarEnds, type FarEnds } from '../../src/main/simulators/far-ends.ts'
-import { PID } from '../../src/protocols/isdb/tables.ts'
+import { USUAL_PIDS } from '../../src/protocols/isdb/multiplex.ts'
 import { goTo, openBrowser, pick, press, sees, settledMap, signIn, type } from '../support/browser.ts'
 import { PASSWORD } from '../support/client.ts'
 import { scratchFolder } from '../support/files.ts'
@@ -134,7 +134,7 @@ describe.runIf(has('chromium'))('the main job', { timeout: 240_000 }, () => {
     ])
     const [download] = await Promise.all([operator.waitForEvent('download'), press(operator, /^Archivo CAP/)])
     expect(readFileSync(await download.path())).toEqual(
-      receiver.carousels.get(PID.carousel)?.contents().files[0]?.content,
+      receiver.carousels.get(USUAL_PIDS.carousel)?.contents().files[0]?.content,
     )
 
     await press(operator, 'Falsa alarma')

@@ -57,6 +57,7 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       ['nav.alarms', 'alarms.priority'],
       ['nav.accounts', 'accounts.grants'],
       ['nav.station', 'profile.sender'],
+      ['nav.television', 'tv.rates'],
       ['nav.equipment', 'equipment.detail'],
     ] as const) {
       await goTo(page, t(section))

@@ -32,7 +32,9 @@ async function drill(file: string, { expect, onTestFinished }: TestContext) {
   ])
 
   expect((await atalaya('tv', 'extract', join(out, 'tv.ts'), '--out', join(out, 'files'))).status).toBe(0)
-  const extracted = readdirSync(join(out, 'files')).map((name) => readFileSync(join(out, 'files', name)))
+  const extracted = readdirSync(join(out, 'files'))
+    .filter((name) => /^[\da-f-]{36}\.xml$/.test(name))
+    .map((name) => readFileSync(join(out, 'files', name)))
   expect(extracted.map((bytes) => bytes.equals(readFileSync(join(out, 'alert.xml'))))).toEqual([true])
   return { out, radioText: textSentTo(101, readFileSync(join(out, 'tetra.log'), 'latin1')) }
 }

@@ -6,6 +6,8 @@ import { PACKAGE_ROOT } from '../../src/main/platform/paths.ts'
 export const TOOLS = {
   chromium: 'chromium',
   tshark: 'tshark',
+  ffmpeg: 'ffmpeg',
+  tsreport: 'tstools',
   xmllint: 'libxml2-utils',
   socat: 'socat',
   openssl: 'openssl',

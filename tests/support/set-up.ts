@@ -11,7 +11,7 @@ export function liveOutputs(ends: FarEnds, radios = 2) {
     isGroup: false,
   }))
   const settings = {
-    television,
+    television: { ...television, areaCodes: television.areaCodes.map(({ code, areaId }) => ({ code, areaId })) },
     tetra: { ...tetra, recipients, reportSeconds: 3 },
     sirens: { ...sirens, replySeconds: 2 },
     feed: { ...feed, slug: 'alertas' },

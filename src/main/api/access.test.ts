@@ -94,6 +94,9 @@ const ACCESS: [who: string[], routes: string][] = [
     EVERYONE,
     'tsunami.settings tsunami.quakes tsunami.isochrones tsunami.detections tsunami.record tsunami.recordOutlook tsunami.replay',
   ],
+  [EVERYONE, 'television.watch'],
+  [[...MANAGERS, ...HANDLERS], 'television.inspect /uploads/stream'],
+  [['administrator'], 'television.readCodes television.keepProgramme /uploads/codes /uploads/programme'],
   [['writer'], 'sirens.draftSounding tsunami.draftForQuake'],
   [['administrator'], 'routing.save routing.switchOn buoys.save tsunami.saveSettings'],
   // Only an administrator who may also approve, which is tested with the policies.

@@ -28,7 +28,8 @@ const STATION_WIDE =
   routing.switchOn routing.switchOff routing.frames routing.type buoys.list buoys.save buoys.templates buoys.arm buoys.series buoys.exportNdbc
   buoys.records buoys.importRecord buoys.keepAsRecord buoys.removeRecord tsunami.settings tsunami.saveSettings tsunami.quakes tsunami.isochrones
   tsunami.typeQuake tsunami.dismissQuake tsunami.draftForQuake tsunami.detections tsunami.stop tsunami.reset tsunami.record tsunami.recordOutlook
-  tsunami.replay tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay`.split(/\s+/)
+  tsunami.replay tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay
+  television.watch television.inspect television.readCodes television.keepProgramme`.split(/\s+/)
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()

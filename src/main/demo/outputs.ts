@@ -2,7 +2,7 @@ import { NO_LISTENER, type FeedSettings } from '../../shared/channels/feed.ts'
 import type { MailSettings } from '../../shared/channels/mail.ts'
 import { radioSettingsSchema, type RadioSettings } from '../../shared/channels/radio.ts'
 import { sirenSettingsSchema, type SirenSettings } from '../../shared/channels/sirens.ts'
-import type { TelevisionSettings } from '../../shared/channels/television.ts'
+import { USUAL_TELEVISION, type TelevisionSettings } from '../../shared/channels/television.ts'
 import type { OutputFields } from '../../shared/outputs.ts'
 import type { FarEnds } from '../simulators/far-ends.ts'
 
@@ -34,15 +34,14 @@ export function simulatedSettings(ends: FarEnds): SimulatedSettings {
   const postedIn = ['EC-1308', 'EC-1308', 'EC-1301', 'EC-1314', 'EC-2403', 'EC-0921']
   return {
     television: {
+      ...USUAL_TELEVISION,
+      format: 'variable',
+      compresses: false,
       destination: ends.television.destination,
-      networkId: 1,
-      networkName: 'Atalaya',
       serviceName: 'Ensayo',
-      physicalChannel: 30,
       virtualChannel: 7,
       carouselKbps: 2000,
-      wakeThreshold: 'severe',
-      areaCodes: coast.map((areaId, index) => ({ code: 0xa01 + index, areaId })),
+      areaCodes: coast.map((areaId, index) => ({ code: 0xa01 + index, areaId, invented: true })),
     },
     tetra: radioSettingsSchema.parse({
       link: ends.radioBridge.link,

@@ -104,7 +104,7 @@ function takingEverything(ends: FarEnds): SimulatedSettings {
       destination: { kind: 'file', path: STREAM_FILE },
       carouselKbps: 16_000,
       wakeThreshold: 'any',
-      areaCodes: [{ code: 0xa01, areaId: null }],
+      areaCodes: [{ code: 0xa01, areaId: null, invented: true }],
     },
     tetra: { ...tetra, recipients: tetra.recipients.slice(0, 2) },
     sirens: { ...sirens, sirens: sirens.sirens.slice(0, 2), selection: 'all', soundThreshold: 'any' },

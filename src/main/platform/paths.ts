@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { homedir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 
@@ -12,6 +13,16 @@ function findPackageRoot(folder: string): string {
 
 export function resourcePath(...parts: string[]): string {
   return join(PACKAGE_ROOT, 'resources', ...parts)
+}
+
+/** The typeface of documents and of the alert card. */
+export function fontPath(weight: 'Regular' | 'Medium'): string {
+  return join(
+    dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')),
+    'fonts',
+    'Roboto',
+    `Roboto-${weight}.ttf`,
+  )
 }
 
 export function readResource(...parts: string[]): unknown {

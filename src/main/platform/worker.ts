@@ -11,7 +11,12 @@ const YOUNG_HEAP_MB = 24
 
 type Outcome<Result> = { result: Result } | { refusal: Message }
 
-/** Runs `NAME.worker`, which sits beside the calling module both in the source and in the build, off the alert thread. */
+/** `NAME.worker` sits beside the calling module both in the source and in the build. */
+export function workerFile(callerUrl: string, name: string): URL {
+  return new URL(`${name}.worker${extname(fileURLToPath(callerUrl))}`, callerUrl)
+}
+
+/** Runs one job off the alert thread. */
 export async function runWorker<Result>(
   callerUrl: string,
   name: string,
@@ -19,8 +24,7 @@ export async function runWorker<Result>(
   signal?: AbortSignal,
 ): Promise<Result> {
   if (signal?.aborted) throw new Refusal('import.cancelled')
-  const file = new URL(`${name}.worker${extname(fileURLToPath(callerUrl))}`, callerUrl)
-  const worker = new Worker(file, {
+  const worker = new Worker(workerFile(callerUrl, name), {
     workerData: input,
     execArgv: [],
     resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },

@@ -1,6 +1,7 @@
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { Receiver } from '../../protocols/isdb/receiver.ts'
+import { rtpPayload } from '../../protocols/isdb/rtp.ts'
 
 export interface TelevisionSet {
   destination: { kind: 'udp'; host: string; port: number }
@@ -21,7 +22,7 @@ export async function startTelevisionSet(port = 0): Promise<TelevisionSet> {
     close: () => new Promise((resolve) => socket.close(resolve)),
   }
   socket.on('message', (datagram) => {
-    set.receiver.push(datagram)
+    set.receiver.push(rtpPayload(datagram))
     set.onDatagram?.(datagram)
   })
   return set

@@ -13,6 +13,8 @@ interface Module {
   id: number
   version: number
   size: number
+  /** Which module list names it. */
+  list: number
   blockSize: number
   /** Set when the module is a zlib stream. */
   originalSize: number | undefined
@@ -26,27 +28,41 @@ export interface CarouselContents {
 
 /** Rebuilds the newest files of one PID's object carousel from sections in any order. Versions never mix. */
 export class CarouselReader {
+  downloadId: number | null = null
+  /** Rises whenever something new arrives. */
+  revision = 0
+  #contents: { revision: number; contents: CarouselContents } | undefined
   #gateway: ObjectAddress | undefined
   readonly #modules = new Map<number, Module>()
   /** Module id, then version, then block number. Blocks may arrive before the list that names them. */
   readonly #blocks = new Map<number, Map<number, Map<number, Buffer>>>()
   #storedBytes = 0
 
+  get modules(): Pick<Module, 'id' | 'size' | 'version'>[] {
+    return [...this.#modules.values()].map(({ id, size, version }) => ({ id, size, version }))
+  }
+
   push({ body }: Section): void {
     unlessTruncated(() => {
       const header = new ByteReader(body)
       if (header.number(2) !== DOWNLOAD_PROTOCOL) return
       const messageId = header.number(2)
-      header.take(5)
+      const list = (header.number(4) >> 1) & 0x7fff
+      header.take(1)
       const adaptationLength = header.number(1)
       const message = new ByteReader(header.sized(2).subarray(adaptationLength))
       if (messageId === MESSAGE.gateway) this.#readGateway(message)
-      if (messageId === MESSAGE.moduleList) this.#readModuleList(message)
+      if (messageId === MESSAGE.moduleList) this.#readModuleList(message, list)
       if (messageId === MESSAGE.block) this.#readBlock(message)
     })
   }
 
   contents(): CarouselContents {
+    if (this.#contents?.revision !== this.revision) this.#contents = { revision: this.revision, contents: this.#walk() }
+    return this.#contents.contents
+  }
+
+  #walk(): CarouselContents {
     const contents: CarouselContents = { files: [], complete: true }
     const opened = new Map<number, Map<string, CarouselObject> | undefined>()
     const budget = { bytes: MAX_CAROUSEL_BYTES }
@@ -72,20 +88,31 @@ export class CarouselReader {
   #readGateway(message: ByteReader): void {
     message.take(20)
     message.sized(2)
-    this.#gateway = readReference(new ByteReader(message.sized(2)))
+    const gateway = readReference(new ByteReader(message.sized(2)))
+    if (JSON.stringify(gateway) !== JSON.stringify(this.#gateway)) this.revision++
+    this.#gateway = gateway
   }
 
-  #readModuleList(message: ByteReader): void {
-    message.take(4)
+  #readModuleList(message: ByteReader, list: number): void {
+    this.downloadId = message.number(4)
     const blockSize = message.number(2)
     message.take(10)
     message.sized(2)
+    const dropped = new Set([...this.#modules.values()].filter((module) => module.list === list).map(({ id }) => id))
     for (let count = message.number(2); count > 0; count--) {
       const id = message.number(2)
       const size = message.number(4)
       const version = message.number(1)
-      this.#modules.set(id, { id, size, version, blockSize, originalSize: readOriginalSize(message.sized(1)) })
+      const module = { id, size, version, list, blockSize, originalSize: readOriginalSize(message.sized(1)) }
+      if (JSON.stringify(module) !== JSON.stringify(this.#modules.get(id))) this.revision++
+      this.#modules.set(id, module)
       this.#forgetOtherVersions(id, version)
+      dropped.delete(id)
+    }
+    for (const id of dropped) {
+      this.#modules.delete(id)
+      this.#forgetOtherVersions(id, NaN)
+      this.revision++
     }
   }
 
@@ -106,6 +133,8 @@ export class CarouselReader {
     const data = message.rest()
     const versions = this.#blocks.get(moduleId) ?? new Map<number, Map<number, Buffer>>()
     const blocks = versions.get(version) ?? new Map<number, Buffer>()
+    if (blocks.get(number)?.equals(data)) return
+    this.revision++
     const growth = data.length - (blocks.get(number)?.length ?? 0)
     if (this.#storedBytes + growth > MAX_CAROUSEL_BYTES) return
     this.#storedBytes += growth
@@ -125,6 +154,7 @@ export class CarouselReader {
   #assemble({ id, version, size, blockSize }: Module): Buffer | undefined {
     const blocks = this.#blocks.get(id)?.get(version)
     const parts = []
+    if (blockSize === 0 || (blocks?.size ?? 0) * blockSize < size) return undefined
     for (let number = 0; number * blockSize < size; number++) {
       const block = blocks?.get(number)
       if (block?.length !== Math.min(blockSize, size - number * blockSize)) return undefined

@@ -1,76 +1,143 @@
+import { deflateSync } from 'node:zlib'
 import { join, sized, u16, u32, u8 } from './bytes.ts'
 import {
   BIOP_PROFILE,
   CAROUSEL_ID,
-  CAROUSEL_TAG,
+  COMPRESSED_MODULE_TAG,
   CONNECTION_BINDER,
   DOWNLOAD_PROTOCOL,
   MESSAGE,
   OBJECT_LOCATION,
 } from './carousel-format.ts'
-import { TABLE, writeSection } from './section.ts'
+import { descriptor, TABLE, writeSection } from './section.ts'
 
-const BLOCK_SIZE = 4066
+/** The most that a section holds. */
+export const LARGEST_BLOCK = 4066
 /** 60 s in microseconds, as broadcasters send. Wireshark calls the "no limit" value malformed. */
 const TIMEOUT = 60_000_000
 const GATEWAY_MODULE = 1
 /** As many as one module list holds, beside the gateway. */
-export const MAX_FILES = 130
+export const MAX_FILES = 110
+/** Compressing more would hold the stream up. */
+const MOST_COMPRESSED = 512 * 1024
 
 type Kind = 'srg' | 'fil'
 
-/** Written when its turn comes, so that a new alert does not wait for every other file to be copied. */
-interface Module {
-  length: number
-  write: () => Buffer
+export interface NamedFile {
+  name: string
+  content: Buffer
 }
 
-export interface Carousel {
+export interface CarouselFormat {
+  tag: number
+  blockSize: number
+  compresses: boolean
+}
+
+export interface Module {
+  id: number
+  version: number
+  /** As it is sent. */
+  bytes: Buffer
+  originalSize: number | undefined
+  blocks: number
+}
+
+/** A DSM-CC object carousel: each file is a module under the gateway. A file that stays keeps its module and version. */
+export class CarouselWriter {
   /** The gateway's reference and the module list, which a receiver needs before it can use any block. */
-  control: Buffer[]
-  /** Each is built on demand, so that a large file never holds up the first bytes of an alert. */
-  blocks: (() => Buffer)[]
-}
+  control: Buffer[] = []
+  /** The gateway's, then one for each file in the order given. */
+  modules: Module[] = []
+  readonly #format: CarouselFormat
+  #files = new Map<string, { content: Buffer; module: Module }>()
 
-/** One turn of a DSM-CC object carousel: each file is a module under the gateway. Raise `version` on any change. */
-export function writeCarousel(files: { name: string; content: Buffer }[], version: number): Carousel {
-  const transaction = (identification: number): number =>
-    (0x80000000 | ((version & 0x3fff) << 16) | (identification << 1) | (version & 1)) >>> 0
-  const reference = (kind: Kind, moduleId: number): Buffer => writeReference(kind, moduleId, transaction(1))
+  constructor(format: CarouselFormat) {
+    this.#format = format
+  }
 
-  const bindings = files.map(({ name, content }, index) =>
-    join(
-      u8(1),
-      sized(1, Buffer.from(`${name}\0`)),
-      sized(1, kindBytes('fil')),
-      u8(1),
-      reference('fil', GATEWAY_MODULE + 1 + index),
-      sized(2, u64(content.length)),
-    ),
-  )
-  const gatewayObject = writeObject('srg', GATEWAY_MODULE, join(), join(u16(files.length), ...bindings))
-  const fileObject = (index: number, content: Buffer): Buffer =>
-    writeObject('fil', GATEWAY_MODULE + 1 + index, u64(content.length), sized(4, content))
-  const overhead = fileObject(0, join()).length
-  const modules: Module[] = [
-    { length: gatewayObject.length, write: () => gatewayObject },
-    ...files.map(({ content }, index) => ({
-      length: overhead + content.length,
-      write: () => fileObject(index, content),
-    })),
-  ]
+  /** `version` must rise with every call, and across restarts. */
+  update(files: NamedFile[], version: number): void {
+    const { tag, blockSize } = this.#format
+    const kept = files.map(({ name, content }) =>
+      this.#files.get(name)?.content.equals(content) ? this.#files.get(name)?.module : undefined,
+    )
+    const taken = new Set(kept.map((module) => module?.id))
+    let free = GATEWAY_MODULE
+    const entries = files.map(({ name, content }, index) => {
+      if (!kept[index])
+        do free++
+        while (taken.has(free))
+      const module =
+        kept[index] ?? this.#module(free, version, writeObject('fil', free, u64(content.length), sized(4, content)))
+      return [name, { content, module }] as const
+    })
+    this.#files = new Map(entries)
 
-  const gateway = join(Buffer.alloc(20, 0xff), u16(0), sized(2, reference('srg', GATEWAY_MODULE), u32(0)))
-  return {
-    control: [
-      writeControl(MESSAGE.gateway, transaction(0), gateway),
-      writeControl(MESSAGE.moduleList, transaction(1), writeModuleList(modules, version)),
-    ],
-    blocks: modules.flatMap((module, index) => writeBlocks(GATEWAY_MODULE + index, module, version)),
+    const transaction = (identification: number): number =>
+      (0x80000000 | ((version & 0x3fff) << 16) | (identification << 1) | (version & 1)) >>> 0
+    const reference = (kind: Kind, moduleId: number): Buffer => writeReference(kind, moduleId, transaction(1), tag)
+    const bindings = entries.map(([name, { content, module }]) =>
+      join(
+        u8(1),
+        sized(1, Buffer.from(`${name}\0`)),
+        sized(1, kindBytes('fil')),
+        u8(1),
+        reference('fil', module.id),
+        sized(2, u64(content.length)),
+      ),
+    )
+    const gateway = writeObject('srg', GATEWAY_MODULE, join(), join(u16(files.length), ...bindings))
+    this.modules = [this.#module(GATEWAY_MODULE, version, gateway), ...entries.map(([, { module }]) => module)]
+    const list = join(
+      u32(CAROUSEL_ID),
+      u16(blockSize),
+      Buffer.alloc(10),
+      u16(0),
+      u16(this.modules.length),
+      ...this.modules.map((module) => writeEntry(module, tag)),
+      u16(0),
+    )
+    this.control = [
+      writeControl(
+        MESSAGE.gateway,
+        transaction(0),
+        join(Buffer.alloc(20, 0xff), u16(0), sized(2, reference('srg', GATEWAY_MODULE), u32(0))),
+      ),
+      writeControl(MESSAGE.moduleList, transaction(1), list),
+    ]
+  }
+
+  /** Built on demand, so that a large file never holds up the first bytes of an alert. */
+  block({ id, version, bytes, blocks }: Module, number: number): Buffer {
+    const { blockSize } = this.#format
+    const data = bytes.subarray(number * blockSize, (number + 1) * blockSize)
+    const body = writeMessage(MESSAGE.block, CAROUSEL_ID, join(u16(id), u8(version, 0xff), u16(number), data))
+    return writeSection(
+      { tableId: TABLE.carouselData, extension: id, version, body },
+      number & 0xff,
+      Math.min(blocks - 1, 0xff),
+    )
+  }
+
+  #module(id: number, version: number, object: Buffer): Module {
+    const packed = this.#format.compresses && object.length <= MOST_COMPRESSED ? deflateSync(object) : object
+    const bytes = packed.length < object.length ? packed : object
+    const originalSize = bytes === object ? undefined : object.length
+    return {
+      id,
+      version: version & 0xff,
+      bytes,
+      originalSize,
+      blocks: Math.ceil(bytes.length / this.#format.blockSize),
+    }
   }
 }
 
-function writeModuleList(modules: Module[], version: number): Buffer {
+function writeEntry({ id, version, bytes, originalSize }: Module, tag: number): Buffer {
+  const zlib = 0x08
+  const compression =
+    originalSize === undefined ? join() : descriptor(COMPRESSED_MODULE_TAG, u8(zlib), u32(originalSize))
   const info = sized(
     1,
     u32(TIMEOUT),
@@ -79,32 +146,11 @@ function writeModuleList(modules: Module[], version: number): Buffer {
     u8(1),
     u16(0),
     u16(0x17),
-    u16(CAROUSEL_TAG),
+    u16(tag),
     u8(0),
-    sized(1),
+    sized(1, compression),
   )
-  const entries = modules.map((module, index) =>
-    join(u16(GATEWAY_MODULE + index), u32(module.length), u8(version & 0xff), info),
-  )
-  return join(u32(CAROUSEL_ID), u16(BLOCK_SIZE), Buffer.alloc(10), u16(0), u16(modules.length), ...entries, u16(0))
-}
-
-function writeBlocks(moduleId: number, module: Module, version: number): (() => Buffer)[] {
-  let bytes: Buffer | undefined
-  const count = Math.ceil(module.length / BLOCK_SIZE)
-  return Array.from({ length: count }, (_, number) => () => {
-    const data = (bytes ??= module.write()).subarray(number * BLOCK_SIZE, (number + 1) * BLOCK_SIZE)
-    const body = writeMessage(
-      MESSAGE.block,
-      CAROUSEL_ID,
-      join(u16(moduleId), u8(version & 0xff, 0xff), u16(number), data),
-    )
-    return writeSection(
-      { tableId: TABLE.carouselData, extension: moduleId, version, body },
-      number & 0xff,
-      Math.min(count - 1, 0xff),
-    )
-  })
+  return join(u16(id), u32(bytes.length), u8(version), info)
 }
 
 function writeControl(messageId: number, transactionId: number, payload: Buffer): Buffer {
@@ -122,16 +168,9 @@ function writeObject(kind: Kind, key: number, info: Buffer, body: Buffer): Buffe
   return join(Buffer.from('BIOP'), u8(1, 0, 0, 0), object)
 }
 
-function writeReference(kind: Kind, moduleId: number, transactionId: number): Buffer {
+function writeReference(kind: Kind, moduleId: number, transactionId: number, tag: number): Buffer {
   const location = sized(1, u32(CAROUSEL_ID), u16(moduleId), u8(1, 0), sized(1, u32(moduleId)))
-  const binder = sized(
-    1,
-    u8(1),
-    u16(0),
-    u16(0x16),
-    u16(CAROUSEL_TAG),
-    sized(1, u16(1), u32(transactionId), u32(TIMEOUT)),
-  )
+  const binder = sized(1, u8(1), u16(0), u16(0x16), u16(tag), sized(1, u16(1), u32(transactionId), u32(TIMEOUT)))
   const profile = sized(4, u8(0, 2), u32(OBJECT_LOCATION), location, u32(CONNECTION_BINDER), binder)
   return join(sized(4, kindBytes(kind)), u32(1), u32(BIOP_PROFILE), profile)
 }

@@ -4,26 +4,20 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { cut, present, readTsv } from '../../../tests/support/files.ts'
 import { dataPath, has } from '../../../tests/support/needs.ts'
+import { carouselSections, multiplexer, packetsOf, tunedTo } from '../../../tests/support/streams.ts'
 import { CarouselReader } from './carousel-reader.ts'
-import { MAX_FILES, writeCarousel } from './carousel-writer.ts'
-import { Packetiser } from './packetiser.ts'
-import { Receiver } from './receiver.ts'
+import { MAX_FILES } from './carousel-writer.ts'
+import { Counters } from './packetiser.ts'
 import { readSection } from './section.ts'
 
 const PID = 2004
 
-function turn(packetiser: Packetiser, content: Buffer, version: number) {
-  const { control, blocks } = writeCarousel([{ name: 'alerta.xml', content }], version)
-  return Buffer.concat(
-    [...control, ...blocks.map((block) => block())].map((section) => packetiser.section(PID, section)),
-  )
+function turn(counters: Counters, content: Buffer, version: number) {
+  return packetsOf(PID, carouselSections([{ name: 'alerta.xml', content }], version), counters)
 }
 
 function receive(chunks: Buffer[]) {
-  const receiver = new Receiver()
-  for (const chunk of chunks) receiver.push(chunk)
-  receiver.end()
-  return [...receiver.carousels.values()][0]?.contents() ?? { files: [], complete: false }
+  return [...tunedTo(...chunks).carousels.values()][0]?.contents() ?? { files: [], complete: false }
 }
 
 const filled = (size: number, text: string) => Buffer.alloc(size, text)
@@ -37,7 +31,7 @@ it('gives the file back however the stream is cut, from 188- or 204-byte packets
       fc.nat(187),
       (size, chunk, broadcast, rubbish) => {
         const content = filled(size, 'GGalerta ñ')
-        const packets = cut(turn(new Packetiser(), content, 1), 188).map((packet) =>
+        const packets = cut(turn(new Counters(), content, 1), 188).map((packet) =>
           Buffer.concat([packet, Buffer.alloc(broadcast ? 16 : 0)]),
         )
         expect(receive(cut(Buffer.concat([Buffer.alloc(rubbish, 1), ...packets]), chunk))).toEqual({
@@ -53,25 +47,70 @@ it('never mixes two versions, whatever is lost', async () => {
   const [before, after] = [filled(9000, 'a'), filled(9000, 'b')]
   await fc.assert(
     fc.property(fc.uniqueArray(fc.nat(170), { maxLength: 6 }), (lost) => {
-      const packetiser = new Packetiser()
+      const counters = new Counters()
       const damaged = cut(
-        Buffer.concat([turn(packetiser, before, 255), turn(packetiser, after, 256), turn(packetiser, after, 256)]),
+        Buffer.concat([turn(counters, before, 255), turn(counters, after, 256), turn(counters, after, 256)]),
         188,
       ).filter((_, index) => !lost.includes(index))
       for (const { content } of receive(damaged).files)
         expect(content.equals(before) || content.equals(after)).toBe(true)
-      expect(receive([...damaged, turn(packetiser, after, 256)]).files[0]?.content.equals(after)).toBe(true)
+      expect(receive([...damaged, turn(counters, after, 256)]).files[0]?.content.equals(after)).toBe(true)
     }),
   )
 })
 
+it('ends with the newest files after any changes and losses on air, and never shows a file that was not sent', async () => {
+  const file = fc.record({
+    name: fc.constantFrom('a', 'b', 'c'),
+    content: fc.tuple(fc.nat(6000), fc.string({ minLength: 1 })).map(([size, text]) => filled(size, text)),
+  })
+  const version = fc.record({
+    files: fc.uniqueArray(file, { selector: ({ name }) => name }),
+    ms: fc.nat(700),
+    loseEvery: fc.integer({ min: 2, max: 60 }),
+  })
+  await fc.assert(
+    fc.property(fc.array(version, { minLength: 1, maxLength: 5 }), fc.boolean(), (versions, compresses) => {
+      const source = multiplexer({ format: 'variable', compresses })
+      const receiver = tunedTo(source.until(100))
+      const received = () =>
+        (receiver.carousels.get(PID)?.contents().files ?? []).map(
+          ({ path, content }) => `${path.join()} ${content.toString()}`,
+        )
+      const sent = versions.map(({ files }) => files.map(({ name, content }) => `${name} ${content.toString()}`))
+      for (const { files, ms, loseEvery } of versions) {
+        source.show({ signal: undefined, pages: [], files })
+        for (const [index, packet] of cut(source.until(source.now + ms), 188).entries())
+          if ((index + 1) % loseEvery !== 0) receiver.push(packet)
+        expect(sent.flat()).toEqual(expect.arrayContaining(received()))
+      }
+      receiver.push(source.until(source.now + 2000))
+      expect(received()).toEqual(sent.at(-1))
+    }),
+  )
+})
+
+it('inflates no further than a module says, and never past its own limit', () => {
+  const sections = carouselSections([{ name: 'a', content: filled(400_000, 'a') }], 1, true).map((bytes) =>
+    present(readSection(bytes)),
+  )
+  const filesIf = (claimed?: number) => {
+    const reader = new CarouselReader()
+    const list = present(sections[1]).body
+    if (claimed !== undefined) list.writeUInt32BE(claimed, list.lastIndexOf(Buffer.from([9, 5, 8])) + 3)
+    for (const section of sections) reader.push(section)
+    return reader.contents().files.length
+  }
+  expect([filesIf(), filesIf(1000), filesIf(4e9)]).toEqual([1, 0, 0])
+})
+
 it('carries a file whose section numbers wrap', () => {
   const content = filled(1_200_000, 'abcdefg')
-  expect(receive([turn(new Packetiser(), content, 1)]).files[0]?.content.equals(content)).toBe(true)
+  expect(receive([turn(new Counters(), content, 1)]).files[0]?.content.equals(content)).toBe(true)
 })
 
 it('says when a file has not arrived whole', () => {
-  expect(receive([turn(new Packetiser(), filled(9000, 'a'), 1).subarray(0, 30 * 188)])).toEqual({
+  expect(receive([turn(new Counters(), filled(9000, 'a'), 1).subarray(0, 30 * 188)])).toEqual({
     files: [],
     complete: false,
   })
@@ -79,15 +118,15 @@ it('says when a file has not arrived whole', () => {
 
 it('lists as many files as it claims to hold', () => {
   const files = Array.from({ length: MAX_FILES }, (_, index) => ({ name: `${index}.xml`, content: filled(10, 'a') }))
-  const { control, blocks } = writeCarousel(files, 1)
   const reader = new CarouselReader()
-  for (const section of [...control, ...blocks.map((block) => block())]) reader.push(present(readSection(section)))
+  for (const section of carouselSections(files)) reader.push(present(readSection(section)))
   expect(reader.contents().files).toHaveLength(MAX_FILES)
 })
 
 it('survives any byte of a carousel being wrong behind a good CRC', async () => {
-  const { control, blocks } = writeCarousel([{ name: 'a', content: filled(20, 'a') }], 1)
-  const sections = [...control, ...blocks.map((block) => block())].map((bytes) => present(readSection(bytes)))
+  const sections = carouselSections([{ name: 'a', content: filled(20, 'a') }]).map((bytes) =>
+    present(readSection(bytes)),
+  )
   await fc.assert(
     fc.property(fc.nat(sections.length - 1), fc.nat(200), fc.nat(255), (which, at, value) => {
       const reader = new CarouselReader()

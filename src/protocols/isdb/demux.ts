@@ -1,116 +1,82 @@
-import { PACKET_SIZE, SYNC_BYTE } from './packetiser.ts'
+import { PACKET_SIZE } from './packetiser.ts'
 
-const NULL_PID = 0x1fff
-const BROADCAST_PACKET_SIZE = 204
-const PACKETS_TO_LOCK = 5
 const PRIVATE_STREAM_2 = 0xbf
+/** A section, and the rest of the packet that ends it. Superimposed text is far shorter. */
+const LONGEST_UNIT = 4096 + 2 * PACKET_SIZE
 
-export interface DemuxListener {
+/** The bytes are lent: whatever is kept must be copied. */
+export interface UnitListener {
   section(pid: number, bytes: Buffer): void
   /** Only private_stream_2, which carries superimposed text. */
   pes(pid: number, bytes: Buffer): void
 }
 
-/** Finds 188- or 204-byte packets in bytes cut anywhere, and joins their sections and PES packets. */
-export class Demux {
+/** Joins one PID's packets into sections and PES packets, and counts those that are missing. */
+export class PidStream {
   packets = 0
-  readonly #listener: DemuxListener
-  readonly #streams = new Map<number, PidStream>()
-  #pending: Buffer = Buffer.alloc(0)
-  #packetSize: number | undefined
-  #hasSkipped = false
-
-  constructor(listener: DemuxListener) {
-    this.#listener = listener
-  }
-
-  push(chunk: Buffer): void {
-    this.#scan(Buffer.concat([this.#pending, chunk]), false)
-  }
-
-  /** Reads what is left of a stream too short to lock on. */
-  end(): void {
-    this.#scan(this.#pending, true)
-  }
-
-  #scan(bytes: Buffer, atEnd: boolean): void {
-    let at = 0
-    while (at + (atEnd ? PACKET_SIZE : (this.#packetSize ?? PACKETS_TO_LOCK * BROADCAST_PACKET_SIZE)) <= bytes.length) {
-      if (bytes[at] !== SYNC_BYTE) this.#packetSize = undefined
-      // A stray 0x47 near the end of some other kind of file is not a stream.
-      else if (atEnd && this.#hasSkipped && !this.#packetSize && bytes.length - at < 3 * PACKET_SIZE) break
-      else this.#packetSize ??= [PACKET_SIZE, BROADCAST_PACKET_SIZE].find((size) => repeatsEvery(size, bytes, at))
-      if (this.#packetSize) this.#packet(bytes.subarray(at, at + PACKET_SIZE))
-      else this.#hasSkipped = true
-      at += this.#packetSize ?? 1
-    }
-    this.#pending = bytes.subarray(at)
-  }
-
-  #packet(packet: Buffer): void {
-    this.packets++
-    const header = packet.readUInt32BE(0)
-    const pid = (header >> 8) & 0x1fff
-    const damagedOrScrambled = header & 0x8000c0
-    if (pid === NULL_PID || damagedOrScrambled || !(header & 0x10)) return
-    const payload = packet.subarray(header & 0x20 ? 5 + packet.readUInt8(4) : 4)
-    if (payload.length === 0) return
-    const stream = this.#streams.get(pid) ?? new PidStream(pid, this.#listener)
-    this.#streams.set(pid, stream)
-    stream.push(payload, Boolean(header & 0x400000), header & 15)
-  }
-}
-
-function repeatsEvery(size: number, bytes: Buffer, start: number): boolean {
-  for (let at = start; at < Math.min(bytes.length, start + PACKETS_TO_LOCK * size); at += size) {
-    if (bytes[at] !== SYNC_BYTE) return false
-  }
-  return true
-}
-
-class PidStream {
+  continuityErrors = 0
   readonly #pid: number
-  readonly #listener: DemuxListener
+  readonly #listener: UnitListener
   #unit: Buffer | undefined
+  /** Of the unit being joined; -1 between units. */
+  #length = -1
   #isPes = false
-  #last: { counter: number; payload: Buffer } | undefined
+  #counter = -1
+  #hasRepeated = false
+  /** A packet's first and last words, which tell a repeat from a new stream that happens to have the same counter. */
+  #mark = 0
 
-  constructor(pid: number, listener: DemuxListener) {
+  constructor(pid: number, listener: UnitListener) {
     this.#pid = pid
     this.#listener = listener
   }
 
-  push(payload: Buffer, startsUnit: boolean, counter: number): void {
-    const last = this.#last
-    if (last?.counter === counter && last.payload.equals(payload)) return
-    if (last && counter !== ((last.counter + 1) & 15)) this.#unit = undefined
-    this.#last = { counter, payload: Buffer.from(payload) }
+  push(stream: Buffer, at: number): void {
+    this.packets++
+    const flags = stream[at + 3] ?? 0
+    const adaptation = flags & 0x20 ? 1 + (stream[at + 4] ?? 0) : 0
+    const [start, end] = [at + 4 + adaptation, at + PACKET_SIZE]
+    if (!(flags & 0x10) || start >= end) return
+    const mark = stream.readInt32BE(at + 12) ^ stream.readInt32BE(at + 24) ^ stream.readInt32BE(end - 4)
+    const isRepeat = (flags & 15) === this.#counter && !this.#hasRepeated && mark === this.#mark
+    this.#hasRepeated = isRepeat
+    if (isRepeat) return
+    if (this.#counter >= 0 && (flags & 15) !== ((this.#counter + 1) & 15)) {
+      const isAnnounced = adaptation > 1 && (stream[at + 5] ?? 0) & 0x80
+      if (!isAnnounced) this.continuityErrors++
+      this.#length = -1
+    }
+    this.#counter = flags & 15
+    this.#mark = mark
 
-    if (!startsUnit) {
-      this.#append(payload)
-    } else if (payload.length > 3 && payload.readUIntBE(0, 3) === 1) {
+    if (flags & 0xc0) this.#length = -1
+    else if (!((stream[at + 1] ?? 0) & 0x40)) this.#append(stream, start, end)
+    else if (end - start > 3 && stream.readUIntBE(start, 3) === 1) {
       this.#isPes = true
-      this.#unit = payload[3] === PRIVATE_STREAM_2 ? Buffer.alloc(0) : undefined
-      this.#append(payload)
+      this.#length = stream[start + 3] === PRIVATE_STREAM_2 ? 0 : -1
+      this.#append(stream, start, end)
     } else {
-      const start = 1 + payload.readUInt8(0)
-      this.#append(payload.subarray(1, start))
+      const next = Math.min(end, start + 1 + (stream[start] ?? 0))
+      this.#append(stream, start + 1, next)
       this.#isPes = false
-      this.#unit = Buffer.alloc(0)
-      this.#append(payload.subarray(start))
+      this.#length = 0
+      this.#append(stream, next, end)
     }
   }
 
-  #append(bytes: Buffer): void {
-    if (!this.#unit) return
-    let unit = Buffer.concat([this.#unit, bytes])
-    while (unit.length >= 6 && unit[0] !== 0xff) {
+  #append(stream: Buffer, from: number, to: number): void {
+    if (this.#length < 0) return
+    const unit = (this.#unit ??= Buffer.alloc(LONGEST_UNIT))
+    unit.set(new Uint8Array(stream.buffer, stream.byteOffset + from, to - from), this.#length)
+    this.#length += to - from
+    while (this.#length >= (this.#isPes ? 6 : 3) && unit[0] !== 0xff) {
       const size = this.#isPes ? 6 + unit.readUInt16BE(4) : 3 + (unit.readUInt16BE(1) & 0xfff)
-      if (unit.length < size) break
-      if (this.#isPes) this.#listener.pes(this.#pid, unit.subarray(0, size))
-      else this.#listener.section(this.#pid, unit.subarray(0, size))
-      unit = unit.subarray(this.#isPes ? unit.length : size)
+      if (size > LONGEST_UNIT - PACKET_SIZE) this.#length = 0
+      if (this.#length < size) break
+      this.#listener[this.#isPes ? 'pes' : 'section'](this.#pid, unit.subarray(0, size))
+      unit.copyWithin(0, size, this.#length)
+      this.#length = this.#isPes ? 0 : this.#length - size
     }
-    this.#unit = unit.length === 0 || unit[0] === 0xff ? undefined : unit
+    if (this.#length === 0 || unit[0] === 0xff) this.#length = -1
   }
 }

@@ -5,12 +5,15 @@ export const EMERGENCY_TAG = 0xfc
 /** What fits one descriptor. Whether receivers read a second one is unknown. */
 export const MAX_AREA_CODES = 125
 
-export interface Emergency {
-  serviceId: number
-  started: boolean
+export interface Signal {
   /** 0 is the first class of signal, 1 the second. */
   level: 0 | 1
   areas: number[]
+}
+
+export interface Emergency extends Signal {
+  serviceId: number
+  started: boolean
 }
 
 export function writeEmergency({ serviceId, started, level, areas }: Emergency): Buffer {

@@ -8,7 +8,20 @@ export const TABLE = {
   carouselData: 0x3c,
   nit: 0x40,
   sdt: 0x42,
+  tot: 0x73,
   ait: 0x74,
+} as const
+
+export const TAG = {
+  carouselId: 0x13,
+  networkName: 0x40,
+  serviceList: 0x41,
+  service: 0x48,
+  component: 0x52,
+  streamInformation: 0xcd,
+  terrestrial: 0xfa,
+  partialReception: 0xfb,
+  dataComponent: 0xfd,
 } as const
 
 export interface Section {

@@ -72,7 +72,7 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
               leftSection={<PageIcon size={18} />}
               rightSection={path === '/radio' ? <UnreadCount /> : undefined}
               px={8}
-              py={5}
+              py={4}
               active={`/${location.split('/')[1] ?? ''}` === path}
             />
           ))}

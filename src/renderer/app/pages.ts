@@ -5,6 +5,7 @@ import {
   IconBell,
   IconCalendarEvent,
   IconDeviceMobileMessage,
+  IconDeviceTv,
   IconHistory,
   IconHome,
   IconInbox,
@@ -35,6 +36,7 @@ import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportsPage } from '../features/reports/ReportsPage.tsx'
 import { SheltersPage } from '../features/shelters/SheltersPage.tsx'
 import { SourcesPage } from '../features/sources/SourcesPage.tsx'
+import { TelevisionPage } from '../features/television/TelevisionPage.tsx'
 import { TsunamiPage } from '../features/tsunami/TsunamiPage.tsx'
 import type { TextKey } from './i18n.ts'
 import { Situation } from './Situation.tsx'
@@ -60,6 +62,13 @@ export const PAGES: PageEntry[] = [
   { path: '/inbox', title: 'nav.inbox', icon: IconInbox, component: InboxPage, needs: 'station.view' },
   { path: '/alarms', title: 'nav.alarms', icon: IconBell, component: AlarmsPage, needs: 'station.view' },
   { path: '/tsunami', title: 'nav.tsunami', icon: IconRipple, component: TsunamiPage, needs: 'station.view' },
+  {
+    path: '/television',
+    title: 'nav.television',
+    icon: IconDeviceTv,
+    component: TelevisionPage,
+    needs: 'station.view',
+  },
   { path: '/radio', title: 'nav.radio', icon: IconDeviceMobileMessage, component: RadioPage, needs: 'station.view' },
   { path: '/shelters', title: 'nav.shelters', icon: IconHome, component: SheltersPage, needs: 'station.view' },
   { path: '/reports', title: 'nav.reports', icon: IconReport, component: ReportsPage, needs: 'reports.read' },

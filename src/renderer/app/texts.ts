@@ -4,6 +4,7 @@ export const appTexts = {
   'nav.label': ['Secciones', 'Sections'],
   'nav.situation': ['Situación', 'Situation'],
   'nav.incidents': ['Incidentes', 'Incidents'],
+  'nav.television': ['Televisión', 'Television'],
   'nav.tsunami': ['Tsunami', 'Tsunami'],
   'nav.radio': ['Radio', 'Radio'],
   'nav.shelters': ['Albergues', 'Shelters'],

@@ -9,6 +9,7 @@ export type HelpPage =
   | 'incidents'
   | 'radio'
   | 'tsunami'
+  | 'television'
   | 'damage'
   | 'shelters'
   | 'reports'

@@ -14,6 +14,8 @@ export interface RowListProps<Values> {
   blankRow: (index: number) => object
   /** Beside the button that adds a row. */
   more?: ReactNode
+  /** The indexes to show, of a list too long to show whole. */
+  only?: number[]
   /** Given the row's full path. */
   children: (row: string) => ReactNode
 }
@@ -27,6 +29,7 @@ export function RowList<Values>({
   addLabel,
   blankRow,
   more,
+  only,
   children,
 }: RowListProps<Values>): ReactNode {
   const t = useT()
@@ -37,7 +40,7 @@ export function RowList<Values>({
         <Text size="xs" c="dimmed">
           {hint}
         </Text>
-        {rows.map((_, index) => (
+        {(only ?? [...rows.keys()]).map((index) => (
           <Group key={index} gap={6} wrap="nowrap" align="flex-start">
             {children(`${list}.${index}`)}
             <ActionIcon

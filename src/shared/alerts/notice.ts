@@ -2,7 +2,7 @@ import type { CapInfo } from '../../protocols/cap/model.ts'
 import { toSingleLine } from '../../protocols/text/latin.ts'
 import type { Message } from '../messages/index.ts'
 import { distinct, shorten } from '../text.ts'
-import { isSpanish, leadingInfos } from './content.ts'
+import { isSpanish, leadingInfos, type DraftArea } from './content.ts'
 import type { MessageKind } from './lifecycle.ts'
 
 /** A message as channels see it. It holds no time of sending, so what is previewed is what leaves. */
@@ -13,6 +13,8 @@ export interface Notice {
   infos: CapInfo[]
   /** The country's areas that an info covers. */
   areaIdsOf: (info: CapInfo) => string[]
+  /** Its areas as they were picked or drawn, before outlines were added. */
+  givenAreasOf: (info: CapInfo) => DraftArea[]
 }
 
 export const EXERCISE_MARK = 'SIMULACRO'

@@ -217,4 +217,17 @@ export const alarmMessages = {
     'Abra Tsunami y decida sobre el simulacro.',
     'Open Tsunami and decide on the exercise.',
   ],
+  'alarm.programme': ['{{name}} tiene un problema con su programa', '{{name}} has trouble with its programme'],
+  'alarm.programme.action': [
+    'Compruebe en Televisión qué está saliendo, y corrija la causa.',
+    'See under Television what is going out, and mend the cause.',
+  ],
+  'alarm.inserterOnAir': [
+    'El insertador {{address}} puede seguir emitiendo una alerta',
+    'Inserter {{address}} may still be sending an alert',
+  ],
+  'alarm.inserterOnAir.action': [
+    'No responde a la orden de parar. Pida a la emisora que la retire.',
+    'It does not answer the order to stop. Ask the broadcaster to take it off.',
+  ],
 } as const satisfies Catalogue

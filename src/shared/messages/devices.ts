@@ -57,52 +57,6 @@ export const deviceMessages = {
   ],
   'link.lost': ['Se perdió la conexión con {{address}}.', 'The connection to {{address}} was lost.'],
 
-  'tv.wakes': ['Enciende los televisores de las áreas {{codes}}.', 'Wakes the televisions of areas {{codes}}.'],
-  'tv.belowThreshold': [
-    'No enciende televisores: su gravedad o urgencia no llega al umbral de esta salida.',
-    "Wakes no television: its severity or urgency is under this output's threshold.",
-  ],
-  'tv.endsWaking': ['Retira la señal de emergencia de esta alerta.', "Removes this alert's emergency signal."],
-  'tv.clears': ['Borra el texto de la pantalla.', 'Clears the text from the screen.'],
-  'tv.noAreaCode': [
-    'No enciende televisores: ningún código de área de esta salida cubre la alerta.',
-    'Wakes no television: no area code of this output covers the alert.',
-  ],
-  'tv.areaWithoutCode': [
-    'Sin código de área, no se encienden los televisores de: {{names}}.',
-    'With no area code, televisions are not woken in: {{names}}.',
-  ],
-  'tv.lostCharacters': [
-    '{{total}} caracteres no existen en el alfabeto del televisor y se ven como «?».',
-    '{{total}} characters are not in the television alphabet and show as "?".',
-  ],
-  'tv.carousel': [
-    'El archivo CAP viaja entero en el carrusel de datos.',
-    'The CAP file travels whole in the data carousel.',
-  ],
-  'tv.sent': ['Transmitiendo a {{address}}.', 'Streaming to {{address}}.'],
-  'tv.readBack': [
-    'La estación decodificó su propia salida: señal, texto y archivo CAP coinciden.',
-    'The station decoded its own output: signal, text and CAP file match.',
-  ],
-  'tv.readBackFailed': [
-    'La salida decodificada no coincide con lo que debía emitirse.',
-    'The decoded output does not match what should be on air.',
-  ],
-  'tv.cannotWrite': ['No se puede escribir en {{address}} ({{detail}}).', 'Cannot write to {{address}} ({{detail}}).'],
-
-  'tv.tested': ['{{address}} aceptó tablas sin alerta.', '{{address}} accepted tables with no alert.'],
-  'tv.fileName': [
-    'Escriba un nombre o una ruta completa que termine en .ts.',
-    'Write a name or a full path that ends in .ts.',
-  ],
-  'tv.notStream': ['El archivo no es un flujo de transporte MPEG.', 'The file is not an MPEG transport stream.'],
-  'tv.noCarousel': ['El flujo no lleva ningún carrusel de objetos.', 'The stream carries no object carousel.'],
-  'tv.noCarouselOnPid': [
-    'El PID {{pid}} no lleva ningún carrusel de objetos.',
-    'PID {{pid}} carries no object carousel.',
-  ],
-
   'radio.parts': ['Mensajes SDS por radio: {{total}}.', 'SDS messages per radio: {{total}}.'],
   'radio.wideText': ['Usa UTF-16, que no todos los radios muestran.', 'Uses UTF-16, which not every radio can show.'],
   'radio.groups': ['Los grupos no confirman la recepción.', 'Groups do not confirm reception.'],

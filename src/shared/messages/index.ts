@@ -12,6 +12,7 @@ import { radioMessages } from './radio.ts'
 import { signatureMessages } from './signatures.ts'
 import { sourceMessages } from './sources.ts'
 import { stationMessages } from './station.ts'
+import { televisionMessages } from './television.ts'
 import { tsunamiMessages } from './tsunami.ts'
 
 /** Everything the station says. It travels and is stored as a code, so a released code keeps its meaning. */
@@ -20,6 +21,7 @@ export const MESSAGES = {
   ...accountMessages,
   ...alertMessages,
   ...deviceMessages,
+  ...televisionMessages,
   ...alarmMessages,
   ...incidentMessages,
   ...damageMessages,

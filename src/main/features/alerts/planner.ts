@@ -62,13 +62,16 @@ export class Planner {
   plan(user: Pick<Account, 'jurisdiction'>, message: AlertMessage): Plan {
     const { platform, equipment, messages, territory } = this.#needs
     const content = filled(messages.content(message.id))
-    const areaIds = new Map(content.infos.map((info) => [territory.resolve(info), territory.areaIdsOf(info)]))
+    const given = new Map(
+      content.infos.map((info) => [territory.resolve(info), { ids: territory.areaIdsOf(info), areas: info.areas }]),
+    )
     const notice: Notice = {
       kind: message.kind,
       exercise: message.exercise,
       isPublic: content.scope === 'Public',
-      infos: [...areaIds.keys()],
-      areaIdsOf: (info) => areaIds.get(info) ?? [],
+      infos: [...given.keys()],
+      areaIdsOf: (info) => given.get(info)?.ids ?? [],
+      givenAreasOf: (info) => given.get(info)?.areas ?? [],
     }
     const outputs = equipment.channels
       .filter(({ name, isInput }) => !isInput && content.channels.includes(name))

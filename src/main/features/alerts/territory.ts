@@ -7,7 +7,7 @@ import {
   type DraftArea,
   type DraftInfo,
 } from '../../../shared/alerts/content.ts'
-import { isWithin, topOf, type Area } from '../../../shared/areas.ts'
+import { geocodeOf, isWithin, OWN_GEOCODE, topOf, type Area } from '../../../shared/areas.ts'
 import { ringsOf } from '../../../shared/geometry.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct, fold, shorten } from '../../../shared/text.ts'
@@ -39,7 +39,7 @@ export class Territory {
 
   /** First-level areas. A picked area counts as itself alone, although its outline spills into its neighbours. */
   areaIdsOf({ areas }: Pick<DraftInfo, 'areas'>): string[] {
-    const picked = areas.flatMap(({ areaIds }) => areaIds).map((id) => topOf(this.#areas.get(id).path))
+    const picked = areas.flatMap((area) => this.#namedBy(area)).map(({ path }) => topOf(path))
     return distinct([...picked, ...this.#areas.touchedBy(ringsOf(areas))])
   }
 
@@ -78,13 +78,14 @@ export class Territory {
     if (jurisdiction === null) return []
     const keepsWithin = (area: DraftArea): boolean => {
       const rings = ringsOf([area])
-      const isPlaced = rings.length + area.areaIds.length > 0
+      const named = this.#namedBy(area)
+      const isPlaced = rings.length + named.length > 0
       const isBlank = !isPlaced && area.description === '' && area.geocodes.length === 0
       const inside =
-        area.areaIds.every((id) => isWithin(this.#areas.get(id).path, jurisdiction)) &&
+        named.every(({ path }) => isWithin(path, jurisdiction)) &&
         rings.every((ring) => this.#areas.keepsWithin(ring, jurisdiction))
       // A name or a geocode that we cannot place could be anywhere.
-      return isBlank || (isPlaced && inside && area.geocodes.length === 0)
+      return isBlank || (isPlaced && inside && named.length === area.areaIds.length + area.geocodes.length)
     }
     if (infos.every(({ areas }) => areas.length > 0 && areas.every(keepsWithin))) return []
     return [{ code: 'draft.outsideJurisdiction', params: { name: this.#areas.get(jurisdiction).name } }]
@@ -97,6 +98,7 @@ export class Territory {
   /** The area that a geocode names, if it is one of ours. */
   areaOf({ name, value }: NamedValue): Area | undefined {
     if (name === AREA_GEOCODE) return this.isProvince(value) ? this.#areas.get(value) : undefined
+    if (name === OWN_GEOCODE) return this.#areas.find(value)
     return this.#areas.all().find(({ codes }) => codes.some(({ scheme, code }) => scheme === name && code === value))
   }
 
@@ -116,10 +118,17 @@ export class Territory {
     }
   }
 
+  /** Those that were picked and, where there is no shape to go by, those of its geocodes. */
+  #namedBy(area: DraftArea): Area[] {
+    const geocodes = ringsOf([area]).length > 0 ? [] : area.geocodes
+    return [
+      ...area.areaIds.map((id) => this.#areas.get(id)),
+      ...geocodes.flatMap((geocode) => this.areaOf(geocode) ?? []),
+    ]
+  }
+
   #geocodeOf(id: string): NamedValue {
-    if (this.isProvince(id)) return { name: AREA_GEOCODE, value: id }
-    const [{ scheme, code } = { scheme: 'Atalaya', code: id }] = this.#areas.get(id).codes
-    return { name: scheme, value: code }
+    return this.isProvince(id) ? { name: AREA_GEOCODE, value: id } : geocodeOf(this.#areas.get(id))
   }
 
   /** Bolívar is a province of Ecuador and two of its cantons. */

@@ -1,5 +1,5 @@
 export { applyAreaChange, type AreaChange } from './changes.ts'
-export { Areas } from './areas.ts'
+export { Areas, depth } from './areas.ts'
 export { Basemaps } from './basemaps.ts'
 export { areaMigrations } from './migrations.ts'
 export { coveringOutline } from './outline.ts'

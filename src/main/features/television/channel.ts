@@ -1,96 +1,107 @@
 import { resolve } from 'node:path'
-import { isClosing } from '../../../shared/alerts/lifecycle.ts'
-import type { Notice } from '../../../shared/alerts/notice.ts'
+import { HIGHEST_INSERTER_CODE } from '../../../protocols/isdb/inserter-limits.ts'
+import { COMPONENTS } from '../../../protocols/isdb/multiplex.ts'
+import { layerSums } from '../../../shared/channels/television-budget.ts'
 import {
   formatAreaCode,
   televisionSettingsSchema,
   type TelevisionSettings,
 } from '../../../shared/channels/television.ts'
-import { reaches } from '../../../shared/channels/threshold.ts'
-import type { Message } from '../../../shared/messages/index.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import type { Output } from '../../../shared/outputs.ts'
 import { distinct } from '../../../shared/text.ts'
 import type { Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
-import type { Messages } from '../alerts/index.ts'
+import type { Territory } from '../alerts/index.ts'
 import type { Areas } from '../areas/index.ts'
-import { layOutBanner } from './banner.ts'
-import { Playout, showingSchema, type Showing } from './playout.ts'
-import { addressOf, type Destination } from './sinks.ts'
+import { matchAreaCodes } from './area-codes.ts'
+import type { Inserters } from './inserters.ts'
+import type { Playouts } from './playouts.ts'
+import { previewOf } from './preview.ts'
+import { showingSchema, type Showing } from './showing.ts'
+import { addressOf } from './stream/sinks.ts'
 
-export function televisionChannel(
-  platform: Platform,
-  areas: Areas,
-  messages: Messages,
-): Channel<TelevisionSettings, Showing> {
-  const destinationOf = ({ destination }: TelevisionSettings): Destination =>
-    destination.kind === 'file'
-      ? { ...destination, path: resolve(platform.folder, 'television', destination.path) }
-      : destination
+interface Needs {
+  platform: Platform
+  areas: Areas
+  territory: Territory
+  playouts: Playouts
+  inserters: Inserters
+}
+
+export function televisionChannel({
+  platform,
+  areas,
+  territory,
+  playouts,
+  inserters,
+}: Needs): Channel<TelevisionSettings, Showing> {
+  const inFolder = <Place extends object>(place: Place, ...folder: string[]): Place =>
+    'path' in place ? { ...place, path: resolve(platform.folder, 'television', ...folder, String(place.path)) } : place
+  const programmeOf = ({ programme }: TelevisionSettings): TelevisionSettings['programme'] =>
+    inFolder(programme, 'programmes')
+
+  function checkCodes({ mode, settings }: Output<TelevisionSettings>): void {
+    settings.areaCodes.forEach(({ code, areaId, invented }, index) => {
+      if (areaId !== null) areas.get(areaId, `settings.areaCodes.${index}.areaId`)
+      const params = { code: formatAreaCode(code) }
+      if (invented && mode === 'live') throw new Refusal('tv.inventedCode', params)
+      if (settings.destination.kind === 'inserter' && code > HIGHEST_INSERTER_CODE)
+        throw new Refusal('inserter.badCode', params)
+    })
+  }
+
+  function checkStream(settings: TelevisionSettings): void {
+    const over = layerSums(settings).find(({ fits }) => !fits)
+    if (over) throw Refusal.of(over.sum)
+    const taken = [settings.pmtPid]
+    for (const group of settings.profile === 'both' ? (['pids', 'secondPids'] as const) : (['pids'] as const))
+      for (const component of COMPONENTS) {
+        const pid = settings[group][component]
+        if (taken.includes(pid)) throw new Refusal('tv.pidTaken', { pid })
+        taken.push(pid)
+      }
+    const placeOf = (place: object): string | undefined =>
+      'path' in place
+        ? String(place.path)
+        : 'host' in place && 'port' in place
+          ? [place.host, place.port].join()
+          : undefined
+    if (placeOf(programmeOf(settings)) === placeOf(inFolder(settings.destination))) throw new Refusal('tv.feedsItself')
+  }
 
   return {
     name: 'television',
     settingsSchema: televisionSettingsSchema,
     payloadSchema: showingSchema,
-    claim: (settings) => addressOf(destinationOf(settings)),
+    claim: ({ destination }) => addressOf(inFolder(destination)).replace(/^rtp:/, 'udp:'),
 
-    checkChange({ settings }) {
-      settings.areaCodes.forEach(
-        ({ areaId }, index) => areaId === null || areas.province(areaId, `settings.areaCodes.${index}.areaId`),
-      )
+    checkChange(output) {
+      checkCodes(output)
+      if (output.settings.destination.kind !== 'inserter') checkStream(output.settings)
     },
 
     inside: ({ areaCodes }, ground) =>
       distinct(
         areaCodes
-          .filter(({ areaId }) => areaId === null || ground.touches(areaId))
+          .filter(({ areaId, geocode }) => (areaId === null ? !geocode : ground.touches(areaId)))
           .map(({ code }) => formatAreaCode(code)),
       ),
 
-    preview(notice, { name, settings }) {
-      const { wake, fact, warnings } = chooseAreaCodes(notice, settings, areas)
-      const banner = notice.kind === 'cancel' ? { pages: [], warnings: [] } : layOutBanner(notice)
-      return {
-        pages: banner.pages.map((rows) => rows.join('\n')),
-        facts: [
-          ...(fact ? [fact] : []),
-          ...(notice.kind === 'cancel' ? [{ code: 'tv.clears' } as const] : []),
-          { code: 'tv.carousel' },
-        ],
-        warnings: [...warnings, ...banner.warnings],
-        targets: [{ target: 'stream', label: name, payload: { wake, pages: banner.pages, exercise: notice.exercise } }],
-      }
-    },
+    preview: (notice, output, history) =>
+      previewOf(notice, output, history, (given) =>
+        matchAreaCodes(given, output.settings, areas, (geocode) => territory.areaOf(geocode)),
+      ),
 
-    open: (output, reportHealth) =>
-      new Playout({
-        platform,
-        output,
+    open(output, reportHealth) {
+      const { settings } = output
+      const destination = inFolder(settings.destination)
+      if (destination.kind === 'inserter') return inserters.open(output.name, destination, reportHealth)
+      return playouts.open(
+        { ...output, settings: { ...settings, programme: programmeOf(settings) } },
+        destination,
         reportHealth,
-        destination: destinationOf(output.settings),
-        xmlOf: (id) => messages.issued(id).xml,
-      }),
-  }
-}
-
-function chooseAreaCodes(
-  notice: Notice,
-  settings: TelevisionSettings,
-  areas: Areas,
-): { wake: number[]; fact?: Message; warnings: Message[] } {
-  if (isClosing(notice.kind)) return { wake: [], fact: { code: 'tv.endsWaking' }, warnings: [] }
-  const grave = notice.infos.filter((info) => reaches(info, settings.wakeThreshold))
-  if (grave.length === 0) return { wake: [], fact: { code: 'tv.belowThreshold' }, warnings: [] }
-
-  const areaIds = distinct(grave.flatMap(notice.areaIdsOf))
-  const matching = settings.areaCodes.filter(({ areaId }) => areaId === null || areaIds.includes(areaId))
-  const wake = distinct(matching.map(({ code }) => code))
-  if (wake.length === 0) return { wake, warnings: [{ code: 'tv.noAreaCode' }] }
-
-  const uncovered = areaIds.filter((id) => !matching.some(({ areaId }) => areaId === null || areaId === id))
-  const names = uncovered.map((id) => areas.get(id).name).join(', ')
-  return {
-    wake,
-    fact: { code: 'tv.wakes', params: { codes: wake.map(formatAreaCode).join(', ') } },
-    warnings: names ? [{ code: 'tv.areaWithoutCode', params: { names } }] : [],
+      )
+    },
   }
 }

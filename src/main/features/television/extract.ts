@@ -1,8 +1,7 @@
-import { createReadStream } from 'node:fs'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { Receiver } from '../../../protocols/isdb/receiver.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
+import { tuneTo } from './tune.ts'
 
 export interface Extraction {
   files: { pid: number; path: string; bytes: number }[]
@@ -14,10 +13,7 @@ export interface Extraction {
 
 /** Writes the newest files of a stream's carousels under `folder`. Several carousels each get a folder named for their PID. */
 export async function extractCarousel(file: string, folder: string, onlyPid?: number): Promise<Extraction> {
-  const receiver = new Receiver()
-  for await (const chunk of createReadStream(file)) receiver.push(chunk as Buffer)
-  receiver.end()
-  if (receiver.packets === 0) throw new Refusal('tv.notStream')
+  const receiver = await tuneTo(file)
   const carousels = [...receiver.carousels].filter(([pid]) => onlyPid === undefined || pid === onlyPid)
   if (carousels.length === 0)
     throw onlyPid === undefined ? new Refusal('tv.noCarousel') : new Refusal('tv.noCarouselOnPid', { pid: onlyPid })

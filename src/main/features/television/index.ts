@@ -1,3 +1,8 @@
 export { televisionChannel } from './channel.ts'
 export { extractCarousel } from './extract.ts'
+export { Inserters } from './inserters.ts'
 export { televisionMigrations } from './migrations.ts'
+export { broadcastOf, muxToFile } from './mux-file.ts'
+export { Playouts } from './playouts.ts'
+export { televisionRouter } from './router.ts'
+export { tuneTo } from './tune.ts'

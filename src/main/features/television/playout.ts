@@ -1,86 +1,90 @@
-import { isDeepStrictEqual } from 'node:util'
-import { z } from 'zod'
-import { MAX_FILES } from '../../../protocols/isdb/carousel-writer.ts'
-import { Multiplexer, PAGE_MS, SLICE_MS, type OnAir } from '../../../protocols/isdb/multiplexer.ts'
-import { Receiver } from '../../../protocols/isdb/receiver.ts'
-import { PID } from '../../../protocols/isdb/tables.ts'
-import type { TelevisionSettings } from '../../../shared/channels/television.ts'
-import type { Evidence, Health, Output, TestResult } from '../../../shared/outputs.ts'
-import { distinct } from '../../../shared/text.ts'
+import { join } from 'node:path'
+import type { NamedFile } from '../../../protocols/isdb/carousel-writer.ts'
+import type { Versions } from '../../../protocols/isdb/multiplexer.ts'
+import type { StreamReport } from '../../../protocols/isdb/report.ts'
+import { multiplexOf, type TelevisionSettings } from '../../../shared/channels/television.ts'
+import type { Message } from '../../../shared/messages/index.ts'
+import type { Health, Output, TestResult } from '../../../shared/outputs.ts'
 import { until } from '../../platform/clock.ts'
 import { DeviceFailure, type Attempt, type Driver, type Ending } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
-import { addressOf, openSink, type Destination, type Sink } from './sinks.ts'
-
-export const showingSchema = z.object({
-  wake: z.array(z.int()),
-  pages: z.array(z.array(z.string())),
-  exercise: z.boolean(),
-})
-export type Showing = z.infer<typeof showingSchema>
-
-/** A file is written only while something is on air, and for this long after, to carry the cleared tables. */
-const TAIL_MS = 1500
-const REOPEN_MS = 500
-/** A host refuses datagrams only after they have left, and at most once a second. So a sink must stay well for a while. */
-const TRUSTED_AFTER_MS = { start: 150, fault: 2500 }
-const STALL_MS = 5000
+import { Studio, type StudioState } from './programme/studio.ts'
+import { byPriority, type Airing, type Showing } from './showing.ts'
+import { TAIL_MS, type News, type Order } from './stream/engine.ts'
+import { addressOf, detailOf, type Destination } from './stream/sinks.ts'
+import { startEngine } from './stream/start.ts'
 
 interface Needs {
   platform: Platform
   output: Output<TelevisionSettings>
   destination: Destination
   reportHealth: (health: Health) => void
-  xmlOf: (messageId: string) => Buffer
+  filesOf: (messageId: string) => NamedFile[]
+  onClose: () => void
 }
 
-interface Airing {
-  attempt: Attempt<Showing>
-  xml: Buffer
-  progress: 'waiting' | 'sent' | 'seen' | 'confirmed'
-  fail: (failure: DeviceFailure) => void
-}
+const RESTART_MS = 1000
+const ANSWER_MS = 3000
 
-/** Keeps one output's stream running with every live alert in it, and confirms each by decoding what left. */
+/** One output's driver. It passes deliveries to the engine and its findings back, and starts it again if it crashes. */
 export class Playout implements Driver<Showing> {
+  readonly output: Output<TelevisionSettings>
   readonly #needs: Needs
-  readonly #address: string
-  readonly #multiplexer: Multiplexer
-  readonly #airing = new Set<Airing>()
-  readonly #stopSlices: () => void
-  #receiver = new Receiver()
-  #sink: Sink | undefined
-  #fault: Evidence | undefined
-  #changed = false
-  #closed = false
-  #slicing: { since: number; done: Promise<void> } | undefined
-  #storedVersion = -1
-  // These are on the monotonic clock, like the stream's own.
-  #reopenAt = 0
-  #trustedAt = 0
-  #activeUntil = 0
-  #readBackBy = 0
+  readonly #studio: Studio
+  readonly #airing = new Map<number, { attempt: Attempt<Showing>; fail: (failure: DeviceFailure) => void }>()
+  #order: ((order: Order) => void) | undefined
+  #pending: { added: Airing[]; removed: number[] } | undefined
+  #cancelRestart = (): void => undefined
+  #fault: Message | undefined
+  #streamTrouble: Message | null = null
+  #report: StreamReport | null = null
+  #isClosing = false
 
   constructor(needs: Needs) {
     const { platform, output } = needs
+    this.output = output
     this.#needs = needs
-    this.#address = addressOf(needs.destination)
-    // A version is stored just after it goes on air, so a crash can leave the store one behind.
-    const version = platform.store.number('SELECT version FROM television_versions WHERE output_id = ?', output.id) + 2
-    const service = { ...output.settings, areaCode: output.settings.areaCodes[0]?.code ?? 0 }
-    this.#multiplexer = new Multiplexer(service, output.settings.carouselKbps, version)
-    this.#stopSlices = platform.clock.every(SLICE_MS, () => this.#startSlice())
-    this.#startSlice()
+    this.#studio = new Studio(output.settings, join(platform.folder, 'television', 'clips', output.id), (clips) =>
+      this.#order?.({ kind: 'play', clips }),
+    )
+    this.#start()
+  }
+
+  get programme(): StudioState {
+    const { state } = this.#studio
+    return { ...state, trouble: this.#streamTrouble ?? state.trouble }
+  }
+
+  get isFlowing(): boolean {
+    return this.#isContinuous || this.#airing.size > 0
+  }
+
+  get #isContinuous(): boolean {
+    return this.#needs.destination.kind !== 'file' || !['none', 'card'].includes(this.output.settings.programme.kind)
+  }
+
+  /** What the station decodes of this output, since its last change. */
+  async report(): Promise<StreamReport | null> {
+    const before = this.#report
+    this.#order?.({ kind: 'report' })
+    await until(() => this.#report !== before || !this.#order, ANSWER_MS)
+    return this.#report
   }
 
   send(attempt: Attempt<Showing>): Promise<void> {
-    if (this.#fault && !this.#sink) throw new DeviceFailure(this.#fault)
-    return new Promise((resolve, reject) => {
-      const airing: Airing = { attempt, xml: this.#needs.xmlOf(attempt.messageId), progress: 'waiting', fail: reject }
-      this.#airing.add(airing)
-      this.#change()
+    if (!this.#order) throw new DeviceFailure(this.#fault ?? { code: 'delivery.unexpected' })
+    const { serial, payload, messageId } = attempt
+    const files = this.#needs.filesOf(messageId)
+    return new Promise((resolve, fail) => {
+      this.#airing.set(serial, { attempt, fail })
+      this.#change().added.push({ ...payload, serial, files, isConfirmed: false })
       attempt.signal.addEventListener('abort', () => {
-        if (this.#airing.delete(airing)) this.#change()
+        if (this.#airing.get(serial)?.attempt === attempt) {
+          this.#airing.delete(serial)
+          const change = this.#change()
+          change.added = change.added.filter((each) => each.serial !== serial)
+          change.removed.push(serial)
+        }
         resolve()
       })
     })
@@ -88,142 +92,112 @@ export class Playout implements Driver<Showing> {
 
   async test(): Promise<TestResult[]> {
     const started = performance.now()
-    this.#activeUntil = started + TAIL_MS
+    this.#order?.({ kind: 'test' })
     await until(() => performance.now() > started + TAIL_MS, 2 * TAIL_MS)
-    const evidence = this.#fault ?? { code: 'tv.tested', params: { address: this.#address } }
-    return [{ target: this.#needs.output.name, ok: !this.#fault, evidence }]
+    const problem = this.#fault ?? this.programme.trouble
+    const evidence = problem ?? { code: 'tv.tested', params: { address: addressOf(this.#needs.destination) } }
+    return [{ target: this.output.name, ok: !problem, evidence }]
   }
 
   async close(ending: Ending): Promise<void> {
-    this.#closed = true
-    this.#stopSlices()
-    await this.#slicing?.done
-    // Text stays on people's screens until it is replaced. A mere restart leaves it, and takes it up again.
-    if (ending === 'for-good' && this.#sink) await this.#slice().catch(() => undefined)
-    await this.#sink?.close().catch(() => undefined)
+    this.#isClosing = true
+    this.#cancelRestart()
+    this.#needs.onClose()
+    this.#order?.({ kind: 'close', clears: ending === 'for-good' })
+    await Promise.all([this.#studio.stop(), until(() => !this.#order, ANSWER_MS)])
   }
 
-  #change(): void {
-    this.#changed = true
-    // Later in this same turn, so that an update replaces its alert with no gap between them.
-    queueMicrotask(() => this.#startSlice())
+  /** Told later in this same turn, so that an update replaces its alert with no gap between them. */
+  #change(): { added: Airing[]; removed: number[] } {
+    if (this.#pending) return this.#pending
+    const change = (this.#pending = { added: [], removed: [] })
+    queueMicrotask(() => {
+      this.#pending = undefined
+      if (this.#isClosing) return
+      this.#order?.({ kind: 'air', ...change })
+      this.#showCard()
+    })
+    return change
   }
 
-  #startSlice(): void {
-    if (this.#closed) return
-    if (this.#slicing) {
-      if (performance.now() - this.#slicing.since > STALL_MS) this.#fail(new Error('no answer'))
-      return
-    }
-    const done = this.#slice()
-      .catch((error: unknown) => this.#fail(error))
-      .finally(() => {
-        this.#slicing = undefined
-        if (this.#changed && this.#sink) this.#startSlice()
-      })
-    this.#slicing = { since: performance.now(), done }
+  #showCard(): void {
+    const showings = [...this.#airing.values()].map(({ attempt: { payload, serial } }) => ({ ...payload, serial }))
+    this.#studio.show(byPriority(showings).find(({ pages }) => pages.length > 0))
   }
 
-  async #slice(): Promise<void> {
-    const { destination, reportHealth } = this.#needs
-    if (!this.#sink) {
-      if (performance.now() < this.#reopenAt) return
-      this.#sink = await openSink(destination)
-      this.#trustedAt = performance.now() + (this.#fault ? TRUSTED_AFTER_MS.fault : TRUSTED_AFTER_MS.start)
-    }
-    if (this.#changed) this.#show()
-    const airing = [...this.#airing]
-    const isActive =
-      destination.kind === 'udp' ||
-      airing.length > 0 ||
-      this.#fault !== undefined ||
-      performance.now() < this.#activeUntil
-    const left = isActive ? await this.#sink.write(this.#multiplexer.next(performance.now())) : undefined
-
-    const isTrusted = performance.now() >= this.#trustedAt
-    if (isTrusted) this.#fault = undefined
-    if (!this.#fault) reportHealth({ state: 'up' })
-    if (left && airing.some(({ progress }) => progress !== 'confirmed')) this.#readBack(left, airing, isTrusted)
-    this.#storeVersion()
-  }
-
-  #show(): void {
-    const rank = ({ attempt: { payload } }: Airing): number =>
-      (payload.exercise ? 2 : 0) + (payload.wake.length > 0 ? 0 : 1)
-    const airing = [...this.#airing].sort((a, b) => rank(a) - rank(b) || b.attempt.serial - a.attempt.serial)
-    // The round of pages starts at the most pressing alert that viewers have not seen yet.
-    const first = Math.max(
-      0,
-      airing.findIndex(({ progress }) => progress !== 'confirmed'),
+  #start(): void {
+    const { platform, output, destination } = this.#needs
+    const { programme } = output.settings
+    const stored = platform.store.get<Versions>(
+      'SELECT version AS content, pmt_version AS pmt FROM television_versions WHERE output_id = ?',
+      output.id,
     )
-    const onAir: OnAir = {
-      wake: distinct(airing.flatMap(({ attempt }) => attempt.payload.wake)),
-      pages: [...airing.slice(first), ...airing.slice(0, first)].flatMap(({ attempt }) => attempt.payload.pages),
-      // A full carousel never keeps a new alert off the air: the least pressing files that it has carried give way.
-      files: airing
-        .toSorted((a, b) => Number(a.progress === 'confirmed') - Number(b.progress === 'confirmed'))
-        .slice(0, MAX_FILES)
-        .map(({ attempt, xml }) => ({ name: `${attempt.messageId}.xml`, content: xml })),
+    const job = {
+      multiplex: multiplexOf(output.settings),
+      destination,
+      input: programme.kind === 'relay-file' || programme.kind === 'relay-udp' ? programme : undefined,
+      // A version is stored just after it goes on air, so a crash can leave the store behind.
+      versions: { content: (stored?.content ?? 0) + 2, pmt: (stored?.pmt ?? 0) + 2 },
+      isContinuous: this.#isContinuous,
     }
-    this.#changed = false
-    this.#multiplexer.show(onAir)
-    this.#receiver = new Receiver()
-    const carouselMs =
-      (8 * airing.reduce((total, { xml }) => total + xml.length, 0)) / this.#needs.output.settings.carouselKbps
-    this.#activeUntil = performance.now() + TAIL_MS
-    this.#readBackBy = performance.now() + 3 * (carouselMs + onAir.pages.length * PAGE_MS) + 2 * STALL_MS
+    this.#order = startEngine(
+      job,
+      (news) => this.#hear(news),
+      (error) => this.#crashed(error),
+    )
+    this.#order({ kind: 'play', clips: this.#studio.clips })
   }
 
-  #readBack(left: Buffer, airing: Airing[], isTrusted: boolean): void {
-    const receiver = this.#receiver
-    receiver.push(left)
-    const woken = receiver.emergencies.flatMap(({ areas }) => areas)
-    const files = receiver.carousels.get(PID.carousel)?.contents().files ?? []
-    for (const each of airing) {
-      const { attempt, xml } = each
-      const [firstPage] = attempt.payload.pages
-      if (each.progress === 'waiting') {
-        attempt.sent({ code: 'tv.sent', params: { address: this.#address } })
-        each.progress = 'sent'
-      }
-      if (each.progress === 'sent' && (!firstPage || isDeepStrictEqual(firstPage, receiver.text)))
-        each.progress = 'seen'
-      const matches =
-        attempt.payload.wake.every((code) => woken.includes(code)) && files.some(({ content }) => content.equals(xml))
-      if (each.progress === 'seen' && matches && isTrusted) {
-        attempt.confirmed({ code: 'tv.readBack' })
-        each.progress = 'confirmed'
-      }
-      if (each.progress !== 'confirmed' && performance.now() > this.#readBackBy)
-        this.#drop(each, { code: 'tv.readBackFailed' })
-    }
-  }
-
-  #storeVersion(): void {
-    const { platform, output } = this.#needs
-    if (this.#storedVersion === this.#multiplexer.version) return
-    this.#storedVersion = this.#multiplexer.version
+  #hear(news: News): void {
     try {
-      platform.store.run('INSERT OR REPLACE INTO television_versions VALUES (?, ?)', output.id, this.#storedVersion)
+      if (news.kind === 'health') {
+        this.#fault = news.health.state === 'down' ? news.health.cause : undefined
+        this.#needs.reportHealth(news.health)
+      } else if (news.kind === 'versions') this.#store(news.versions)
+      else if (news.kind === 'trouble') this.#streamTrouble = news.trouble
+      else if (news.kind === 'report') this.#report = news.report
+      else if (news.kind === 'closed') this.#order = undefined
+      else if (news.kind === 'failed') this.#fail(news.serial, news.cause)
+      else this.#progress(news.kind, news.serial)
     } catch (error) {
-      platform.log.error(error, 'A television table version could not be stored')
+      this.#needs.platform.log.error(error, "A television output's state could not be stored")
     }
   }
 
-  #fail(error: unknown): void {
-    const detail = (error as NodeJS.ErrnoException).code ?? (error instanceof Error ? error.message : String(error))
-    const params = { address: this.#address, detail }
-    this.#fault = detail === 'ECONNREFUSED' ? { code: 'link.refused', params } : { code: 'tv.cannotWrite', params }
-    this.#sink?.close().catch(() => undefined)
-    this.#sink = undefined
-    this.#reopenAt = performance.now() + REOPEN_MS
-    this.#needs.reportHealth({ state: 'down', cause: this.#fault })
-    for (const airing of this.#airing) this.#drop(airing, this.#fault)
+  #progress(kind: 'sent' | 'crowded' | 'confirmed', serial: number): void {
+    const attempt = this.#airing.get(serial)?.attempt
+    if (kind === 'confirmed') attempt?.confirmed({ code: 'tv.readBack' })
+    else
+      attempt?.sent({
+        code: kind === 'sent' ? 'tv.sent' : 'tv.crowdedOut',
+        params: { address: addressOf(this.#needs.destination) },
+      })
   }
 
-  #drop(airing: Airing, evidence: Evidence): void {
-    this.#airing.delete(airing)
-    this.#changed = true
-    airing.fail(new DeviceFailure(evidence))
+  #store({ content, pmt }: Versions): void {
+    this.#needs.platform.store.run(
+      'INSERT OR REPLACE INTO television_versions VALUES (?, ?, ?)',
+      this.output.id,
+      content,
+      pmt,
+    )
+  }
+
+  #fail(serial: number, cause: Message): void {
+    this.#airing.get(serial)?.fail(new DeviceFailure(cause))
+    if (this.#airing.delete(serial)) this.#showCard()
+  }
+
+  #crashed(error: unknown): void {
+    const { platform, destination, reportHealth } = this.#needs
+    platform.log.error(error, 'A television stream crashed')
+    const cause: Message = {
+      code: 'tv.cannotWrite',
+      params: { address: addressOf(destination), detail: detailOf(error) },
+    }
+    this.#order = undefined
+    reportHealth({ state: 'down', cause: (this.#fault = cause) })
+    for (const serial of this.#airing.keys()) this.#fail(serial, cause)
+    if (!this.#isClosing) this.#cancelRestart = platform.clock.after(RESTART_MS, () => this.#start())
   }
 }

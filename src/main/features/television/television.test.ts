@@ -4,12 +4,13 @@ import { expect, it } from 'vitest'
 import { states } from '../../../../tests/support/client.ts'
 import { scratchFile, scratchFolder } from '../../../../tests/support/files.ts'
 import { runningStation } from '../../../../tests/support/station.ts'
-import { MAX_FILES, writeCarousel } from '../../../protocols/isdb/carousel-writer.ts'
-import { Packetiser } from '../../../protocols/isdb/packetiser.ts'
-import { PID } from '../../../protocols/isdb/tables.ts'
+import { carouselSections, packetsOf } from '../../../../tests/support/streams.ts'
+import { MAX_FILES } from '../../../protocols/isdb/carousel-writer.ts'
+import { USUAL_PIDS } from '../../../protocols/isdb/multiplex.ts'
 import { emptyInfo } from '../../../shared/alerts/content.ts'
 import { layOutBanner } from './banner.ts'
 import { extractCarousel } from './extract.ts'
+import { shareAir } from './showing.ts'
 
 const banner = (instruction: string, exercise = false) =>
   layOutBanner({
@@ -17,6 +18,7 @@ const banner = (instruction: string, exercise = false) =>
     exercise,
     isPublic: true,
     areaIdsOf: () => [],
+    givenAreasOf: () => [],
     infos: [
       { ...emptyInfo('en'), headline: 'In English' },
       { ...emptyInfo('es-EC'), headline: 'Tsunami', instruction, areas: [] },
@@ -61,8 +63,67 @@ it('shares the air between alerts, and wakes only for the grave one', async () =
     await expect.poll(() => states(writer, id)).toMatchObject({ 'television stream': 'confirmed' })
   }
   await expect
-    .poll(() => [receiver.emergencies[0]?.areas, receiver.carousels.get(PID.carousel)?.contents().files.length])
+    .poll(() => [receiver.emergencies[0]?.areas, receiver.carousels.get(USUAL_PIDS.carousel)?.contents().files.length])
     .toEqual([[0xa01], 2])
+})
+
+it('gives the gravest alert every other turn, the first codes and the first place in the carousel', () => {
+  const airing = (name: string, rank: number, from: number) => ({
+    ...{
+      rank,
+      serial: from,
+      level: rank === 0 ? (0 as const) : (1 as const),
+      exercise: false,
+      headline: name,
+      isConfirmed: true,
+    },
+    wake: Array.from({ length: 60 }, (_, code) => from + code),
+    pages: [[name]],
+    files: [`${name}.xml`, `${name}.png`].map((file) => ({ name: file, content: Buffer.alloc(0) })),
+  })
+  const { signal, pages, files } = shareAir([airing('c', 9, 200), airing('a', 0, 0), airing('b', 5, 100)])
+  expect([pages.join(''), signal?.level, signal?.areas.at(-1), files.map(({ name }) => name).join(' ')]).toEqual([
+    'abac',
+    0,
+    204,
+    'a.xml b.xml c.xml a.png b.png c.png',
+  ])
+})
+
+it('carries what an alert embeds beside its unchanged bytes', async () => {
+  const { issue, ends, services } = await runningStation()
+  const resource = {
+    description: 'Mapa',
+    mimeType: 'image/png',
+    size: null,
+    uri: '',
+    derefUri: btoa('un mapa'),
+    digest: '',
+  }
+  const id = await issue({ info: { resources: [resource] } })
+  await expect
+    .poll(() => ends.television.receiver.carousels.get(USUAL_PIDS.carousel)?.contents().files)
+    .toEqual([
+      { path: [`${id}.xml`], content: services().messages.issued(id).xml },
+      { path: [`${id}-1.png`], content: Buffer.from('un mapa') },
+    ])
+})
+
+it('keeps the stream of an output whose settings name no format, services or policy', async () => {
+  const { admin, output, issue, ends } = await runningStation()
+  const names = { networkId: 1, networkName: 'Red', serviceName: 'Canal', physicalChannel: 30, virtualChannel: 7 }
+  const settings = {
+    ...names,
+    destination: ends.television.destination,
+    carouselKbps: 16_000,
+    wakeThreshold: 'moderate',
+    areaCodes: [{ code: 5, areaId: null }],
+  }
+  await admin.equipment.save.mutate({ ...(await output('television')), settings })
+  await issue({ info: { severity: 'Moderate' } })
+  await expect
+    .poll(() => ends.television.receiver)
+    .toMatchObject({ emergencies: [{ serviceId: 0x20, level: 0, areas: [5] }], nullPackets: 0 })
 })
 
 it('puts a new alert on air when the carousel is full', async () => {
@@ -101,14 +162,9 @@ it('never writes over a file that is not a stream', async () => {
 it('extracts no name that would leave the folder', async () => {
   const folder = scratchFolder()
   const names = ['../fuera.xml', '..', 'C:\\fuera.xml', 'NUL.xml', 'bien.xml']
-  const { control, blocks } = writeCarousel(
-    names.map((name) => ({ name, content: Buffer.from('x') })),
-    1,
-  )
-  const packetiser = new Packetiser()
   writeFileSync(
     join(folder, 'in.ts'),
-    Buffer.concat([...control, ...blocks.map((block) => block())].map((section) => packetiser.section(77, section))),
+    packetsOf(77, carouselSections(names.map((name) => ({ name, content: Buffer.from('x') })))),
   )
   expect(await extractCarousel(join(folder, 'in.ts'), join(folder, 'out'))).toEqual({
     files: [{ pid: 77, path: 'bien.xml', bytes: 1 }],

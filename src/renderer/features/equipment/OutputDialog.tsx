@@ -17,9 +17,9 @@ interface OutputDialogProps {
 
 export function OutputDialog({ output, onClose, onSaved }: OutputDialogProps): ReactNode {
   const t = useT()
-  const { title, blank, Fields, modeHint = 'modeHint' } = channelView(output.channel)
+  const { title, blank, complete, Fields, modeHint = 'modeHint' } = channelView(output.channel)
   const submission = useSubmission<OutputFields>(
-    { responsible: [], ...output, settings: overBlank(blank, output.settings) },
+    { responsible: [], ...output, settings: overBlank(blank, complete?.(output.settings) ?? output.settings) },
     async (values) => onSaved({ ...values, ...(await api.equipment.save.mutate(values)) }),
   )
   const { form } = submission

@@ -14,6 +14,8 @@ export interface ChannelView {
   icon: Icon
   /** A new output's settings. None names an address: the administrator does. */
   blank: Record<string, unknown>
+  /** Fills in what an older output's settings lack, where that differs from a new one's. */
+  complete?: (stored: Record<string, unknown>) => Record<string, unknown>
   Fields: ComponentType<{ form: OutputForm }>
   /** The class that makes a previewed page look like its device. */
   pageClass?: string

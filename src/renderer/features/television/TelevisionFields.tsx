@@ -1,12 +1,30 @@
-import { Group, Select, TextInput } from '@mantine/core'
+import { Accordion, Group, Select, Stack, TextInput } from '@mantine/core'
 import { IconDeviceTv } from '@tabler/icons-react'
 import { useState, type ReactNode } from 'react'
+import { INSERTER_PORT } from '../../../protocols/isdb/inserter-limits.ts'
+import { PROFILES } from '../../../protocols/isdb/multiplex.ts'
+import {
+  DESTINATIONS,
+  FORMATS,
+  PROGRAMMES,
+  televisionSettingsSchema,
+  USUAL_TELEVISION,
+} from '../../../shared/channels/television.ts'
+import { wakePolicyOf } from '../../../shared/channels/wake-policy.ts'
+import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
+import { useAction } from '../../ui/action.ts'
+import { upload } from '../../ui/files.ts'
+import { Notice, Problems } from '../../ui/Notice.tsx'
 import { optionsOf } from '../../ui/options.ts'
-import { AreaSelect } from '../areas/AreaSelect.tsx'
+import { PickFile } from '../../ui/PickFile.tsx'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
-import { inRow } from '../../ui/RowList.tsx'
-import { HostAndPort, Rows, ThresholdSelect, Whole } from '../equipment/fields.tsx'
+import { HostAndPort, Whole } from '../equipment/fields.tsx'
+import { AreaCodeFields } from './AreaCodeFields.tsx'
+import { LayerFields, PidFields } from './MultiplexFields.tsx'
+import { WakePolicyFields } from './WakePolicyFields.tsx'
+
+const STREAM_PORT = 1234
 
 export const televisionView: ChannelView = {
   name: 'television',
@@ -16,93 +34,141 @@ export const televisionView: ChannelView = {
   pageClass: 'tv-screen',
   Fields: TelevisionFields,
   blank: {
-    destination: { kind: 'udp', host: '', port: 1234, path: 'atalaya.ts' },
-    networkName: 'Atalaya',
-    serviceName: 'Alertas',
-    networkId: 1,
-    physicalChannel: 30,
-    virtualChannel: 1,
-    carouselKbps: 500,
-    wakeThreshold: 'severe',
-    areaCodes: [],
+    ...USUAL_TELEVISION,
+    destination: { kind: 'udp', host: '', port: STREAM_PORT, path: 'atalaya.ts' },
+    programme: { kind: 'none', host: '', port: STREAM_PORT, path: '' },
+    wakePolicy: wakePolicyOf(USUAL_TELEVISION),
+  },
+  complete(stored) {
+    const { data } = televisionSettingsSchema.safeParse(stored)
+    return data ? { ...data, wakePolicy: wakePolicyOf(data) } : stored
+  },
+}
+
+/** Each folded part, with the settings that it holds. */
+const PARTS = {
+  policy: { Fields: WakePolicyFields, holds: /^settings\.wakePolicy/ },
+  layers: { Fields: LayerFields, holds: /^settings\.(fullSeg|oneSeg|carouselKbps|mode|guard)/ },
+  pids: {
+    Fields: PidFields,
+    holds: /^settings\.(p(mtP)?id|secondPids|carouselTag|application|serviceNumber|utcOffset|pause)/,
   },
 }
 
 function TelevisionFields({ form }: { form: OutputForm }): ReactNode {
   const t = useT()
+  const [opened, setOpened] = useState<string[]>([])
   const kind = form.getInputProps('settings.destination.kind')
+  const isInserter = kind.value === 'inserter'
+  const parts = (['policy', 'layers', 'pids'] as const).slice(0, isInserter ? 1 : undefined)
+  const atFault = parts.filter((part) => Object.keys(form.errors).some((field) => PARTS[part].holds.test(field)))
+  const choose = (chosen: string | null): void => {
+    form.setFieldValue('settings.destination.kind', chosen)
+    if (isInserter !== (chosen === 'inserter'))
+      form.setFieldValue('settings.destination.port', isInserter ? STREAM_PORT : INSERTER_PORT)
+  }
   return (
     <>
       <Group grow align="flex-start">
         <Select
           label={t('tv.destination')}
-          data={optionsOf(['udp', 'file'] as const, (value) => t(`tv.destination.${value}`))}
+          data={optionsOf(DESTINATIONS, (value) => t(`tv.destination.${value}`))}
           {...kind}
+          onChange={choose}
         />
-        {kind.value === 'udp' ? (
-          <HostAndPort form={form} path="destination" />
-        ) : (
+        {kind.value === 'file' ? (
           <TextInput label={t('tv.path')} {...form.getInputProps('settings.destination.path')} />
+        ) : (
+          <HostAndPort form={form} path="destination" />
         )}
       </Group>
-      <Group grow align="flex-start">
-        <TextInput label={t('tv.networkName')} {...form.getInputProps('settings.networkName')} />
-        <TextInput label={t('tv.serviceName')} {...form.getInputProps('settings.serviceName')} />
-        <ThresholdSelect form={form} path="wakeThreshold" label={t('tv.wakeThreshold')} />
-      </Group>
-      <Group grow align="flex-start">
-        {(['networkId', 'physicalChannel', 'virtualChannel', 'carouselKbps'] as const).map((path) => (
-          <Whole key={path} form={form} path={path} label={t(`tv.${path}`)} />
-        ))}
-      </Group>
-      <Rows
-        form={form}
-        path="areaCodes"
-        label={t('tv.areaCodes')}
-        hint={t('tv.areaCodesHint')}
-        addLabel={t('tv.addAreaCode')}
-        blankRow={() => ({ code: '', areaId: null })}
+      {isInserter ? <Notice tone="warn">{t('inserter.untested')}</Notice> : <StreamFields form={form} />}
+      <AreaCodeFields form={form} />
+      <Accordion
+        multiple
+        variant="contained"
+        transitionDuration={0}
+        keepMountedMode="display-none"
+        value={[...opened, ...atFault]}
+        onChange={setOpened}
       >
-        {(row) => (
-          <>
-            <AreaCodeInput form={form} path={`${row}.code`} />
-            <AreaSelect
-              provincesOnly
-              flex={1}
-              aria-label={t('tv.area')}
-              noneLabel={t('tv.everyAlert')}
-              {...form.getInputProps(`${row}.areaId`)}
-            />
-          </>
-        )}
-      </Rows>
+        {parts.map((part) => {
+          const { Fields } = PARTS[part]
+          return (
+            <Accordion.Item key={part} value={part}>
+              <Accordion.Control>{t(`tv.part.${part}`)}</Accordion.Control>
+              <Accordion.Panel>
+                <Stack gap="xs">
+                  <Fields form={form} />
+                </Stack>
+              </Accordion.Panel>
+            </Accordion.Item>
+          )
+        })}
+      </Accordion>
     </>
   )
 }
 
-/** Twelve bits, typed as regulators print them. */
-function AreaCodeInput({ form, path }: { form: OutputForm; path: string }): ReactNode {
+function StreamFields({ form }: { form: OutputForm }): ReactNode {
   const t = useT()
-  const input = form.getInputProps(path)
-  const code = input.value as number | ''
-  const [typed, setTyped] = useState('')
-  const shown = code === '' ? '' : parseInt(typed, 16) === code ? typed : code.toString(16).toUpperCase()
-  const type = (text: string): void => {
-    const digits = text
-      .replace(/^0x|[^\da-f]/gi, '')
-      .slice(0, 3)
-      .toUpperCase()
-    setTyped(digits)
-    form.setFieldValue(path, digits === '' ? '' : parseInt(digits, 16))
-  }
+  const programme = form.getInputProps('settings.programme.kind')
+  const kind = programme.value as (typeof PROGRAMMES)[number]
+  const [share, setShare] = useState(0)
+  const keep = useAction(async (file: File) => {
+    const { path } = await api.television.keepProgramme.mutate({
+      uploadId: await upload('programme', file, { onProgress: setShare }),
+    })
+    form.setFieldValue('settings.programme.path', path)
+  })
   return (
-    <TextInput
-      w={220}
-      leftSection="0x"
-      {...inRow(t('tv.areaCode'))}
-      {...input}
-      value={shown}
-      onChange={(event) => type(event.target.value)}
-    />
+    <>
+      <Group grow align="flex-start">
+        <Select
+          label={t('tv.profile')}
+          data={optionsOf(PROFILES, (value) => t(`tv.profile.${value}`))}
+          {...form.getInputProps('settings.profile')}
+        />
+        <Select
+          label={t('tv.format')}
+          data={optionsOf(FORMATS, (value) => t(`tv.format.${value}`))}
+          {...form.getInputProps('settings.format')}
+        />
+        <Select
+          label={t('tv.programme')}
+          data={optionsOf(PROGRAMMES, (value) => t(`tv.programme.${value}`))}
+          {...programme}
+        />
+      </Group>
+      {(kind === 'video' || kind === 'relay-file') && (
+        <Group align="flex-start" wrap="nowrap">
+          <TextInput flex={1} label={t('tv.programmePath')} {...form.getInputProps('settings.programme.path')} />
+          <PickFile
+            mt={24}
+            label={keep.pending ? `${Math.round(100 * share)} %` : t('tv.pickProgramme')}
+            disabled={keep.pending}
+            onPick={keep.run}
+          />
+        </Group>
+      )}
+      <Problems problems={keep.problems} />
+      {kind === 'relay-udp' && (
+        <Group grow align="flex-start">
+          <TextInput label={t('tv.inputHost')} {...form.getInputProps('settings.programme.host')} />
+          <Whole form={form} path="programme.port" label={t('tv.inputPort')} />
+        </Group>
+      )}
+      {kind.startsWith('relay') && <Notice tone="quiet">{t('tv.relayHint')}</Notice>}
+      <Group grow align="flex-start">
+        {(['networkName', 'serviceName', 'streamName'] as const).map((path) => (
+          <TextInput key={path} label={t(`tv.${path}`)} {...form.getInputProps(`settings.${path}`)} />
+        ))}
+      </Group>
+      <Group grow align="flex-start">
+        {(['networkId', 'physicalChannel', 'virtualChannel'] as const).map((path) => (
+          <Whole key={path} form={form} path={path} label={t(`tv.${path}`)} />
+        ))}
+      </Group>
+    </>
   )
 }

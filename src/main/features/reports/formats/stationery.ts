@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { dirname } from 'node:path'
 import pdfmake from 'pdfmake'
 import type { TDocumentDefinitions } from 'pdfmake/interfaces.js'
 import { paperOf, type Paper, type StationProfile } from '../../../../shared/profile.ts'
 import { keptPath } from '../../../platform/files.ts'
+import { fontPath } from '../../../platform/paths.ts'
 import { INK } from './pdf-pictures.ts'
 
 export interface Stationery {
@@ -13,10 +13,9 @@ export interface Stationery {
   logo: string | undefined
 }
 
-const FONTS = join(dirname(createRequire(import.meta.url).resolve('pdfmake/package.json')), 'fonts', 'Roboto')
-pdfmake.addFonts({ Roboto: { normal: join(FONTS, 'Roboto-Regular.ttf'), bold: join(FONTS, 'Roboto-Medium.ttf') } })
+pdfmake.addFonts({ Roboto: { normal: fontPath('Regular'), bold: fontPath('Medium') } })
 pdfmake.setUrlAccessPolicy(() => false)
-pdfmake.setLocalAccessPolicy((path) => dirname(path) === FONTS)
+pdfmake.setLocalAccessPolicy((path) => dirname(path) === dirname(fontPath('Regular')))
 
 /** In points. */
 export const PAPER: Record<Paper, [number, number]> = { letter: [612, 792], a4: [595.28, 841.89] }

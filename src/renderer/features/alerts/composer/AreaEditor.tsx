@@ -17,6 +17,7 @@ import { useSavedAreas } from '../queries.ts'
 import { AreaMenu } from './AreaMenu.tsx'
 import { editArea, editAreas, joined } from './edits.ts'
 import { useDraftForm } from './form.tsx'
+import { NamedPlaces } from './NamedPlaces.tsx'
 
 interface AreaEditorProps {
   index: number
@@ -50,6 +51,10 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
       area.areaIds.includes(id) || (bounds && enabled && isWithin(own, user.jurisdiction)),
   )
 
+  const own = useMemo(
+    () => country.all.filter((each) => isWithin(each.path, user.jurisdiction)),
+    [country.all, user.jurisdiction],
+  )
   const outlines = useOutlines(distinct(areas?.flatMap(({ areaIds }) => areaIds) ?? []))
   const zones = useMemo(
     () => [
@@ -163,7 +168,10 @@ export function AreaEditor({ index, isAbroad, tool, setTool, children }: AreaEdi
         <Problems problems={problems.filter(({ field }) => field?.startsWith(`${path}.`))} />
         <Problems tone="quiet" problems={advice.filter(({ field }) => field === `infos.${index}.area`).slice(0, 1)} />
         {!isOnMap && area.areaIds.length === 0 && area.description !== '' && (
-          <Notice tone="warn">{t('area.notPlaced')}</Notice>
+          <>
+            <Notice tone="warn">{t(area.geocodes.length > 0 ? 'area.onlyGeocodes' : 'area.notPlaced')}</Notice>
+            <NamedPlaces area={area} areas={own} change={changeAndShow} />
+          </>
         )}
         {isOnMap && isAbroad && <Notice tone="warn">{t('area.abroad')}</Notice>}
         {shapes + area.geocodes.length > 0 && (

@@ -116,4 +116,10 @@ export const composerTexts = {
   'area.wholeFeet': ['Escriba un número entero, sin separadores.', 'Write a whole number, with no separators.'],
   'area.add': ['Añadir otra área', 'Add another area'],
   'area.remove': ['Quitar esta área', 'Remove this area'],
+  'area.onlyGeocodes': [
+    'El área no está en el mapa y va por sus geocódigos: sirve para televisores, no para elegir sirenas.',
+    'The area is not on the map and goes by its geocodes: it can select televisions, and not sirens.',
+  ],
+  'area.namedPlaces': ['Lugares que nombra el texto', 'Places that the text names'],
+  'area.confirmPlaces': ['Confirmar estos lugares', 'Confirm these places'],
 } as const satisfies Catalogue

@@ -1,0 +1,147 @@
+import { Group, Table, Text, Title } from '@mantine/core'
+import { IconAlertTriangle, IconAlertTriangleFilled, IconCircleCheck, IconCircleMinus } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import type { StreamReport } from '../../../protocols/isdb/report.ts'
+import { formatAreaCode } from '../../../shared/channels/television.ts'
+import { hexId } from '../../../shared/stream-names.ts'
+import { useLanguage, useT } from '../../app/i18n.ts'
+import { Mark } from '../../ui/Notice.tsx'
+import { Panel } from '../../ui/Page.tsx'
+import { StreamTree } from './StreamTree.tsx'
+
+const ERRORS = ['sync', 'transport', 'continuity', 'crc', 'malformed', 'pcrGaps', 'pcrJumps'] as const
+const MOST_PIDS = 100
+
+/** What a viewer would see, what the stream holds, and how it measures. */
+export function Analysis({
+  report,
+  isLive,
+  children,
+}: {
+  report: StreamReport
+  isLive: boolean
+  children: ReactNode
+}): ReactNode {
+  const t = useT()
+  // A recording may end after its screen was cleared.
+  const rows = isLive || report.screen.length > 0 ? report.screen : report.texts.slice(0, 1)
+  return (
+    <div className="columns" style={{ gridTemplateColumns: 'minmax(0, 5fr) minmax(0, 5fr) minmax(0, 4fr)' }}>
+      <Panel label={t('tv.receiver')}>
+        <Title order={2}>{t('tv.receiver')}</Title>
+        <div className="tv-set">
+          {rows.length > 0 ? <div className="tv-screen">{rows.join('\n')}</div> : t('tv.noText')}
+        </div>
+        <Signals report={report} isLive={isLive} />
+        {children}
+        {!isLive &&
+          report.texts.length > 1 &&
+          report.texts.map((text) => (
+            <Text key={text} size="xs">
+              {text}
+            </Text>
+          ))}
+      </Panel>
+      <Panel label={t('tv.contents')}>
+        <Title order={2}>{t('tv.contents')}</Title>
+        <StreamTree report={report} />
+      </Panel>
+      <Panel label={t('tv.rates')}>
+        <Title order={2}>{t(isLive ? 'tv.errorsSinceChange' : 'tv.errors')}</Title>
+        <Errors errors={report.errors} />
+        <Title order={2}>{t('tv.rates')}</Title>
+        <Rates report={report} />
+      </Panel>
+    </div>
+  )
+}
+
+function Signals({ report: { ewbs, transmission }, isLive }: { report: StreamReport; isLive: boolean }): ReactNode {
+  const t = useT()
+  const shown = ewbs.filter(({ isOnAir }) => isOnAir || !isLive)
+  const alike = Map.groupBy(shown, ({ started, level, areas, isOnAir }) => [started, level, areas, isOnAir].join())
+  const flag = transmission ? (transmission.flag ? 'up' : 'down') : 'absent'
+  return (
+    <>
+      {shown.length === 0 && (
+        <Mark tone="quiet" icon={IconCircleMinus}>
+          {t('ewbs.none')}
+        </Mark>
+      )}
+      {[...alike].map(
+        ([key, [signal, ...others]]) =>
+          signal && (
+            <div key={key}>
+              <Mark tone={signal.started && signal.isOnAir ? 'bad' : 'warn'} icon={IconAlertTriangleFilled}>
+                {t(!signal.started ? 'ewbs.test' : signal.isOnAir ? 'ewbs.onAir' : 'ewbs.ended')}
+              </Mark>
+              <Text>
+                {t('ewbs.facts', {
+                  level: signal.level,
+                  services: [signal, ...others].map(({ serviceId }) => hexId(serviceId)).join(', '),
+                  codes: signal.areas.map(formatAreaCode).join(', '),
+                })}
+              </Text>
+            </div>
+          ),
+      )}
+      <Text size="xs" c="dimmed">
+        {t(`ewbs.flag.${flag}`)}
+      </Text>
+    </>
+  )
+}
+
+function Errors({ errors }: Pick<StreamReport, 'errors'>): ReactNode {
+  const t = useT()
+  const found = ERRORS.filter((kind) => errors[kind] > 0)
+  return (
+    <Group gap="2px 14px">
+      {found.length === 0 && (
+        <Mark tone="good" icon={IconCircleCheck}>
+          {t('streamError.none')}
+        </Mark>
+      )}
+      {found.map((kind) => (
+        <Mark key={kind} tone="warn" icon={IconAlertTriangle}>
+          {t(`streamError.${kind}`)}: {errors[kind]}
+        </Mark>
+      ))}
+    </Group>
+  )
+}
+
+function Rates({ report: { pids, packets, packetSize, kbps } }: { report: StreamReport }): ReactNode {
+  const t = useT()
+  const whole = new Intl.NumberFormat(useLanguage(), { maximumFractionDigits: 0 })
+  if (packetSize === null) return <Text c="dimmed">{t('tv.noPackets')}</Text>
+  return (
+    <Table verticalSpacing={2} horizontalSpacing={4} aria-label={t('tv.rates')}>
+      <Table.Thead>
+        <Table.Tr fz="xs" c="dimmed">
+          <Table.Th>PID</Table.Th>
+          <Table.Th>{t('tv.use')}</Table.Th>
+          <Table.Th ta="right">{kbps === null ? t('tv.packets') : 'kbit/s'}</Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {pids.slice(0, MOST_PIDS).map((row) => (
+          <Table.Tr key={row.pid}>
+            <Table.Td>
+              {hexId(row.pid)}{' '}
+              <Text span size="xs" c="dimmed">
+                ({row.pid})
+              </Text>
+            </Table.Td>
+            <Table.Td>{t(`pidUse.${row.use}`)}</Table.Td>
+            <Table.Td ta="right">{whole.format(row.kbps ?? row.packets)}</Table.Td>
+          </Table.Tr>
+        ))}
+        <Table.Tr fw={600}>
+          <Table.Td colSpan={2}>{t('tv.total', { bytes: packetSize })}</Table.Td>
+          <Table.Td ta="right">{whole.format(kbps ?? packets)}</Table.Td>
+        </Table.Tr>
+      </Table.Tbody>
+    </Table>
+  )
+}
