@@ -37,6 +37,8 @@ export default defineConfig({
           'engine.worker': 'src/main/features/television/stream/engine.worker.ts',
           'inspect.worker': 'src/main/features/television/inspect.worker.ts',
           'code-table.worker': 'src/main/features/television/code-table.worker.ts',
+          'listen.worker': 'src/main/features/modem/listen.worker.ts',
+          'self-test.worker': 'src/main/features/modem/self-test.worker.ts',
           'try-logo.worker': 'src/main/features/reports/try-logo.worker.ts',
           'document-words.worker': 'src/main/features/directory/document-words.worker.ts',
         },

@@ -21,6 +21,7 @@ const FEATURES = [
   'mail',
   'sources',
   'inbox',
+  'modem',
   'television',
   'hazards',
   'routing',
@@ -89,6 +90,8 @@ export default defineConfig(
     files: ['src/main/**/*router.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
+  // AssemblyScript's own compiler checks its types, which differ from TypeScript's.
+  { files: ['**/assembly/*.ts'], extends: [tseslint.configs.disableTypeChecked] },
   {
     files: ['src/renderer/**'],
     plugins: { 'react-hooks': { rules: reactHooks.rules } },

@@ -21,7 +21,7 @@ export function ensureBuilt() {
   const sources = [...filesUnder('src'), ...filesUnder('resources/help')].filter((path) => !path.endsWith('.test.ts'))
   unlessCurrent(
     'out',
-    ['package-lock.json', 'electron.vite.config.ts', 'tsconfig.library.json', ...sources],
+    ['package-lock.json', 'electron.vite.config.ts', 'tsconfig.library.json', 'asconfig.json', ...sources],
     'Building',
     () => {
       npm(['run', '--silent', 'build'], ['--', '--logLevel=warn'])

@@ -48,6 +48,7 @@ import {
   postForRadios,
   watchOutages,
 } from './features/mail/index.ts'
+import { Arrivals, Receivers, Recordings } from './features/modem/index.ts'
 import { mqttChannel } from './features/mqtt/index.ts'
 import { Profile, profileMigrations } from './features/profile/index.ts'
 import { Gateway, radioChannel, radioMigrations } from './features/radio/index.ts'
@@ -154,6 +155,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
       services.poller.stop(),
       services.stationKey.stop(),
       services.outlooks.stop(),
+      services.recordings.stop(),
     ])
     await server.close()
     await services.basemaps.close()
@@ -191,6 +193,8 @@ export function buildServices(platform: Platform, site: Site): Services {
   const frames = new Frames(platform)
   const routing = new Routing({ ...core, outputs, frames, alarms })
   const playouts = new Playouts(core)
+  const arrivals = new Arrivals(platform, (): Inbox => inbound.inbox)
+  const receivers = new Receivers({ ...core, arrivals })
 
   const channels: Channel[] = [
     televisionChannel({ ...core, playouts, inserters: new Inserters(core) }),
@@ -202,6 +206,7 @@ export function buildServices(platform: Platform, site: Site): Services {
     mqttChannel(platform.clock, messages),
     mailInput(platform, new Intake({ ...core, gateway, mailLog })),
     peerChannel(platform, routing, frames),
+    receivers.channel,
   ]
   const equipment = new Equipment(platform, outbox, outputs, channels)
 
@@ -257,6 +262,8 @@ export function buildServices(platform: Platform, site: Site): Services {
     ...inbound,
     approvals,
     playouts,
+    receivers,
+    recordings: new Recordings({ platform, receivers, arrivals }),
     frames,
     routing,
     sirenBoard: new SirenBoard({ ...base, drafts, sirenChecks }),

@@ -61,3 +61,6 @@ export function blankSource(kind: SourceKind): SourceFields {
   const minutes = kind === 'zones' || isOneOf(TILED_LAYERS, kind) ? 1440 : 5
   return { kind, name: '', address: '', wmsLayers: '', minutes, enabled: true, onlyTrusted: false, isNational: false }
 }
+
+/** The source of what a television receiver has heard. */
+export const BY_AIR = 'air'

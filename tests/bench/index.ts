@@ -5,6 +5,7 @@ import { benchCap } from './cap.ts'
 import { benchFirstByte } from './first-byte.ts'
 import { benchIncidents } from './incidents.ts'
 import { benchMail } from './mail.ts'
+import { benchModem } from './modem.ts'
 import { benchRadio } from './radio.ts'
 import { benchReports } from './reports.ts'
 import { benchTelevision } from './television.ts'
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   radio: benchRadio,
   mail: benchMail,
   television: benchTelevision,
+  modem: benchModem,
   tsunami: benchTsunami,
 }
 

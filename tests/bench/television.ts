@@ -11,22 +11,11 @@ import { EXAMPLE_PATH } from '../support/files.ts'
 import { has } from '../support/needs.ts'
 import { BIN, run } from '../support/processes.ts'
 import { makeVideo, USUAL_MULTIPLEX } from '../support/streams.ts'
-import { percentile, print } from './report.ts'
+import { percentile, print, timed } from './report.ts'
+import { measured } from './usage.ts'
 
 const SECONDS = 30
 const VIDEO_KBPS = 17_000
-/** Printed by the process itself as it ends. */
-const PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))'
-
-async function measured(command: string, args: string[]) {
-  const start = performance.now()
-  const { status, stderr } = await run(command, args)
-  if (status !== 0) throw new Error(stderr)
-  return {
-    seconds: (performance.now() - start) / 1000,
-    megabytes: Number(/peak (\d+)(?![^]*peak)/.exec(stderr)?.[1]) / 1024,
-  }
-}
 
 export async function benchTelevision(folder: string) {
   if (!has('ffmpeg')) throw new Error('The television benchmark needs ffmpeg')
@@ -54,32 +43,26 @@ export async function benchTelevision(folder: string) {
       import { readFileSync } from 'node:fs'
       const { onAir } = broadcastOf('alert', readFileSync(${JSON.stringify(EXAMPLE_PATH)}), [1], settings)
       await writeMultiplex(onAir, settings, [${JSON.stringify(clip)}], ${seconds}, ${JSON.stringify(out)})`
-    const mux = await measured(process.execPath, ['--import', PEAK, '--input-type=module', '-e', script])
+    const mux = await measured(['--input-type=module', '-e', script])
     const megabytes = statSync(out).size / 1e6
-    const copy = await measured('ffmpeg', [
-      '-v',
-      'error',
-      '-y',
-      '-i',
-      out,
-      '-map',
-      '0:v',
-      '-map',
-      '0:a',
-      '-c',
-      'copy',
-      join(folder, 'copy.ts'),
-    ])
-    const extract = await measured(process.execPath, [
-      '--import',
-      PEAK,
-      BIN,
-      'tv',
-      'extract',
-      out,
-      '--out',
-      join(folder, 'files'),
-    ])
+    const [copyMs = NaN] = await timed(1, () =>
+      run('ffmpeg', [
+        '-v',
+        'error',
+        '-y',
+        '-i',
+        out,
+        '-map',
+        '0:v',
+        '-map',
+        '0:a',
+        '-c',
+        'copy',
+        join(folder, 'copy.ts'),
+      ]),
+    )
+    const copy = { seconds: copyMs / 1000 }
+    const extract = await measured([BIN, 'tv', 'extract', out, '--out', join(folder, 'files')])
     const isJudged = seconds > SECONDS
     console.log(
       `${seconds} s at 19.3 Mbit/s, ${VIDEO_KBPS / 1000} of them video: ${megabytes.toFixed(0)} MB. Whole processes, start-up included`,

@@ -63,6 +63,15 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await goTo(page, t(section))
       await check(t(landmark))
     }
+    await goTo(page, t('nav.television'))
+    await page.getByText(t('tvTab.receiver'), { exact: true }).click()
+    await page.getByRole('switch', { name: t('modem.listen') }).click()
+    await sees(page, t('modem.flagUp'))
+    await check(t('signature.trusted'))
+    await page.getByRole('switch', { name: t('modem.listen') }).click()
+    await page.getByText(t('tvTab.test'), { exact: true }).click()
+    await check(t('modem.plutoDriver'))
+    await goTo(page, t('nav.equipment'))
     for (const [name, landmark] of [
       [/^Televisión/, 'tv.areaCodes'],
       [/Terminal TETRA/, 'radio.recipients'],

@@ -8,6 +8,7 @@ export const TOOLS = {
   tshark: 'tshark',
   ffmpeg: 'ffmpeg',
   tsreport: 'tstools',
+  gnuradio: 'gnuradio',
   xmllint: 'libxml2-utils',
   socat: 'socat',
   openssl: 'openssl',
@@ -22,8 +23,9 @@ export const TOOLS = {
 const DATA = join(PACKAGE_ROOT, '..', 'shared', 'data')
 
 export function pathOf(tool: keyof typeof TOOLS) {
-  // Debian installs it as a module of its own Python, with no command.
+  // Debian installs these as modules of its own Python.
   if (tool === 'aiosmtpd') return ['/usr/lib/python3/dist-packages/aiosmtpd'].find(existsSync)
+  if (tool === 'gnuradio') return ['/usr/lib/python3/dist-packages/gnuradio'].find(existsSync)
   const chosen = tool === 'chromium' ? process.env.CHROMIUM_PATH : undefined
   return (
     chosen ??

@@ -94,7 +94,11 @@ const ACCESS: [who: string[], routes: string][] = [
     EVERYONE,
     'tsunami.settings tsunami.quakes tsunami.isochrones tsunami.detections tsunami.record tsunami.recordOutlook tsunami.replay',
   ],
-  [EVERYONE, 'television.watch'],
+  [EVERYONE, 'television.watch modem.heard modem.arrivals modem.recordings modem.replaying'],
+  [
+    [...MANAGERS, ...HANDLERS],
+    'television.installation modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay',
+  ],
   [[...MANAGERS, ...HANDLERS], 'television.inspect /uploads/stream'],
   [['administrator'], 'television.readCodes television.keepProgramme /uploads/codes /uploads/programme'],
   [['writer'], 'sirens.draftSounding tsunami.draftForQuake'],

@@ -29,7 +29,10 @@ const STATION_WIDE =
   buoys.records buoys.importRecord buoys.keepAsRecord buoys.removeRecord tsunami.settings tsunami.saveSettings tsunami.quakes tsunami.isochrones
   tsunami.typeQuake tsunami.dismissQuake tsunami.draftForQuake tsunami.detections tsunami.stop tsunami.reset tsunami.record tsunami.recordOutlook
   tsunami.replay tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay
-  television.watch television.inspect television.readCodes television.keepProgramme`.split(/\s+/)
+  television.watch television.inspect television.readCodes television.keepProgramme television.installation
+  modem.heard modem.arrivals modem.recordings modem.replaying modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay`.split(
+    /\s+/,
+  )
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()

@@ -2,15 +2,18 @@ import type { Command } from 'commander'
 import { extractCarousel } from '../features/television/index.ts'
 import { aboutFile, EXIT, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
 import { addInspect } from './tv-inspect.ts'
+import { addDemodulate, addModulate } from './tv-modem.ts'
 import { addMux } from './tv-mux.ts'
 
 export function addTelevision(program: Command): void {
   const tv = withExample(
-    program.command('tv').description('work on transport streams'),
+    program.command('tv').description('work on transport streams and ISDB-T signals'),
     'atalaya tv extract drill-out/tv.ts --out files',
   )
   addMux(tv)
   addInspect(tv)
+  addModulate(tv)
+  addDemodulate(tv)
   const extract = withExample(tv.command('extract <file>'), 'atalaya tv extract drill-out/tv.ts --out files')
     .description("write a carousel's newest files under their own paths")
     .requiredOption('--out <dir>', 'where to write them')

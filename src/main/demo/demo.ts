@@ -14,6 +14,7 @@ import { wireCoast, type Coast } from './coast.ts'
 import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
 import { DAY_BEGINS_AGO, playDay } from './day.ts'
 import { furnishFleet, playField, playTraffic } from './field.ts'
+import { wireFieldKit } from './field-kit.ts'
 import { playCalls } from './incidents.ts'
 import { rehearsalMail, rehearsalOutputs, simulatedSettings } from './outputs.ts'
 
@@ -37,11 +38,12 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
   let ends: DemoEnds | undefined
   let stopField = (): void => undefined
   let coast: Coast | undefined
+  let air: Listening | undefined
   const stop = async (): Promise<void> => {
     stopField()
     await station.stop()
     await coast?.stop()
-    await Promise.all([ends?.close(), ends?.mail.close(), ends?.bridgeConsole.close()])
+    await Promise.all([ends?.close(), ends?.mail.close(), ends?.bridgeConsole.close(), air?.close()])
     ends = undefined
   }
   try {
@@ -53,6 +55,7 @@ export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>)
     const isFirstRun = !services.profile.find()
     const needsDay = await furnish(services, ends, clock)
     coast = await wireCoast(services, ends.sirenKey)
+    air = await wireFieldKit(services)
     await untilOutputsUp(services, 5 * SECOND)
     const isNew = needsDay && (await play(services, clock, isFirstRun))
     clock.shift = 0

@@ -1,6 +1,7 @@
 import { crc32 } from './crc.ts'
+import { readLayers, writeLayers } from './layer-bits.ts'
 import { PACKET_SIZE, SYNC_BYTE } from './packetiser.ts'
-import { CODE_RATES, GUARDS, MODES, MODULATIONS, type Layer, type Transmission } from './transmission.ts'
+import { GUARDS, MODES, type Transmission } from './transmission.ts'
 
 // The 204-byte stream that feeds a broadcast modulator: each packet has a trailer, and each frame one information packet.
 
@@ -10,7 +11,6 @@ export const IIP_LAYER = 8
 
 const PARITY_AT = 196
 const IIP = { from: 6, to: 22, flagAt: 8, flagMask: 0x02 }
-const UNUSED_LAYER = 0x1fff
 
 /** Reed-Solomon (204,196): what each feedback byte adds to the eight-byte register, as two words. */
 const FEEDBACK = ((): Int32Array => {
@@ -60,14 +60,7 @@ export function layerOf(stream: Buffer, at: number): number | undefined {
 /** `flag` is what the modulator puts in the TMCC, and so what wakes a set in standby. */
 export function writeIip({ mode, guard, isPartial, layers }: Transmission, frame: number, flag: boolean): Buffer {
   const bitsOf = (value: number, width: number): string => value.toString(2).padStart(width, '0')
-  const layerBits = (layer: Layer | undefined): number =>
-    layer
-      ? ((MODULATIONS.indexOf(layer.modulation) + 1) << 10) |
-        (CODE_RATES.indexOf(layer.codeRate) << 7) |
-        (layer.interleave << 4) |
-        layer.segments
-      : UNUSED_LAYER
-  const configuration = `${Number(isPartial)}${[0, 1, 2].map((index) => bitsOf(layerBits(layers[index]), 13)).join('')}`
+  const configuration = writeLayers({ isPartial, layers })
   const modeAndGuard = bitsOf(mode, 2) + bitsOf(GUARDS.indexOf(guard), 2)
   const bits = `${frame & 1}1111111${modeAndGuard}${modeAndGuard}0011110${configuration}${configuration}`.padEnd(
     128,
@@ -90,22 +83,27 @@ export function setIipFlag(stream: Buffer, at: number, flag: boolean): void {
   stream.writeUInt32BE(crc32(stream.subarray(at + IIP.from, at + IIP.to)), at + IIP.to)
 }
 
-/** Undefined for a wrong CRC. A layer that is unused, or differentially modulated, is left out. */
+/** Undefined for a wrong CRC. */
 export function readIip(packet: Buffer): (Transmission & { flag: boolean }) | undefined {
   if (crc32(packet.subarray(IIP.from, IIP.to + 4)) !== 0) return undefined
   const bits = [...packet.subarray(IIP.from, IIP.to)].map((byte) => byte.toString(2).padStart(8, '0')).join('')
   const field = (from: number, width: number): number => parseInt(bits.slice(from, from + width), 2)
-  const layers = [24, 37, 50].flatMap((from) => {
-    const [modulation, codeRate] = [MODULATIONS[field(from, 3) - 1], CODE_RATES[field(from + 3, 3)]]
-    return modulation && codeRate
-      ? { modulation, codeRate, interleave: field(from + 6, 3), segments: field(from + 9, 4) }
-      : []
-  })
   return {
     mode: MODES[field(8, 2) - 1] ?? 3,
     guard: GUARDS[field(10, 2)] ?? '1/4',
     flag: field(22, 1) === 1,
-    isPartial: field(23, 1) === 1,
-    layers,
+    ...readLayers(bits.slice(23, 63)),
   }
+}
+
+/** One frame of a 204-byte stream as the modulator takes it: each layer's packets, and the flag that its IIP asks for. */
+export function splitFrame(stream: Buffer): { layers: Buffer[]; flag: boolean } {
+  const layers: Buffer[][] = [[], [], []]
+  let flag = false
+  for (let at = 0; at < stream.length; at += BROADCAST_PACKET_SIZE) {
+    const [layer = 0, packet] = [layerOf(stream, at), stream.subarray(at, at + PACKET_SIZE)]
+    if (layer === IIP_LAYER) flag = readIip(packet)?.flag ?? false
+    else layers[layer - 1]?.push(packet)
+  }
+  return { layers: layers.map((packets) => Buffer.concat(packets)), flag }
 }

@@ -96,6 +96,11 @@ export class Multiplexer {
     this.#lanes.forEach(({ programme }, index) => programme.play(clips[index]))
   }
 
+  /** Up to the end of a number of whole frames. */
+  untilFrame(frames: number): Buffer {
+    return this.until((frames * this.#pattern.length - 0.5) * this.#slotMs)
+  }
+
   /** The packets from where it was up to an instant of the stream. */
   until(milliseconds: number): Buffer {
     const { format } = this.#multiplex

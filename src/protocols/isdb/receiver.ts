@@ -100,8 +100,9 @@ export class Receiver {
         this.carousels.set(pid, new CarouselReader())
       this.carousels.get(pid)?.push(section)
     }
-    // The blocks of every module count as one table.
-    const named = tableId === TABLE.carouselData ? { ...section, extension: 0 } : section
+    // The blocks of every module count as one table, and so does a carousel's list as its update bit toggles.
+    const mask = tableId === TABLE.carouselData ? 0 : tableId === TABLE.carouselControl ? 0xfffe : 0xffff
+    const named = { ...section, extension: section.extension & mask }
     if (
       this.#sight(pid, named, bytes.readUInt32BE(bytes.length - 4)) &&
       !unlessTruncated(() => this.#table(pid, section))

@@ -14,6 +14,7 @@ import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
 import { useOverview } from '../features/radio/queries.ts'
+import { TelevisionPage } from '../features/television/TelevisionPage.tsx'
 import { TsunamiPage } from '../features/tsunami/TsunamiPage.tsx'
 import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportPage } from '../features/reports/ReportsPage.tsx'
@@ -91,6 +92,9 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
             <Switch>
               <Route path="/radio/*?">
                 <RadioPage />
+              </Route>
+              <Route path="/television/*?">
+                <TelevisionPage />
               </Route>
               <Route path="/tsunami/*?">
                 <TsunamiPage />

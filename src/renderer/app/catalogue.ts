@@ -27,6 +27,7 @@ import { signatureTexts } from '../features/signatures/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
 import { sourceTexts } from '../features/sources/texts.ts'
 import { televisionTexts } from '../features/television/texts.ts'
+import { modemTexts } from '../features/modem/texts.ts'
 import { tsunamiTexts } from '../features/tsunami/texts.ts'
 import { webhookTexts } from '../features/webhook/texts.ts'
 import { appTexts } from './texts.ts'
@@ -46,6 +47,7 @@ export const CATALOGUE = {
   ...routingTexts,
   ...buoyTexts,
   ...tsunamiTexts,
+  ...modemTexts,
   ...feedTexts,
   ...mailTexts,
   ...webhookTexts,

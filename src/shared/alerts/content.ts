@@ -164,3 +164,9 @@ export function newContent(infos: DraftInfo[], channels: string[], validMinutes 
     infos,
   }
 }
+
+/** Whether a file found among others is worth reading as an alert. */
+export function looksLikeCap(bytes: Uint8Array): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 8192).filter((byte) => byte !== 0))
+  return bytes.length <= MAX_CAP_BYTES && /emergency:cap:1\.\d/.test(start)
+}

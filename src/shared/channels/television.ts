@@ -11,10 +11,11 @@ import { CODE_RATES, GUARDS, MODES, MODULATIONS } from '../../protocols/isdb/tra
 import { areaIdField } from '../areas.ts'
 import { hostField, portField } from '../outputs.ts'
 import { hexId } from '../stream-names.ts'
+import { plutoSchema, simulatedSchema, type Transmitter } from './modem.ts'
 import { THRESHOLDS } from './threshold.ts'
 import { wakePolicySchema } from './wake-policy.ts'
 
-export const DESTINATIONS = ['udp', 'rtp', 'file', 'inserter'] as const
+export const DESTINATIONS = ['udp', 'rtp', 'file', 'inserter', 'pluto', 'simulated'] as const
 export const FORMATS = ['constant', 'broadcast', 'variable'] as const
 export const PROGRAMMES = ['none', 'card', 'video', 'relay-udp', 'relay-file'] as const
 export const PICTURES = { fullSeg: ['1920x1080', '1280x720', '720x480'], oneSeg: ['320x180', '352x288'] } as const
@@ -54,6 +55,8 @@ export const televisionSettingsSchema = z.object({
   destination: z.discriminatedUnion('kind', [
     z.object({ kind: z.enum(['udp', 'rtp']), ...address }),
     z.object({ kind: z.literal('inserter'), ...address }),
+    plutoSchema,
+    simulatedSchema,
     z.object({
       kind: z.literal('file'),
       /** A bare name lands in the station's `television` folder. */
@@ -143,10 +146,16 @@ export const USUAL_TELEVISION = televisionSettingsSchema.parse({
   areaCodes: [],
 })
 
+export function isTransmitter(destination: TelevisionSettings['destination']): destination is Transmitter {
+  return destination.kind === 'pluto' || destination.kind === 'simulated'
+}
+
 export function multiplexOf(settings: TelevisionSettings): Multiplex {
   const { fullSeg, carouselKbps, streamName, networkName, areaCodes, programme } = settings
   return {
     ...settings,
+    // It is what tells our own modulator, too, each packet's layer and the flag.
+    format: isTransmitter(settings.destination) ? 'broadcast' : settings.format,
     fullSeg: { ...fullSeg, carouselKbps },
     streamName: streamName || networkName,
     areaCode: areaCodes[0]?.code ?? 0,

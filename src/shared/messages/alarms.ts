@@ -217,7 +217,7 @@ export const alarmMessages = {
     'Abra Tsunami y decida sobre el simulacro.',
     'Open Tsunami and decide on the exercise.',
   ],
-  'alarm.programme': ['{{name}} tiene un problema con su programa', '{{name}} has trouble with its programme'],
+  'alarm.programme': ['{{name}} emite con problemas', '{{name}} is on air with trouble'],
   'alarm.programme.action': [
     'Compruebe en Televisión qué está saliendo, y corrija la causa.',
     'See under Television what is going out, and mend the cause.',
@@ -229,5 +229,20 @@ export const alarmMessages = {
   'alarm.inserterOnAir.action': [
     'No responde a la orden de parar. Pida a la emisora que la retire.',
     'It does not answer the order to stop. Ask the broadcaster to take it off.',
+  ],
+  'alarm.tvFlag': [
+    '{{name}} oye la señal de emergencia de la televisión',
+    "{{name}} hears television's emergency signal",
+  ],
+  'alarm.tvFlag.action': ['Lea el mensaje en Televisión.', 'Read the message under Television.'],
+  'alarm.exerciseTvFlag': [
+    'SIMULACRO: {{name}} oye la señal de emergencia',
+    'EXERCISE: {{name}} hears the emergency signal',
+  ],
+  'alarm.exerciseTvFlag.action': ['Lea el mensaje en Televisión.', 'Read the message under Television.'],
+  'alarm.overruns': ['{{name}} pierde muestras', '{{name}} is losing samples'],
+  'alarm.overruns.action': [
+    'Baje la tasa de muestreo, o cierre otros programas.',
+    'Lower the sample rate, or close other programs.',
   ],
 } as const satisfies Catalogue

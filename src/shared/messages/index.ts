@@ -7,6 +7,7 @@ import { deviceMessages } from './devices.ts'
 import { findingMessages } from './findings.ts'
 import { importMessages } from './imports.ts'
 import { incidentMessages } from './incidents.ts'
+import { modemMessages } from './modem.ts'
 import { networkMessages } from './network.ts'
 import { radioMessages } from './radio.ts'
 import { signatureMessages } from './signatures.ts'
@@ -22,6 +23,7 @@ export const MESSAGES = {
   ...alertMessages,
   ...deviceMessages,
   ...televisionMessages,
+  ...modemMessages,
   ...alarmMessages,
   ...incidentMessages,
   ...damageMessages,

@@ -1,5 +1,6 @@
 import type { AlarmCondition } from '../../../shared/alarms.ts'
 import { isClosing } from '../../../shared/alerts/lifecycle.ts'
+import { BY_AIR } from '../../../shared/sources.ts'
 import { HOUR, SECOND } from '../../../shared/time.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Alarms } from '../alarms/index.ts'
@@ -83,7 +84,17 @@ export function watchInbox({ platform, profile, alarms, messages, sources, inbox
   }
 }
 
-function arrived({ id, sender, identifier, summary, standing, isOurs, isDoubtful, isEcho }: Inbound): AlarmCondition[] {
+function arrived({
+  id,
+  sender,
+  identifier,
+  summary,
+  standing,
+  isOurs,
+  isDoubtful,
+  isEcho,
+  sourceIds,
+}: Inbound): AlarmCondition[] {
   const { status, scope, danger, wording, areaIds } = summary
   const isReal = status === 'Actual'
   // The tsunami centres send some messages with no text at all.
@@ -92,12 +103,14 @@ function arrived({ id, sender, identifier, summary, standing, isOurs, isDoubtful
   const mayBeOurs =
     isReal && summary.placing === 'unplaced' && (danger === 'grave' || (isBlank && summary.msgType === 'Alert'))
   if (
-    !(isOurs || mayBeOurs) ||
+    !(isOurs || mayBeOurs || (sourceIds.includes(BY_AIR) && summary.placing === 'unplaced')) ||
     isEcho ||
     (danger === 'none' && !isBlank) ||
     (standing !== 'live' && standing !== 'notice')
   )
     return []
+  // Whoever listens to television has no other way to hear of it, so there it always sounds.
+  const quiet = sourceIds.includes(BY_AIR) ? 'medium' : 'low'
   // Everyone sees an alarm.
   const params = {
     sender: sender.slice(0, 80),
@@ -106,7 +119,7 @@ function arrived({ id, sender, identifier, summary, standing, isOurs, isDoubtful
   return [
     {
       key: `inbound ${id}`,
-      priority: !isReal || !isOurs ? 'low' : danger === 'grave' ? 'high' : 'medium',
+      priority: !isReal || !isOurs ? quiet : danger === 'grave' ? 'high' : 'medium',
       message: { code: !isReal ? 'alarm.inboundTest' : isDoubtful ? 'alarm.inboundDoubtful' : 'alarm.inbound', params },
       ...(areaIds.length > 0 && { areaIds }),
       page: `/inbox/${id}`,

@@ -1,9 +1,11 @@
 import { resolve } from 'node:path'
 import { HIGHEST_INSERTER_CODE } from '../../../protocols/isdb/inserter-limits.ts'
 import { COMPONENTS } from '../../../protocols/isdb/multiplex.ts'
+import { MOST_ATTENUATION_DB } from '../../../shared/channels/modem.ts'
 import { layerSums } from '../../../shared/channels/television-budget.ts'
 import {
   formatAreaCode,
+  isTransmitter,
   televisionSettingsSchema,
   type TelevisionSettings,
 } from '../../../shared/channels/television.ts'
@@ -67,7 +69,27 @@ export function televisionChannel({
         : 'host' in place && 'port' in place
           ? [place.host, place.port].join()
           : undefined
-    if (placeOf(programmeOf(settings)) === placeOf(inFolder(settings.destination))) throw new Refusal('tv.feedsItself')
+    const input = placeOf(programmeOf(settings))
+    if (input !== undefined && input === placeOf(inFolder(settings.destination))) throw new Refusal('tv.feedsItself')
+  }
+
+  function checkTransmitter({
+    mode,
+    enabled,
+    settings: { destination, profile, programme },
+  }: Output<TelevisionSettings>): void {
+    if (!isTransmitter(destination)) return
+    const field = (name: string): string => `settings.destination.${name}`
+    if (programme.kind.startsWith('relay')) throw new Refusal('modem.noRelay', undefined, 'settings.programme.kind')
+    if (destination.rate === '64/63' && profile !== 'one-seg')
+      throw new Refusal('modem.oneSegRate', undefined, field('rate'))
+    if (destination.kind === 'simulated' && mode === 'live')
+      throw new Refusal('modem.simulatedIsRehearsal', undefined, 'mode')
+    if (destination.kind !== 'pluto' || !enabled) return
+    if (destination.uri === '') throw new Refusal('modem.needsUri', undefined, field('uri'))
+    if (!destination.isLicensed) throw new Refusal('modem.needsLicence', undefined, field('isLicensed'))
+    if (destination.attenuationDb >= MOST_ATTENUATION_DB)
+      throw new Refusal('modem.needsPower', undefined, field('attenuationDb'))
   }
 
   return {
@@ -78,6 +100,7 @@ export function televisionChannel({
 
     checkChange(output) {
       checkCodes(output)
+      checkTransmitter(output)
       if (output.settings.destination.kind !== 'inserter') checkStream(output.settings)
     },
 

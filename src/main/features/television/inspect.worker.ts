@@ -1,6 +1,6 @@
 import type { NamedFile } from '../../../protocols/isdb/carousel-writer.ts'
 import { reportOf, type StreamReport } from '../../../protocols/isdb/report.ts'
-import { MAX_CAP_BYTES } from '../../../shared/alerts/content.ts'
+import { looksLikeCap } from '../../../shared/alerts/content.ts'
 import { answer } from '../../platform/worker.ts'
 import { tuneTo } from './tune.ts'
 
@@ -16,11 +16,7 @@ await answer(async (path: string): Promise<Inspection> => {
   const receiver = await tuneTo(path)
   const alerts = [...receiver.carousels.values()]
     .flatMap((carousel) => carousel.contents().files)
-    .filter(
-      ({ content }) =>
-        content.length <= MAX_CAP_BYTES &&
-        /emergency:cap:1\.\d/.test(content.toString('latin1', 0, 8192).replaceAll('\0', '')),
-    )
+    .filter(({ content }) => looksLikeCap(content))
     .slice(0, MOST_ALERTS)
     .filter(({ content }, index, all) => all.findIndex((other) => other.content.equals(content)) === index)
   return {

@@ -8,6 +8,7 @@ import type { Health, Output, TestResult } from '../../../shared/outputs.ts'
 import { until } from '../../platform/clock.ts'
 import { DeviceFailure, type Attempt, type Driver, type Ending } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
+import type { Emission } from '../modem/index.ts'
 import { Studio, type StudioState } from './programme/studio.ts'
 import { byPriority, type Airing, type Showing } from './showing.ts'
 import { TAIL_MS, type News, type Order } from './stream/engine.ts'
@@ -24,7 +25,7 @@ interface Needs {
 }
 
 const RESTART_MS = 1000
-const ANSWER_MS = 3000
+const ANSWER_MS = 4000
 
 /** One output's driver. It passes deliveries to the engine and its findings back, and starts it again if it crashes. */
 export class Playout implements Driver<Showing> {
@@ -37,7 +38,7 @@ export class Playout implements Driver<Showing> {
   #cancelRestart = (): void => undefined
   #fault: Message | undefined
   #streamTrouble: Message | null = null
-  #report: StreamReport | null = null
+  #report: { report: StreamReport; emission: Emission | null } | undefined
   #isClosing = false
 
   constructor(needs: Needs) {
@@ -64,11 +65,11 @@ export class Playout implements Driver<Showing> {
   }
 
   /** What the station decodes of this output, since its last change. */
-  async report(): Promise<StreamReport | null> {
+  async report(): Promise<{ report: StreamReport | null; emission: Emission | null }> {
     const before = this.#report
     this.#order?.({ kind: 'report' })
     await until(() => this.#report !== before || !this.#order, ANSWER_MS)
-    return this.#report
+    return this.#report ?? { report: null, emission: null }
   }
 
   send(attempt: Attempt<Showing>): Promise<void> {
@@ -155,7 +156,7 @@ export class Playout implements Driver<Showing> {
         this.#needs.reportHealth(news.health)
       } else if (news.kind === 'versions') this.#store(news.versions)
       else if (news.kind === 'trouble') this.#streamTrouble = news.trouble
-      else if (news.kind === 'report') this.#report = news.report
+      else if (news.kind === 'report') this.#report = { report: news.report, emission: news.emission }
       else if (news.kind === 'closed') this.#order = undefined
       else if (news.kind === 'failed') this.#fail(news.serial, news.cause)
       else this.#progress(news.kind, news.serial)

@@ -10,9 +10,11 @@ import { allowed, router } from '../../platform/rpc.ts'
 import { runWorker } from '../../platform/worker.ts'
 import type { Areas } from '../areas/index.ts'
 import { BY_HAND, type Inbox } from '../inbox/index.ts'
+import { findGnuRadio } from '../modem/index.ts'
 import { readCodeTable } from './code-table.ts'
 import type { Inspection } from './inspect.worker.ts'
 import type { Playouts } from './playouts.ts'
+import { runFfmpeg } from './programme/ffmpeg.ts'
 
 interface Needs {
   platform: Platform
@@ -33,7 +35,7 @@ export function televisionRouter({ platform, files, areas, inbox, playouts }: Ne
       .query(async ({ input }) => {
         const playout = playouts.find(input.id)
         return playout
-          ? { report: await playout.report(), programme: playout.programme, isFlowing: playout.isFlowing }
+          ? { ...(await playout.report()), programme: playout.programme, isFlowing: playout.isFlowing }
           : null
       }),
 
@@ -54,6 +56,12 @@ export function televisionRouter({ platform, files, areas, inbox, playouts }: Ne
           kept.push(...(await inbox.keep(file, `${name}: ${alerts[index]?.name ?? ''}`, BY_HAND)))
         return { report, alerts: alerts.length, inboxIds: kept.map(({ id }) => id) }
       }),
+
+    /** What this computer has of the programs that television can use. */
+    installation: allowed('outputs.test').query(async () => {
+      const [gnuRadio, ffmpeg] = await Promise.all([findGnuRadio(), runFfmpeg(['-version']).catch(() => undefined)])
+      return { gnuRadio, hasFfmpeg: ffmpeg?.status === 0 }
+    }),
 
     readCodes: configuring.mutation(({ ctx, input }) =>
       readCodeTable(files.upload(input.uploadId, ctx.user.id, 'codes').path, areas),

@@ -24,5 +24,5 @@ export interface ChannelView {
   /** It only listens, and carries no alert. */
   isInput?: boolean
   /** Where "reaches the public" would not be true of it. */
-  modeHint?: 'modeHint' | 'inputHint' | 'terminalHint' | 'peerHint'
+  modeHint?: 'modeHint' | 'inputHint' | 'terminalHint' | 'peerHint' | 'receiverHint'
 }

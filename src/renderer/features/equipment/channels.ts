@@ -1,6 +1,7 @@
 import { feedView } from '../feed/FeedFields.tsx'
 import { mailView } from '../mail/MailFields.tsx'
 import { mailInView } from '../mail/MailInFields.tsx'
+import { receiverView } from '../modem/ReceiverFields.tsx'
 import { mqttView } from '../mqtt/MqttFields.tsx'
 import { radioView } from '../radio/RadioFields.tsx'
 import { peerView } from '../routing/PeerFields.tsx'
@@ -19,6 +20,7 @@ export const CHANNELS: ChannelView[] = [
   mqttView,
   mailInView,
   peerView,
+  receiverView,
 ]
 
 /** The usual channels for alerts, and any other that one of these outputs has. */

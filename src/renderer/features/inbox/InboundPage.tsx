@@ -3,6 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react'
 import { Link, useLocation } from 'wouter'
 import type { CapInfo } from '../../../protocols/cap/model.ts'
 import { distinct, shorten } from '../../../shared/text.ts'
+import { BY_AIR } from '../../../shared/sources.ts'
 import { api, useLive, type Answers } from '../../app/api.ts'
 import { useLanguage, useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
@@ -235,7 +236,9 @@ function Arrival({ message: { receivedAt, sourceIds, fileName } }: { message: Vi
   const t = useT()
   const time = useTime()
   const { data: sources = [] } = useSources()
-  const names = sourceIds.map((id) => sources.find((source) => source.id === id)?.name ?? t('inbox.byHand'))
+  const names = sourceIds.map(
+    (id) => sources.find((source) => source.id === id)?.name ?? t(id === BY_AIR ? 'inbox.byAir' : 'inbox.byHand'),
+  )
   return <Labelled label={t('inbox.received')}>{[time.short(receivedAt), ...names, fileName].join(' · ')}</Labelled>
 }
 

@@ -71,4 +71,5 @@ export const inboxTexts = {
     'It has no shape and does not name the country: whether it affects us is not known.',
   ],
   'inbox.placing.elsewhere': ['Su área queda fuera del país.', 'Its area lies outside the country.'],
+  'inbox.byAir': ['Recibida por televisión', 'Received by television'],
 } as const satisfies Catalogue

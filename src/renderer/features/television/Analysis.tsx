@@ -1,4 +1,4 @@
-import { Group, Table, Text, Title } from '@mantine/core'
+import { Group, Stack, Table, Text, Title } from '@mantine/core'
 import { IconAlertTriangle, IconAlertTriangleFilled, IconCircleCheck, IconCircleMinus } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import type { StreamReport } from '../../../protocols/isdb/report.ts'
@@ -16,10 +16,13 @@ const MOST_PIDS = 100
 export function Analysis({
   report,
   isLive,
+  signal,
   children,
 }: {
   report: StreamReport
   isLive: boolean
+  /** Of our own transmitter. */
+  signal?: ReactNode
   children: ReactNode
 }): ReactNode {
   const t = useT()
@@ -29,10 +32,10 @@ export function Analysis({
     <div className="columns" style={{ gridTemplateColumns: 'minmax(0, 5fr) minmax(0, 5fr) minmax(0, 4fr)' }}>
       <Panel label={t('tv.receiver')}>
         <Title order={2}>{t('tv.receiver')}</Title>
-        <div className="tv-set">
-          {rows.length > 0 ? <div className="tv-screen">{rows.join('\n')}</div> : t('tv.noText')}
-        </div>
-        <Signals report={report} isLive={isLive} />
+        <Screen rows={rows} report={report} isLive={isLive} />
+        <Text size="xs" c="dimmed">
+          {t(`ewbs.flag.${report.transmission ? (report.transmission.flag ? 'up' : 'down') : 'absent'}`)}
+        </Text>
         {children}
         {!isLive &&
           report.texts.length > 1 &&
@@ -43,6 +46,7 @@ export function Analysis({
           ))}
       </Panel>
       <Panel label={t('tv.contents')}>
+        {signal}
         <Title order={2}>{t('tv.contents')}</Title>
         <StreamTree report={report} />
       </Panel>
@@ -56,11 +60,23 @@ export function Analysis({
   )
 }
 
-function Signals({ report: { ewbs, transmission }, isLive }: { report: StreamReport; isLive: boolean }): ReactNode {
+/** A mock television, and the emergency signals under it. */
+export function Screen({ rows, report, isLive }: { rows: string[]; report: StreamReport; isLive: boolean }): ReactNode {
+  const t = useT()
+  return (
+    <Stack gap={6}>
+      <div className="tv-set">
+        {rows.length > 0 ? <div className="tv-screen">{rows.join('\n')}</div> : t('tv.noText')}
+      </div>
+      <Signals report={report} isLive={isLive} />
+    </Stack>
+  )
+}
+
+function Signals({ report: { ewbs }, isLive }: { report: StreamReport; isLive: boolean }): ReactNode {
   const t = useT()
   const shown = ewbs.filter(({ isOnAir }) => isOnAir || !isLive)
   const alike = Map.groupBy(shown, ({ started, level, areas, isOnAir }) => [started, level, areas, isOnAir].join())
-  const flag = transmission ? (transmission.flag ? 'up' : 'down') : 'absent'
   return (
     <>
       {shown.length === 0 && (
@@ -85,9 +101,6 @@ function Signals({ report: { ewbs, transmission }, isLive }: { report: StreamRep
             </div>
           ),
       )}
-      <Text size="xs" c="dimmed">
-        {t(`ewbs.flag.${flag}`)}
-      </Text>
     </>
   )
 }

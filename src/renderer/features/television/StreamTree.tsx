@@ -62,7 +62,7 @@ export function StreamTree({ report }: { report: StreamReport }): ReactNode {
     {
       name: t('pidUse.table'),
       facts: [String(tables.length), time],
-      isFolded: services.length > 1,
+      isFolded: services.some(({ streams }) => streams.length > 0),
       children: tables.map(({ tableId, pid, version, longestGapMs }) => ({
         name: tableName(tableId),
         facts: [pidOf(pid), `v${version}`, longestGapMs !== null && t('tv.every', { ms: longestGapMs })],

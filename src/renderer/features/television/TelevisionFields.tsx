@@ -20,11 +20,15 @@ import { optionsOf } from '../../ui/options.ts'
 import { PickFile } from '../../ui/PickFile.tsx'
 import type { ChannelView, OutputForm } from '../equipment/channel-form.ts'
 import { HostAndPort, Whole } from '../equipment/fields.tsx'
+import { BLANK_TRANSMITTER, RateSelect, SIMULATED_PORT, TransmitterFields } from '../modem/fields.tsx'
 import { AreaCodeFields } from './AreaCodeFields.tsx'
 import { LayerFields, PidFields } from './MultiplexFields.tsx'
 import { WakePolicyFields } from './WakePolicyFields.tsx'
 
 const STREAM_PORT = 1234
+
+const portOf = (kind: unknown): number =>
+  kind === 'inserter' ? INSERTER_PORT : kind === 'simulated' ? SIMULATED_PORT : STREAM_PORT
 
 export const televisionView: ChannelView = {
   name: 'television',
@@ -35,7 +39,7 @@ export const televisionView: ChannelView = {
   Fields: TelevisionFields,
   blank: {
     ...USUAL_TELEVISION,
-    destination: { kind: 'udp', host: '', port: STREAM_PORT, path: 'atalaya.ts' },
+    destination: { ...BLANK_TRANSMITTER, kind: 'udp', host: '', port: STREAM_PORT, path: 'atalaya.ts' },
     programme: { kind: 'none', host: '', port: STREAM_PORT, path: '' },
     wakePolicy: wakePolicyOf(USUAL_TELEVISION),
   },
@@ -60,12 +64,12 @@ function TelevisionFields({ form }: { form: OutputForm }): ReactNode {
   const [opened, setOpened] = useState<string[]>([])
   const kind = form.getInputProps('settings.destination.kind')
   const isInserter = kind.value === 'inserter'
+  const isRadio = kind.value === 'pluto' || kind.value === 'simulated'
   const parts = (['policy', 'layers', 'pids'] as const).slice(0, isInserter ? 1 : undefined)
   const atFault = parts.filter((part) => Object.keys(form.errors).some((field) => PARTS[part].holds.test(field)))
   const choose = (chosen: string | null): void => {
     form.setFieldValue('settings.destination.kind', chosen)
-    if (isInserter !== (chosen === 'inserter'))
-      form.setFieldValue('settings.destination.port', isInserter ? STREAM_PORT : INSERTER_PORT)
+    if (portOf(chosen) !== portOf(kind.value)) form.setFieldValue('settings.destination.port', portOf(chosen))
   }
   return (
     <>
@@ -76,13 +80,19 @@ function TelevisionFields({ form }: { form: OutputForm }): ReactNode {
           {...kind}
           onChange={choose}
         />
-        {kind.value === 'file' ? (
+        {kind.value === 'file' && (
           <TextInput label={t('tv.path')} {...form.getInputProps('settings.destination.path')} />
-        ) : (
-          <HostAndPort form={form} path="destination" />
         )}
+        {kind.value !== 'file' && !isRadio && <HostAndPort form={form} path="destination" />}
+        {isRadio && <RateSelect form={form} path="settings.destination.rate" />}
+        {kind.value === 'simulated' && <Whole form={form} path="destination.port" label={t('link.port')} />}
       </Group>
-      {isInserter ? <Notice tone="warn">{t('inserter.untested')}</Notice> : <StreamFields form={form} />}
+      {isRadio && <TransmitterFields form={form} isPluto={kind.value === 'pluto'} />}
+      {isInserter ? (
+        <Notice tone="warn">{t('inserter.untested')}</Notice>
+      ) : (
+        <StreamFields form={form} hasFormat={!isRadio} />
+      )}
       <AreaCodeFields form={form} />
       <Accordion
         multiple
@@ -110,7 +120,7 @@ function TelevisionFields({ form }: { form: OutputForm }): ReactNode {
   )
 }
 
-function StreamFields({ form }: { form: OutputForm }): ReactNode {
+function StreamFields({ form, hasFormat }: { form: OutputForm; hasFormat: boolean }): ReactNode {
   const t = useT()
   const programme = form.getInputProps('settings.programme.kind')
   const kind = programme.value as (typeof PROGRAMMES)[number]
@@ -129,11 +139,13 @@ function StreamFields({ form }: { form: OutputForm }): ReactNode {
           data={optionsOf(PROFILES, (value) => t(`tv.profile.${value}`))}
           {...form.getInputProps('settings.profile')}
         />
-        <Select
-          label={t('tv.format')}
-          data={optionsOf(FORMATS, (value) => t(`tv.format.${value}`))}
-          {...form.getInputProps('settings.format')}
-        />
+        {hasFormat && (
+          <Select
+            label={t('tv.format')}
+            data={optionsOf(FORMATS, (value) => t(`tv.format.${value}`))}
+            {...form.getInputProps('settings.format')}
+          />
+        )}
         <Select
           label={t('tv.programme')}
           data={optionsOf(PROGRAMMES, (value) => t(`tv.programme.${value}`))}

@@ -3,8 +3,10 @@ import { PAGE_MS } from '../../../../protocols/isdb/alert-carrier.ts'
 import { servicesOf, type Multiplex } from '../../../../protocols/isdb/multiplex.ts'
 import type { Versions } from '../../../../protocols/isdb/multiplexer.ts'
 import { markOf, reportOf, type Mark, type StreamReport } from '../../../../protocols/isdb/report.ts'
-import type { Message } from '../../../../shared/messages/index.ts'
+import { isTransmitter } from '../../../../shared/channels/television.ts'
+import { Refusal, type Message } from '../../../../shared/messages/index.ts'
 import type { Health } from '../../../../shared/outputs.ts'
+import type { Emission } from '../../modem/index.ts'
 import { shareAir, type Airing } from '../showing.ts'
 import type { ClipFile } from './clip-file.ts'
 import type { InputSettings } from './inputs.ts'
@@ -33,17 +35,17 @@ export type News =
   | { kind: 'versions'; versions: Versions }
   | { kind: 'sent' | 'crowded' | 'confirmed'; serial: number }
   | { kind: 'failed'; serial: number; cause: Message }
-  | { kind: 'report'; report: StreamReport }
+  | { kind: 'report'; report: StreamReport; emission: Emission | null }
   | { kind: 'closed' }
 
 /** How long a file goes on being written after the last alert, to carry the cleared tables. */
 export const TAIL_MS = 1500
-const REOPEN_MS = 500
+const REOPEN_MS = { stream: 500, radio: 2000 }
 /** A host refuses datagrams only after they have left, and at most once a second. So a sink must stay well for a while. */
 const TRUSTED_AFTER_MS = { start: 150, fault: 2500 }
 const STALL_MS = 5000
-/** Two frames at most lower the flag, and then the tables and the cleared screen follow. */
-const CLEARING_MS = { flagged: 700, plain: 120 }
+/** Two frames at most lower the flag, and then the tables and the cleared screen follow, with us through the interleavers. */
+const CLEARING_MS = { flagged: 700, plain: 120, radio: 1800 }
 const RATE_WINDOW_MS = 4000
 
 /** Keeps one stream running with every live alert in it, and confirms each by decoding what left. */
@@ -60,7 +62,7 @@ export class Engine {
   #sink: Sink | undefined
   #fault: Message | undefined
   #hasChanged = false
-  #isClosed = false
+  readonly #closing = new AbortController()
   #slicing: { since: number; done: Promise<void> } | undefined
   // On the monotonic clock.
   #reopenAt = 0
@@ -75,7 +77,7 @@ export class Engine {
     this.#tell = tell
     this.#source = new Source(multiplex, versions, input)
     this.#readBack = this.#freshReadBack()
-    const isPaced = destination.kind !== 'file' && (multiplex.format !== 'variable' || multiplex.hasProgramme || input)
+    const isPaced = 'host' in destination && (multiplex.format !== 'variable' || multiplex.hasProgramme || input)
     this.#timer = setInterval(() => this.#startSlice(), isPaced ? 2 : 25)
     this.#startSlice()
   }
@@ -109,7 +111,11 @@ export class Engine {
     const { receiver } = this.#readBack
     this.#marks = [...this.#marks.filter(({ at }) => now - at < RATE_WINDOW_MS), { at: now, mark: markOf(receiver) }]
     const since = this.#marks.find(({ at, mark }) => now - at > RATE_WINDOW_MS / 2 && mark.packets < receiver.packets)
-    this.#tell({ kind: 'report', report: reportOf(receiver, since?.mark) })
+    this.#tell({
+      kind: 'report',
+      report: reportOf(receiver, since?.mark),
+      emission: this.#sink?.radio?.emission() ?? null,
+    })
   }
 
   /** Text stays on people's screens until it is replaced. A mere restart leaves it, and takes it up again. */
@@ -118,9 +124,11 @@ export class Engine {
     if (clears && this.#sink && (this.#airings.size > 0 || performance.now() < this.#activeUntil)) {
       this.obey({ kind: 'air', added: [], removed: [...this.#airings.keys()] })
       const isSlow = multiplex.format === 'broadcast' || multiplex.profile !== 'full-seg' || input !== undefined
-      await new Promise((resolve) => setTimeout(resolve, CLEARING_MS[isSlow ? 'flagged' : 'plain']))
+      await new Promise((resolve) =>
+        setTimeout(resolve, CLEARING_MS[this.#sink?.radio ? 'radio' : isSlow ? 'flagged' : 'plain']),
+      )
     }
-    this.#isClosed = true
+    this.#closing.abort()
     clearInterval(this.#timer)
     await this.#slicing?.done
     await this.#sink?.close().catch(() => undefined)
@@ -129,8 +137,11 @@ export class Engine {
   }
 
   #startSlice(): void {
-    if (this.#isClosed) return
+    if (this.#closing.signal.aborted) return
     if (this.#slicing) {
+      // A flowgraph takes long to start, and has a limit of its own.
+      const isStarting = !this.#sink && isTransmitter(this.#job.destination)
+      if (isStarting) this.#slicing.since = performance.now()
       if (performance.now() - this.#slicing.since > STALL_MS) this.#fail(new Error('no answer'))
       return
     }
@@ -138,7 +149,7 @@ export class Engine {
       .catch((error: unknown) => this.#fail(error))
       .finally(() => {
         this.#slicing = undefined
-        if (this.#hasChanged && this.#sink) this.#startSlice()
+        if (this.#sink && (this.#hasChanged || this.#sink.radio)) this.#startSlice()
       })
     this.#slicing = { since: performance.now(), done }
   }
@@ -148,7 +159,7 @@ export class Engine {
     if (!this.#sink) {
       if (this.#fault) for (const { serial } of this.#airings.values()) this.#drop(serial, this.#fault)
       if (performance.now() < this.#reopenAt) return
-      this.#sink = await openSink(destination, multiplex.format !== 'variable')
+      this.#sink = await openSink(destination, multiplex, this.#closing.signal)
       this.#trustedAt = performance.now() + (this.#fault ? TRUSTED_AFTER_MS.fault : TRUSTED_AFTER_MS.start)
     }
     const isActive =
@@ -158,15 +169,19 @@ export class Engine {
       this.#fault !== undefined ||
       performance.now() < this.#activeUntil
     const shown = [...this.#airings.values()]
-    if (isActive) this.#readBack.receiver.push(await this.#write(this.#sink))
+    const sink = this.#sink
+    const left = isActive ? await this.#write(sink) : undefined
+    if (sink !== this.#sink) return
+    if (left) this.#readBack.receiver.push(left)
 
     const isTrusted = performance.now() >= this.#trustedAt
     if (isTrusted) this.#fault = undefined
     if (!this.#fault) this.#tellOnce({ kind: 'health', health: { state: 'up' } })
-    this.#tellOnce({ kind: 'trouble', trouble: this.#source.trouble })
+    this.#tellOnce({ kind: 'trouble', trouble: sink.radio?.trouble ?? this.#source.trouble })
     this.#tellOnce({ kind: 'versions', versions: { ...versions } })
     if (this.#readBack.receiver.packets > 0)
-      for (const airing of shown) if (!airing.isConfirmed) this.#check(airing, isTrusted)
+      for (const airing of shown)
+        if (!airing.isConfirmed && this.#airings.has(airing.serial)) this.#check(airing, isTrusted)
   }
 
   async #write(sink: Sink): Promise<Buffer> {
@@ -174,7 +189,8 @@ export class Engine {
     const [hasChanged, wasRelaying] = [this.#hasChanged, source.isRelaying]
     if (hasChanged) this.#show()
     // A change leaves now, and not with the next slice.
-    const packets = source.take(performance.now(), hasChanged && this.#job.multiplex.format === 'variable' ? 10 : 0)
+    const aheadMs = hasChanged && this.#job.multiplex.format === 'variable' ? 10 : 0
+    const packets = sink.radio ? source.takeFrame() : source.take(performance.now(), aheadMs)
     if (hasChanged || wasRelaying !== source.isRelaying) this.#readBack = this.#freshReadBack()
     return sink.write(packets, source.packetSize)
   }
@@ -213,12 +229,14 @@ export class Engine {
   }
 
   #fail(error: unknown): void {
+    if (this.#closing.signal.aborted) return
     const params = { address: addressOf(this.#job.destination), detail: detailOf(error) }
-    const cause: Message = { code: params.detail === 'ECONNREFUSED' ? 'link.refused' : 'tv.cannotWrite', params }
+    const code = params.detail === 'ECONNREFUSED' ? 'link.refused' : 'tv.cannotWrite'
+    const cause: Message = error instanceof Refusal ? error.reason : { code, params }
     this.#fault = cause
     this.#sink?.close().catch(() => undefined)
     this.#sink = undefined
-    this.#reopenAt = performance.now() + REOPEN_MS
+    this.#reopenAt = performance.now() + REOPEN_MS[isTransmitter(this.#job.destination) ? 'radio' : 'stream']
     this.#tellOnce({ kind: 'health', health: { state: 'down', cause } })
     for (const serial of this.#airings.keys()) this.#drop(serial, cause)
   }

@@ -4,9 +4,12 @@ import { mkdir, open, rename, stat, type FileHandle } from 'node:fs/promises'
 import { isIPv6 } from 'node:net'
 import { dirname } from 'node:path'
 import { BROADCAST_PACKET_SIZE } from '../../../../protocols/isdb/broadcast-stream.ts'
+import { transmissionOf, type Multiplex } from '../../../../protocols/isdb/multiplex.ts'
 import { PACKET_SIZE, SYNC_BYTE } from '../../../../protocols/isdb/packetiser.ts'
 import { RtpSender } from '../../../../protocols/isdb/rtp.ts'
-import type { TelevisionSettings } from '../../../../shared/channels/television.ts'
+import { isTransmitter, type TelevisionSettings } from '../../../../shared/channels/television.ts'
+import type { Message } from '../../../../shared/messages/index.ts'
+import { loadRadio, type Emission } from '../../modem/index.ts'
 import { isMulticast } from './inputs.ts'
 
 export type Destination = Exclude<TelevisionSettings['destination'], { kind: 'inserter' }>
@@ -15,6 +18,8 @@ export interface Sink {
   /** Resolves with the bytes as they left: read back from the disk, or as the network took them. */
   write(packets: Buffer, packetSize: number): Promise<Buffer>
   close(): Promise<void>
+  /** Of our own modulator, which takes one frame at a time and sets the pace. */
+  radio?: { readonly trouble: Message | null; emission(): Emission }
 }
 
 const PACKETS_PER_DATAGRAM = 7
@@ -23,6 +28,8 @@ const MULTICAST_HOPS = 8
 const MAX_FILE_BYTES = 256 * 1024 * 1024
 
 export function addressOf(destination: TelevisionSettings['destination']): string {
+  if (destination.kind === 'pluto') return `pluto ${destination.uri}`
+  if (destination.kind === 'simulated') return `127.0.0.1:${destination.port}`
   return destination.kind === 'file'
     ? destination.path
     : `${destination.kind}://${destination.host}:${destination.port}`
@@ -32,14 +39,17 @@ export function detailOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? (error instanceof Error ? error.message : String(error))
 }
 
-/** With `fillsDatagrams`, packets wait until there are seven. */
-export function openSink(destination: Destination, fillsDatagrams: boolean): Promise<Sink> {
-  return destination.kind === 'file' ? openFile(destination.path) : openUdp(destination, fillsDatagrams)
+export async function openSink(destination: Destination, multiplex: Multiplex, signal: AbortSignal): Promise<Sink> {
+  if (destination.kind === 'file') return openFile(destination.path)
+  if (!isTransmitter(destination)) return openUdp(destination, multiplex.format !== 'variable')
+  const { Radio } = await loadRadio()
+  const radio = await Radio.open(destination, transmissionOf(multiplex), multiplex.physicalChannel, signal)
+  return { radio, write: (frame) => radio.send(frame).then(() => frame), close: () => radio.close() }
 }
 
-/** Connected, so that a host which answers "nobody is listening" shows as a fault. */
+/** Connected, so that a host which answers "nobody is listening" shows as a fault. With `fillsDatagrams`, packets wait until there are seven. */
 async function openUdp(
-  { kind, host, port }: Exclude<Destination, { kind: 'file' }>,
+  { kind, host, port }: Extract<Destination, { host: string }>,
   fillsDatagrams: boolean,
 ): Promise<Sink> {
   const socket = createSocket(isIPv6(host) ? 'udp6' : 'udp4')

@@ -32,6 +32,7 @@ export class Source {
   #reopenAt = 0
   /** How far our multiplex lags that clock, from the time in which it was not needed. */
   #idleMs = 0
+  #frames = 0
 
   constructor(multiplex: Multiplex, versions: Versions, input: InputSettings | undefined) {
     this.#multiplex = multiplex
@@ -74,6 +75,11 @@ export class Source {
     if (!relayed) return this.#multiplexer.until(this.#now - this.#idleMs + aheadMs)
     this.#idleMs += elapsed
     return relayed
+  }
+
+  /** The next whole frame, for a modulator that sets the pace. */
+  takeFrame(): Buffer {
+    return this.#multiplexer.untilFrame(++this.#frames)
   }
 
   close(): void {
