@@ -40,7 +40,7 @@ async function addOutputs(page: Page, ends: FarEnds) {
     more?: () => Promise<void>,
   ) {
     await press(page, 'Añadir equipo')
-    await page.getByRole('menuitem', { name: channel }).click()
+    await page.getByRole('menuitem', { name: channel }).first().click()
     if ('SSI' in fields) await press(page, 'Añadir radio')
     for (const [label, value] of Object.entries(fields)) await type(page, label, String(value))
     await more?.()

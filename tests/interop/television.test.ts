@@ -1,4 +1,5 @@
 import { ARIBB24BrazilianJIS8Tokenizer, demuxMPEGTS } from 'aribb24.js'
+import { randomBytes } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
@@ -176,4 +177,22 @@ it('writes the alert with no ffmpeg', async () => {
   )
   expect([status, stderr]).toEqual([0, expect.stringContaining('ffmpeg was not found')])
   expect((await atalaya('tv', 'inspect', out)).stdout).toMatch(/EWBS ALERT.*0x001\nText: ¡Evacúe Rumiñahui!/)
+})
+
+it('says so when the stream is too short to hold the file', async () => {
+  const { alert, out } = workshop()
+  writeFileSync(alert, `${ACTUAL_EXAMPLE}<!-- ${randomBytes(60_000).toString('base64')} -->`)
+  const { status, stderr } = await atalaya(
+    'tv',
+    'mux',
+    alert,
+    '--out',
+    out,
+    '--profile',
+    'one-seg',
+    '--no-picture',
+    '--seconds',
+    '2',
+  )
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/does not fit whole.*about 1\d s/)])
 })

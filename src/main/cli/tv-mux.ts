@@ -7,7 +7,7 @@ import { MAX_CAP_BYTES, MAX_CAP_MEGABYTES } from '../../shared/alerts/content.ts
 import { FORMATS, USUAL_TELEVISION, type TelevisionSettings } from '../../shared/channels/television.ts'
 import { inEnglish, Refusal } from '../../shared/messages/index.ts'
 import { distinct } from '../../shared/text.ts'
-import { broadcastOf, muxToFile } from '../features/television/index.ts'
+import { broadcastOf, muxToFile, shortfallOf } from '../features/television/index.ts'
 import { aboutFile, EXIT, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
 
 interface Options extends GlobalOptions, Pick<TelevisionSettings, 'profile' | 'format'> {
@@ -91,10 +91,11 @@ export function addMux(tv: Command): void {
       const { bytes, audio, notes } = await aboutFile(source ?? out, () =>
         muxToFile(broadcast, settings, seconds, out, onProgress),
       )
-      for (const note of [...broadcast.notes, ...notes]) notice(inEnglish(note))
+      const shortfall = await shortfallOf(broadcast, settings, out)
+      for (const note of [...broadcast.notes, ...notes, ...(shortfall ? [shortfall] : [])]) notice(inEnglish(note))
       printResult(options, { out, bytes, audio }, [
         `${out}: ${bytes} bytes.${audio.length > 0 ? ` Sound: ${audio.join(', ')} in LATM.` : ''}`,
       ])
-      if (source !== undefined && notes.length > 0) process.exitCode = EXIT.problemsFound
+      if (shortfall ?? (source !== undefined && notes.length > 0)) process.exitCode = EXIT.problemsFound
     })
 }

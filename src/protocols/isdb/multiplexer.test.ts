@@ -152,6 +152,31 @@ describe("inserting into a broadcaster's stream", () => {
     expect(report.carousels.flatMap(({ files }) => files)).toHaveLength(2)
   })
 
+  it('raises the flag and fills the full-seg layer although the one-seg layer has no room', () => {
+    const relay = new Relay(USUAL_MULTIPLEX, { content: 0, pmt: 0 })
+    const passed = slices(multiplexer({ profile: 'both', format: 'broadcast' }), 2500, 10).map((chunk, index) => {
+      for (const packet of cut(chunk, 204))
+        if (layerOf(packet, 0) === 1 && pidAt(packet, 0) === PID.null) packet.writeUInt16BE(0x777, 1)
+      if (index === 30) relay.show(ALERT_ON_AIR)
+      return relay.pass(chunk, 10 * index)
+    })
+    expect([tunedTo(...passed).transmission?.flag, reportOf(tunedTo(...passed)).texts, seen(...passed).files]).toEqual([
+      true,
+      ['uno'],
+      1,
+    ])
+  })
+
+  it('clears the screen when it begins, in case an alert ended while it was away', () => {
+    const relay = new Relay(USUAL_MULTIPLEX, { content: 0, pmt: 0 })
+    const silent = (chunk: Buffer) =>
+      Buffer.concat(cut(chunk, 188).filter((packet) => pidAt(packet, 0) !== USUAL_PIDS.text))
+    const passed = slices(multiplexer({ profile: 'one-seg' }), 1000).map((chunk, index) =>
+      relay.pass(silent(chunk), 60_000 + 40 * index),
+    )
+    expect([...tunedTo(...passed).screens.values()]).toEqual([[]])
+  })
+
   it('makes room in one that has no null packets', () => {
     const relay = new Relay(USUAL_MULTIPLEX, { content: 0, pmt: 0 })
     relay.show(ALERT_ON_AIR)

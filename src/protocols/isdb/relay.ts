@@ -18,6 +18,7 @@ import { pidAt } from './timestamps.ts'
 const PATIENCE_MS = 600
 /** After an alert, the cleared screen is repeated for this long. Then the text is the broadcaster's again. */
 const CLEARING_MS = 3000
+const GONE_MS = 2000
 
 interface Group {
   isOneSeg: boolean
@@ -25,6 +26,8 @@ interface Group {
   tables: PacketQueue
   carrier: AlertCarrier
   freeAt: number
+  /** Whether its PMTs have left since they last changed. */
+  isDescribed: boolean
 }
 
 interface Relayed {
@@ -34,7 +37,7 @@ interface Relayed {
   /** What was last written, without its version. */
   body: Buffer
   version: number
-  hasDescribed: boolean
+  seenAt: number
 }
 
 /**
@@ -89,9 +92,10 @@ export class Relay {
   /** A piece of the broadcaster's stream, at an instant in milliseconds that never goes back. */
   pass(chunk: Buffer, now: number): Buffer {
     this.#now = now
+    // An alert may have ended while the stream was away, and left its text on screen.
+    if (this.#nullAt === undefined) this.#ownsTextUntil = Math.max(this.#ownsTextUntil, now + CLEARING_MS)
     this.#nullAt ??= now
-    const services = [...this.#services.values()]
-    if (services.length > 0 && services.every(({ hasDescribed, group }) => hasDescribed && group.tables.isEmpty))
+    if (this.isReady && [...this.#groups.values()].every(({ isDescribed }) => isDescribed))
       this.#signalling.describedOnAir()
     this.#signalling.step(now)
     for (const { carrier } of this.#groups.values())
@@ -154,7 +158,7 @@ export class Relay {
     for (const entry of parts.entries) if (!this.#theirs.has(entry.pid)) this.#claim(entry.pid)
     const known = this.#services.get(source.extension)
     const group = known?.group ?? this.#groupOf(pid >> 3 === PID.firstOneSegPmt >> 3)
-    const service = { group, pid, body: Buffer.alloc(0), version: 0, hasDescribed: false, ...known, source }
+    const service = { group, pid, body: Buffer.alloc(0), version: 0, ...known, source, seenAt: this.#now }
     this.#services.set(source.extension, service)
     this.#send(service)
   }
@@ -183,17 +187,21 @@ export class Relay {
     const fits = written.length + 12 <= 1024
     this.isCrowded ||= !fits
     const body = fits ? written : source.body
-    if (!body.equals(service.body)) {
+    const hasChanged = !body.equals(service.body)
+    // Where a layer has no null packets, a repeat would keep the queue from ever emptying.
+    if (!hasChanged && !group.tables.isEmpty) return
+    if (hasChanged) {
+      group.isDescribed = false
       service.version = service.body.length === 0 ? this.#versions.pmt + 1 : service.version + 1
       this.#versions.pmt = Math.max(this.#versions.pmt, service.version)
     }
-    Object.assign(service, { body, hasDescribed: true })
+    service.body = body
     group.tables.push(sectionPackets(pid, writeSection({ ...source, version: service.version, body })))
   }
 
   /** A change does not wait for the broadcaster's next PMT. */
   #describe(): void {
-    for (const service of this.#services.values()) this.#send(service)
+    for (const service of this.#services.values()) if (this.#now - service.seenAt < GONE_MS) this.#send(service)
   }
 
   #flag(at: number, size: number): void {
@@ -215,7 +223,14 @@ export class Relay {
       this.#counters,
     )
     carrier.show(this.#onAir, this.#versions.content)
-    const group = { isOneSeg, carrier, layer: this.#layer, tables: new PacketQueue(this.#counters), freeAt: this.#now }
+    const group = {
+      isOneSeg,
+      carrier,
+      layer: this.#layer,
+      tables: new PacketQueue(this.#counters),
+      freeAt: this.#now,
+      isDescribed: false,
+    }
     this.#groups.set(isOneSeg, group)
     return group
   }
@@ -255,6 +270,7 @@ export class Relay {
       carrier.urgent.takeInto(this.#out, at) ||
       carrier.carousel.takeInto(this.#out, at)
     if (this.#isIdle(group)) group.freeAt = this.#now
+    group.isDescribed ||= tables.isEmpty
     return isTaken
   }
 

@@ -153,12 +153,21 @@ export const televisionMessages = {
     'Handed to inserter {{address}}. That does not prove that it is on air.',
   ],
   'inserter.waits': [
-    'No está entera al aire: alertas más graves ocupan el insertador {{address}}.',
-    'It is not wholly on air: graver alerts fill inserter {{address}}.',
+    'Aún no está entera al aire: espera su turno en el insertador {{address}}.',
+    'It is not wholly on air yet: it waits its turn at inserter {{address}}.',
   ],
   'inserter.stopped': [
     'Se pidió al insertador {{address}} que retire esta alerta.',
     'Inserter {{address}} was asked to take this alert off.',
   ],
   'inserter.tested': ['{{address}} aceptó una consulta de estado.', '{{address}} accepted a status request.'],
+  'inserter.takesTurns': [
+    'Hay otra alerta en el insertador. Si sus textos no caben juntos, se turnan cada 20 s.',
+    'Another alert is on the inserter. If their texts do not fit together, they take turns of 20 s.',
+  ],
+  'tv.wakesPlaces': ['Esos códigos son de: {{names}}.', 'Those codes are of: {{names}}.'],
+  'tv.fileNotWhole': [
+    'El archivo CAP no cabe entero en este flujo. Hacen falta unos {{seconds}} s.',
+    'The CAP file does not fit whole in this stream. It takes about {{seconds}} s.',
+  ],
 } as const satisfies Catalogue

@@ -39,7 +39,7 @@ export class Territory {
 
   /** First-level areas. A picked area counts as itself alone, although its outline spills into its neighbours. */
   areaIdsOf({ areas }: Pick<DraftInfo, 'areas'>): string[] {
-    const picked = areas.flatMap((area) => this.#namedBy(area)).map(({ path }) => topOf(path))
+    const picked = areas.flatMap((area) => this.namedBy(area)).map(({ path }) => topOf(path))
     return distinct([...picked, ...this.#areas.touchedBy(ringsOf(areas))])
   }
 
@@ -78,7 +78,7 @@ export class Territory {
     if (jurisdiction === null) return []
     const keepsWithin = (area: DraftArea): boolean => {
       const rings = ringsOf([area])
-      const named = this.#namedBy(area)
+      const named = this.namedBy(area)
       const isPlaced = rings.length + named.length > 0
       const isBlank = !isPlaced && area.description === '' && area.geocodes.length === 0
       const inside =
@@ -119,7 +119,7 @@ export class Territory {
   }
 
   /** Those that were picked and, where there is no shape to go by, those of its geocodes. */
-  #namedBy(area: DraftArea): Area[] {
+  namedBy(area: DraftArea): Area[] {
     const geocodes = ringsOf([area]).length > 0 ? [] : area.geocodes
     return [
       ...area.areaIds.map((id) => this.#areas.get(id)),
@@ -139,13 +139,14 @@ export class Territory {
   }
 
   /** A picked area is always named, whatever was typed or came in a file: its sirens are going to sound. */
-  #describe({ description, areaIds }: DraftArea): string {
-    const unnamed = areaIds
-      .map((id) => this.#areas.get(id))
-      .filter(({ name }) => !fold(description).includes(fold(name)))
+  #describe(given: DraftArea): string {
+    const { description } = given
+    const named = distinct(this.namedBy(given))
+    const unnamed = named
+      .filter(({ name, aliases }) => ![name, ...aliases].some((each) => fold(description).includes(fold(each))))
       .map((area) => this.#nameOf(area))
     // A text that names some of them is a list, not a detail of the others.
-    if (unnamed.length < areaIds.length) return [description.trim(), ...unnamed].join(', ')
+    if (unnamed.length < named.length) return [description.trim(), ...unnamed].join(', ')
     return [unnamed.join(', '), description.trim()].filter(Boolean).join(': ')
   }
 }

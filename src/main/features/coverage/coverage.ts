@@ -82,11 +82,12 @@ export function coverageOf(
   const peopleIn = (places: { population: number | null }[]): number =>
     places.reduce((all, { population }) => all + (population ?? 0), 0)
 
+  const named = given.flatMap((area) => territory.namedBy(area))
   const ground: Ground = {
     rings: [...drawn, ...outlinesOf(picked)],
     touches: (areaId) =>
       message.summary.areaIds.includes(areaId) ||
-      picked.some((id) => areas.related(id, areaId)) ||
+      named.some(({ id }) => areas.related(id, areaId)) ||
       isDrawnOver(areas.find(areaId)?.centre ?? null),
   }
   const outputs = equipment.outputs.all().filter((output) => mayCarry(output, message.exercise, platform.clock.now()))

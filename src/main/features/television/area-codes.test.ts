@@ -44,7 +44,7 @@ it('matches by picked area, by geocode and by shape', async () => {
 })
 
 it('wakes nobody for a mere name, and finds the places for the operator to confirm', async () => {
-  const { told, areas } = await planning({ sendsParents: false })
+  const { station, told, areas } = await planning({ sendsParents: false })
   const description = 'Cantones Quito y Rumiñahui'
   expect(await told({ description })).toMatchObject({ 'tv.noAreaCode': true, 'tv.onlyNamed': description })
   const named = (text: string) => areasNamedIn(text, areas.all()).map((alike) => alike.map(({ id }) => id))
@@ -52,6 +52,8 @@ it('wakes nobody for a mere name, and finds the places for the operator to confi
   expect([named('provincia de BOLIVAR'), named('cantón Bolívar')[0]?.length]).toEqual([[['EC-B']], 2])
   const geocodes = areasNamedIn(description, areas.all()).flat().map(geocodeOf)
   expect(await told({ description, geocodes })).toMatchObject({ 'tv.wakes': '0x101, 0x105' })
+  const stale = await station.issue({ area: { description: 'Manta', geocodes } })
+  expect(station.services().messages.get(stale).summary.place).toMatch(/Quito.*Rumiñahui|Rumiñahui.*Quito/)
 })
 
 it('follows the policy: by default a minor or past event wakes nobody', async () => {

@@ -11,6 +11,8 @@ import { depth, overlaps, type Areas } from '../areas/index.ts'
 export interface CodeMatch {
   /** The widest first, since those past a descriptor's limit are left out. */
   codes: number[]
+  /** Whose codes they are. */
+  places: string[]
   /** The places that no code covers. */
   uncovered: string[]
   /** Texts that come with no shape and no known geocode. */
@@ -71,6 +73,7 @@ export function matchAreaCodes(
     codes: distinct(
       matching.sort((a, b) => (a.area ? depth(a.area) : -1) - (b.area ? depth(b.area) : -1)).map(({ code }) => code),
     ),
+    places: [...chosen].map(({ name }) => name),
     uncovered: isAllCovered ? [] : distinct([...named, ...drawn.leaves].flatMap(lacking).map(({ name }) => name)),
     unplaced: isAllCovered
       ? []

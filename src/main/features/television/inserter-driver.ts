@@ -32,6 +32,8 @@ interface Waiting extends Showing {
 }
 
 const PROBE_MS = 5000
+/** As long as its known client leaves an alert on air. */
+const TURN_MS = 20_000
 
 /** Keeps a broadcaster's inserter showing the most pressing alerts. Nothing can be read back from it, so it never confirms. */
 export class InserterDriver implements Driver<Showing> {
@@ -42,6 +44,7 @@ export class InserterDriver implements Driver<Showing> {
   #work: Promise<void>
   #isClosed = false
   #queued = 0
+  #roundAt = 0
 
   constructor(needs: Needs) {
     this.#needs = needs
@@ -54,6 +57,7 @@ export class InserterDriver implements Driver<Showing> {
     return new Promise((resolve, fail) => {
       const waiting = { ...attempt.payload, serial: attempt.serial, attempt, fail }
       this.#waiting.add(waiting)
+      this.#roundAt = this.#needs.platform.clock.now()
       this.#queue()
       attempt.signal.addEventListener('abort', () => {
         if (this.#waiting.delete(waiting)) this.#queue()
@@ -94,7 +98,9 @@ export class InserterDriver implements Driver<Showing> {
   async #reconcile(): Promise<void> {
     const { ask, isStarted, address } = this.#needs
     const waiting = byPriority(this.#waiting)
-    const shown = fitting(waiting)
+    const turns = turnsOf(waiting)
+    const shown =
+      turns[Math.floor((this.#needs.platform.clock.now() - this.#roundAt) / TURN_MS) % turns.length] ?? turns[0] ?? []
     const signal = signalOf(shown)
     const wanted: InserterRequest | undefined = signal && { kind: 'start', ...signal, text: textOf(shown) }
     const isSteady = wanted ? isDeepStrictEqual(wanted, this.#started) : !isStarted()
@@ -111,8 +117,9 @@ export class InserterDriver implements Driver<Showing> {
     for (const each of waiting) {
       const isWhole = shown.includes(each) && each.wake.every((area) => signal?.areas.includes(area))
       const code = each.wake.length === 0 ? 'inserter.stopped' : isWhole ? 'inserter.sent' : 'inserter.waits'
-      if (each.told !== code && this.#waiting.has(each)) each.attempt.sent({ code, params: { address }, raw })
-      each.told = code
+      if (each.told !== code && each.told !== 'inserter.sent' && this.#waiting.has(each))
+        each.attempt.sent({ code, params: { address }, raw })
+      if (each.told !== 'inserter.sent') each.told = code
     }
   }
 
@@ -134,8 +141,14 @@ export class InserterDriver implements Driver<Showing> {
 
 const textOf = (showings: Showing[]): string => showings.flatMap(({ pages }) => pages.flat()).join(' | ')
 
-/** As many whole texts as one request holds. */
-function fitting(ordered: Waiting[]): Waiting[] {
-  const waking = ordered.filter(({ wake }) => wake.length > 0)
-  return waking.filter((_, index) => index === 0 || textOf(waking.slice(0, index + 1)).length <= MOST_INSERTER_BYTES)
+/** Each turn has as many whole texts as one request holds. The most pressing comes back between any two others. */
+function turnsOf(ordered: Waiting[]): Waiting[][] {
+  const turns: Waiting[][] = []
+  for (const each of ordered.filter(({ wake }) => wake.length > 0)) {
+    const last = turns.at(-1)
+    if (last && textOf([...last, each]).length <= MOST_INSERTER_BYTES) last.push(each)
+    else turns.push([each])
+  }
+  const [first = [], ...others] = turns
+  return others.length === 0 ? [first] : others.flatMap((turn) => [first, turn])
 }

@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { readCap } from '../../../protocols/cap/read.ts'
 import type { OnAir } from '../../../protocols/isdb/alert-carrier.ts'
+import { quickBytes } from '../../../protocols/isdb/carousel-rota.ts'
+import { servicesOf } from '../../../protocols/isdb/multiplex.ts'
 import { Multiplexer } from '../../../protocols/isdb/multiplexer.ts'
 import { Relay } from '../../../protocols/isdb/relay.ts'
 import { publicSentences, type Notice } from '../../../shared/alerts/notice.ts'
@@ -16,6 +18,7 @@ import { cardOf, type Card } from './programme/card.ts'
 import { encode, encodingsOf, type Encoded } from './programme/encoder.ts'
 import { openClip, type ClipFile } from './stream/clip-file.ts'
 import { playFile } from './stream/inputs.ts'
+import { tuneTo } from './tune.ts'
 
 export interface Broadcast {
   onAir: OnAir
@@ -133,6 +136,24 @@ export async function writeMultiplex(
     }
   }
   return await writeWhole(out, made())
+}
+
+/** Reads a stream back. Undefined if the CAP file is whole in it. */
+export async function shortfallOf(
+  { onAir: { files } }: Broadcast,
+  settings: TelevisionSettings,
+  out: string,
+): Promise<Message | undefined> {
+  const carried = [...(await tuneTo(out)).carousels.values()].filter((each) =>
+    each.contents().files.some(({ content }) => files[0]?.content.equals(content)),
+  )
+  const services = servicesOf(multiplexOf(settings))
+  if (carried.length >= (settings.programme.kind === 'relay-file' ? 1 : services.length)) return undefined
+  const kbps = Math.min(...services.map(({ carouselKbps }) => carouselKbps))
+  return {
+    code: 'tv.fileNotWhole',
+    params: { seconds: 2 + Math.ceil((2 * (files[0]?.content.length ?? 0)) / quickBytes(kbps)) },
+  }
 }
 
 /** A failure leaves what was there. */

@@ -105,6 +105,7 @@ it("loops a broadcaster's file", async () => {
     .poll(async () => (await watched(station)).report)
     .toMatchObject({
       network: { name: 'Emisora' },
+      errors: { continuity: 0, pcrJumps: 0 },
       seconds: expect.toSatisfy((seconds: number) => seconds > 1) as unknown,
     })
 })
@@ -153,7 +154,7 @@ describe('an inserter', () => {
     expect(writeRequest({ kind: 'stop' })).toEqual(hex('0005 0000 02'))
   })
 
-  it('is started, stopped and started for an update, and stopped at the end, and never confirms', async () => {
+  it('gives two alerts turns, each with a stop and a start, is stopped at the end, and never confirms', async () => {
     const { station, inserter, orders } = await inserting()
     const id = await reaches(station, 'sent', await station.issue())
     expect(inserter.onAir).toMatchObject({
@@ -162,10 +163,13 @@ describe('an inserter', () => {
       text: expect.stringMatching(/^Alerta de tsunami.{0,243}\.$/) as unknown,
     })
     const other = await reaches(station, 'sent', await station.issue({ area: { areaIds: ['EC-E'] } }))
+    expect(inserter.onAir).toMatchObject({ areas: [0xa02] })
+    station.clock.shift = 20_000
+    await expect.poll(() => inserter.onAir).toMatchObject({ areas: [0xa01] })
     await station.close(id, 'cancel')
     await expect.poll(() => inserter.onAir).toMatchObject({ areas: [0xa02] })
     await reaches(station, 'sent', await station.close(other, 'all-clear'))
-    expect([orders().join(' '), inserter.onAir]).toEqual([expect.stringMatching(/^(start stop ?){2,3}$/), undefined])
+    expect([orders().join(' '), inserter.onAir]).toEqual([expect.stringMatching(/^(start stop ?){4}$/), undefined])
   })
 
   it('is stopped even if it was away when its output went, and the station has restarted since', async () => {

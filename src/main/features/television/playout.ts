@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import type { NamedFile } from '../../../protocols/isdb/carousel-writer.ts'
+import { servicesOf } from '../../../protocols/isdb/multiplex.ts'
 import type { Versions } from '../../../protocols/isdb/multiplexer.ts'
 import type { StreamReport } from '../../../protocols/isdb/report.ts'
 import { multiplexOf, type TelevisionSettings } from '../../../shared/channels/television.ts'
@@ -54,6 +55,12 @@ export class Playout implements Driver<Showing> {
   get programme(): StudioState {
     const { state } = this.#studio
     return { ...state, trouble: this.#streamTrouble ?? state.trouble }
+  }
+
+  /** Of the multiplex that stands in for a broadcaster's stream, if that is its programme. */
+  get fallbackServices(): number[] {
+    const { settings } = this.output
+    return settings.programme.kind.startsWith('relay') ? servicesOf(multiplexOf(settings)).map(({ id }) => id) : []
   }
 
   get isFlowing(): boolean {

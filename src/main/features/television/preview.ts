@@ -40,7 +40,7 @@ export function previewOf(
 ): Preview<Showing> {
   const { wake, level, ...signal } = signalFor(notice, settings, history, match)
   const isInserter = settings.destination.kind === 'inserter'
-  const { pages, ...text } = isInserter ? inserterText(notice, wake) : streamText(notice, settings)
+  const { pages, ...text } = isInserter ? inserterText(notice, wake, history) : streamText(notice, settings)
   const payload: Showing = {
     wake,
     level,
@@ -75,7 +75,7 @@ function signalFor(
   const grave = notice.infos.filter((info) => signalLevelOf(info, policy) !== undefined)
   if (grave.length === 0) return { ...silent, facts: [{ code: 'tv.belowThreshold' }] }
 
-  const { codes, uncovered, unplaced, isRough } = match(grave.flatMap(notice.givenAreasOf))
+  const { codes, places, uncovered, unplaced, isRough } = match(grave.flatMap(notice.givenAreasOf))
   const wake = codes.slice(0, MAX_AREA_CODES)
   const level = grave.some((info) => signalLevelOf(info, policy) === 0) ? 0 : 1
   const together = distinct([...wake, ...history.others().flatMap(({ payload }) => payload.wake)]).length
@@ -94,7 +94,13 @@ function signalFor(
       together > MAX_AREA_CODES && { code: 'tv.sharesCodes', params: { total: together, most: MAX_AREA_CODES } },
     isRough && { code: 'tv.roughAreas' },
   ]
-  const facts: Message[] = [{ code: 'tv.wakes', params: { codes: listed(wake) } }, { code: `tv.level${level}` }]
+  const facts: Message[] = [
+    { code: 'tv.wakes', params: { codes: listed(wake) } },
+    ...(places.length > 0
+      ? [{ code: 'tv.wakesPlaces', params: { names: shorten(places.join(', '), 400) } } as const]
+      : []),
+    { code: `tv.level${level}` },
+  ]
   return { wake, level, facts: wake.length > 0 ? facts : [], warnings: warnings.filter((warning) => warning !== false) }
 }
 
@@ -114,7 +120,7 @@ function streamText(notice: Notice, settings: TelevisionSettings): Told & Pick<S
   return { pages, facts: [{ code: 'tv.carousel' }], warnings }
 }
 
-function inserterText(notice: Notice, wake: number[]): Told & Pick<Showing, 'pages'> {
+function inserterText(notice: Notice, wake: number[], history: History<Showing>): Told & Pick<Showing, 'pages'> {
   if (wake.length === 0) return { pages: [], facts: [{ code: 'inserter.needsSignal' }], warnings: [] }
   const room = MOST_INSERTER_BYTES - (notice.exercise ? 2 * EXERCISE_MARK.length + 3 : 0)
   const { text, lost } = toInserterText(publicSentences(notice).join(' '))
@@ -122,6 +128,7 @@ function inserterText(notice: Notice, wake: number[]): Told & Pick<Showing, 'pag
   const end = text.slice(0, room + 1).search(/[.!?] (?!.*[.!?] )/) + 1
   const kept = text.length <= room ? text : end > 0 ? text.slice(0, end) : `${text.slice(0, room - 3)}...`
   const warnings = languageWarnings(notice)
+  if (history.others().some(({ payload }) => payload.wake.length > 0)) warnings.push({ code: 'inserter.takesTurns' })
   if (kept !== text) warnings.push({ code: 'plan.shortened' })
   if (lost > 0) warnings.push({ code: 'tv.lostCharacters', params: { total: lost } })
   return { pages: [[markIfExercise(notice, kept)]], facts: [{ code: 'inserter.untested' }], warnings }

@@ -35,7 +35,12 @@ export function televisionRouter({ platform, files, areas, inbox, playouts }: Ne
       .query(async ({ input }) => {
         const playout = playouts.find(input.id)
         return playout
-          ? { ...(await playout.report()), programme: playout.programme, isFlowing: playout.isFlowing }
+          ? {
+              ...(await playout.report()),
+              programme: playout.programme,
+              isFlowing: playout.isFlowing,
+              fallbackServices: playout.fallbackServices,
+            }
           : null
       }),
 

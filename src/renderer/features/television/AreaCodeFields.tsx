@@ -60,7 +60,7 @@ export function AreaCodeFields({ form }: { form: OutputForm }): ReactNode {
         hint={t('tv.areaCodesHint')}
         addLabel={t('tv.addAreaCode')}
         blankRow={() => ({ code: '', areaId: null })}
-        only={found.slice(-SHOWN)}
+        only={found.filter((_, index) => index === 0 || index > found.length - SHOWN)}
         more={more}
       >
         {(path) => {

@@ -2,6 +2,7 @@ import { Anchor, Progress, Select, Text, Title } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { Link } from 'wouter'
+import { hexId } from '../../../shared/stream-names.ts'
 import { distinct } from '../../../shared/text.ts'
 import { SECOND } from '../../../shared/time.ts'
 import { api } from '../../app/api.ts'
@@ -83,6 +84,9 @@ function Watching({ output: { id, health } }: { output: OutputRow }): ReactNode 
   if (data === null) return <Text c="dimmed">{t('tv.noStream')}</Text>
   if (!data?.report || error) return <Waiting error={error} />
   const { progress, audio, trouble } = data.programme
+  const isUnlike =
+    data.fallbackServices.length > 0 &&
+    data.report.services.some((service) => !data.fallbackServices.includes(service.id))
   return (
     <Analysis
       report={data.report}
@@ -97,6 +101,11 @@ function Watching({ output: { id, health } }: { output: OutputRow }): ReactNode 
       }
     >
       <Problems problems={trouble ? [trouble] : []} />
+      {isUnlike && (
+        <Notice tone="warn">
+          {t('tv.fallbackDiffers', { ids: data.fallbackServices.map((each) => hexId(each)).join(', ') })}
+        </Notice>
+      )}
       {!data.isFlowing && <Notice tone="quiet">{t('tv.resting')}</Notice>}
       {progress !== null && (
         <div>

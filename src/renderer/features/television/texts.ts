@@ -46,8 +46,8 @@ export const televisionTexts = {
   'tv.inputHost': ['Escuchar en (IP propia o grupo multicast)', 'Listen on (own IP or multicast group)'],
   'tv.inputPort': ['UDP o RTP de entrada', 'Incoming UDP or RTP port'],
   'tv.relayHint': [
-    'El flujo sale con su formato, sus nombres y sus servicios. Los de aquí se usan si deja de llegar.',
-    'The stream leaves with its own format, names and services. Those set here are used if it stops arriving.',
+    'El flujo sale con su formato, sus nombres y sus servicios. Los de aquí se usan si deja de llegar: hágalos iguales a los de la emisora.',
+    'The stream leaves with its own format, names and services. Those set here are used if it stops arriving: make them match the broadcaster’s.',
   ],
   'tv.streamName': ['Nombre del flujo (opcional)', 'Stream name (optional)'],
   'tv.part.policy': ['Qué enciende los televisores', 'What wakes televisions'],
@@ -83,7 +83,7 @@ export const televisionTexts = {
   'tv.invented': ['Inventado', 'Invented'],
   'tv.importCodes': ['Importar tabla', 'Import table'],
   'tv.findCode': ['Buscar código', 'Find code'],
-  'tv.lastCodes': ['Se ven los últimos {{shown}} de {{total}}.', 'Showing the last {{shown}} of {{total}}.'],
+  'tv.lastCodes': ['Se ven {{shown}} de {{total}}.', 'Showing {{shown}} of {{total}}.'],
   'tv.codesRead': [
     'Códigos leídos: {{total}}, como {{radix}}. Filas omitidas: {{skipped}}. Revíselos y guarde.',
     'Codes read: {{total}}, as {{radix}}. Rows left out: {{skipped}}. Check them, and save.',
@@ -173,4 +173,8 @@ export const televisionTexts = {
   'pidUse.iip': ['IIP', 'IIP'],
   'pidUse.null': ['Relleno', 'Stuffing'],
   'pidUse.unknown': ['Sin anunciar', 'Unannounced'],
+  'tv.fallbackDiffers': [
+    'Si este flujo deja de llegar saldrá el servicio {{ids}}, y quien mire otro no verá la alerta. Ponga en Equipos la red, el servicio y las capas de la emisora.',
+    "If this stream stops arriving, service {{ids}} goes out instead, and whoever watches another misses the alert. Set the broadcaster's network, service and layers under Equipment.",
+  ],
 } as const satisfies Catalogue

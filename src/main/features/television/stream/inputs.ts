@@ -2,6 +2,7 @@ import { createSocket } from 'node:dgram'
 import { closeSync, openSync, readSync, statSync } from 'node:fs'
 import { isIPv6 } from 'node:net'
 import { PacketFinder } from '../../../../protocols/isdb/packet-finder.ts'
+import { Splicer } from '../../../../protocols/isdb/splicer.ts'
 import { StreamClock } from '../../../../protocols/isdb/stream-clock.ts'
 import { hasPcr, pidAt } from '../../../../protocols/isdb/timestamps.ts'
 import { rtpPayload } from '../../../../protocols/isdb/rtp.ts'
@@ -58,24 +59,33 @@ export function playFile(path: string, loops: boolean): Input {
   if (!statSync(path).isFile()) throw new Error('not a plain file')
   const file = openSync(path, 'r')
   const clock = new StreamClock()
-  const finder: PacketFinder = new PacketFinder(
-    (stream, at) => hasPcr(stream, at) && clock.note(pidAt(stream, at), stream, at, finder.packets),
-  )
+  const splicer = new Splicer()
+  let packets: Buffer[] = []
+  const finder: PacketFinder = new PacketFinder((stream, at, size) => {
+    const packet = Buffer.from(stream.subarray(at, at + size))
+    if (hasPcr(packet, 0)) clock.note(pidAt(packet, 0), packet, 0, finder.packets)
+    splicer.pass(packet)
+    packets.push(packet)
+  })
+  const chunk = Buffer.alloc(CHUNK_BYTES)
   let offset = 0
   let startedAt: number | undefined
   return {
     take(now) {
-      const chunks: Buffer[] = []
-      for (const due = now - (startedAt ??= now); (clock.timeOf(finder.packets) ?? 0) <= due;) {
-        const chunk = Buffer.allocUnsafe(CHUNK_BYTES)
+      const due = now - (startedAt ??= now)
+      packets = []
+      for (let reads = 0; (clock.timeOf(finder.packets) ?? 0) <= due; reads++) {
         const length = readSync(file, chunk, 0, CHUNK_BYTES, offset)
-        if (length === 0 && !loops) break
-        if (chunks.length > MOST_BYTES / CHUNK_BYTES) throw new Error('no clock references')
-        offset = length === 0 ? 0 : offset + length
-        chunks.push(chunk.subarray(0, length))
+        if (reads > MOST_BYTES / CHUNK_BYTES) throw new Error('no clock references')
         finder.push(chunk.subarray(0, length))
+        offset += length
+        if (length > 0) continue
+        finder.end()
+        if (!loops) break
+        offset = 0
+        splicer.splice()
       }
-      return Buffer.concat(chunks)
+      return Buffer.concat(packets)
     },
     close: () => closeSync(file),
   }

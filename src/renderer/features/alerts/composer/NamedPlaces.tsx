@@ -1,5 +1,6 @@
-import { Button, Checkbox, Group } from '@mantine/core'
+import { Button, Checkbox, Group, Text } from '@mantine/core'
 import { useMemo, useState, type ReactNode } from 'react'
+import type { NamedValue } from '../../../../protocols/cap/model.ts'
 import type { DraftArea } from '../../../../shared/alerts/content.ts'
 import { geocodeOf, type Area } from '../../../../shared/areas.ts'
 import { areasNamedIn } from '../../../../shared/place-names.ts'
@@ -21,16 +22,28 @@ export function NamedPlaces({ area, areas, change }: NamedPlacesProps): ReactNod
     alike.map((place) => ({ ...place, isTicked: toggled[place.id] ?? alike.length === 1 })),
   )
   const ticked = found.filter(({ isTicked }) => isTicked)
-  // One with no boundary cannot be drawn, and goes by its geocode.
+  const isOf = (place: Area, { name, value }: NamedValue): boolean =>
+    geocodeOf(place).name === name && geocodeOf(place).value === value
+  const confirmed = areas.filter((place) => area.geocodes.some((geocode) => isOf(place, geocode)))
+  // One with no boundary cannot be drawn, and goes by its geocode. They replace those confirmed before.
   const confirm = (): void =>
     change({
       areaIds: ticked.filter(({ bounds }) => bounds).map(({ id }) => id),
-      geocodes: [...area.geocodes, ...ticked.filter(({ bounds }) => !bounds).map(geocodeOf)],
+      geocodes: [
+        ...area.geocodes.filter((geocode) => !confirmed.some((place) => isOf(place, geocode))),
+        ...ticked.filter(({ bounds }) => !bounds).map(geocodeOf),
+      ],
     })
-  if (found.length === 0 || found.some((place) => area.geocodes.some(({ value }) => value === geocodeOf(place).value)))
-    return null
+  const isSettled =
+    ticked.length === confirmed.length && ticked.every(({ id }) => confirmed.some((place) => place.id === id))
+  if (found.length + confirmed.length === 0) return null
   return (
     <Group gap="4px 12px" role="group" aria-label={t('area.namedPlaces')}>
+      {confirmed.length > 0 && (
+        <Text size="xs" fw={600} w="100%" c={isSettled ? undefined : 'var(--warn)'}>
+          {t('area.confirmedPlaces', { names: confirmed.map(({ name }) => name).join(', ') })}
+        </Text>
+      )}
       {found.map(({ id, fullName, isTicked }) => (
         <Checkbox
           key={id}
@@ -40,9 +53,11 @@ export function NamedPlaces({ area, areas, change }: NamedPlacesProps): ReactNod
           onChange={() => setToggled({ ...toggled, [id]: !isTicked })}
         />
       ))}
-      <Button size="xs" variant="default" disabled={ticked.length === 0} onClick={confirm}>
-        {t('area.confirmPlaces')}
-      </Button>
+      {!isSettled && ticked.length > 0 && (
+        <Button size="xs" variant="default" onClick={confirm}>
+          {t('area.confirmPlaces')}
+        </Button>
+      )}
     </Group>
   )
 }

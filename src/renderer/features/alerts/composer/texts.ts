@@ -83,7 +83,7 @@ export const composerTexts = {
   ],
   'area.toolHint.circle': ['Haga clic en el centro y luego en el borde.', 'Click the centre and then the edge.'],
   'area.clearShapes': ['Borrar figuras ({{total}})', 'Clear shapes ({{total}})'],
-  'area.clearGeocodes': ['Quitar códigos ajenos ({{total}})', 'Remove foreign codes ({{total}})'],
+  'area.clearGeocodes': ['Quitar geocódigos ({{total}})', 'Remove geocodes ({{total}})'],
   'area.notPlaced': [
     'El área no está en el mapa: no sirve para elegir sirenas ni televisores.',
     'The area is not on the map: it cannot select sirens or televisions.',
@@ -122,4 +122,5 @@ export const composerTexts = {
   ],
   'area.namedPlaces': ['Lugares que nombra el texto', 'Places that the text names'],
   'area.confirmPlaces': ['Confirmar estos lugares', 'Confirm these places'],
+  'area.confirmedPlaces': ['Lugares confirmados: {{names}}.', 'Confirmed places: {{names}}.'],
 } as const satisfies Catalogue
