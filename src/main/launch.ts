@@ -1,13 +1,20 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { setFlagsFromString } from 'node:v8'
+import type { Manifest } from '../shared/backups.ts'
 import { Refusal } from '../shared/messages/index.ts'
 import { isLoopback } from './api/guards.ts'
 import type { ListenOptions } from './api/server.ts'
 import { startDemo } from './demo/demo.ts'
+import type { Author } from './platform/journal/entry.ts'
 import { dataFolder } from './platform/paths.ts'
+import { whileLocked } from './platform/store/lock.ts'
+import { putInPlace } from './restore.ts'
 import { startStation, type Station } from './station.ts'
 
 /** Fixed, so that a feed's addresses outlast a restart. */
 export const USUAL_PORT = { station: 8470, demo: 8471 }
+
+const ANSWER_MS = 200
 
 export interface LaunchOptions extends ListenOptions {
   data?: string | undefined
@@ -55,10 +62,33 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
   }
 
   const { host, port, tls } = options
-  const station = await start(options.demo ?? false, { host, port, tls }, options.anyPortIfTaken ?? false)
+  let station = await start(options.demo ?? false, { host, port, tls }, options.anyPortIfTaken ?? false)
+  let restarting = Promise.resolve()
+  const { url } = station
+
+  function restore(manifest: Manifest, author: Author): void {
+    const { folder } = station.services.platform
+    restarting = (async () => {
+      // The console is answered first.
+      await sleep(ANSWER_MS)
+      await station.stop()
+      let failure: unknown
+      try {
+        whileLocked(folder, () => putInPlace(folder, manifest, author))
+      } catch (error) {
+        failure = error
+      }
+      station = await start(false, { host, port: Number(new URL(url).port), tls }, false)
+      station.services.backups.restart = restore
+      if (failure) station.services.backups.restoreFailed(failure)
+    })()
+  }
+  station.services.backups.restart = restore
+
   return {
-    url: station.url,
+    url,
     async stop() {
+      await restarting
       await Promise.all([station.stop(), demo?.then((started) => started.stop())])
     },
   }

@@ -21,6 +21,7 @@ import {
 } from './features/alerts/index.ts'
 import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
 import { Audit, Corrections } from './features/audit/index.ts'
+import { Backups, finishRestore, isRestoring } from './features/backups/index.ts'
 import { buoyMigrations, Buoys, Records, Seas, Telemetry, watchBuoys } from './features/buoys/index.ts'
 import { Assessments, damageMigrations } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
@@ -77,6 +78,7 @@ import type { Channel } from './platform/outbox/channel.ts'
 import { outboxMigrations } from './platform/outbox/migrations.ts'
 import { Outbox } from './platform/outbox/outbox.ts'
 import { openPlatform, type Platform } from './platform/platform.ts'
+import { whileLocked } from './platform/store/lock.ts'
 
 export const MIGRATIONS = [
   ...journalMigrations,
@@ -129,6 +131,7 @@ export interface Station {
 
 export async function startStation(options: StationOptions): Promise<Station> {
   checkListenOptions(options)
+  if (isRestoring(options.folder)) whileLocked(options.folder, () => finishRestore(options.folder))
   const platform = openPlatform(options.folder, MIGRATIONS, options.clock ?? systemClock)
   let server: Server
   let services: Services
@@ -142,6 +145,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
   services.equipment.start()
   services.stationKey.start()
   services.poller.start()
+  void services.backups.keepSchedule()
   services.imports
     .resume()
     .catch((error: unknown) => platform.log.error(error, 'An interrupted import could not be finished'))
@@ -156,6 +160,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
       services.stationKey.stop(),
       services.outlooks.stop(),
       services.recordings.stop(),
+      services.backups.stop(),
     ])
     await server.close()
     await services.basemaps.close()
@@ -269,6 +274,7 @@ export function buildServices(platform: Platform, site: Site): Services {
     sirenBoard: new SirenBoard({ ...base, drafts, sirenChecks }),
     ...buildTsunamiWatch({ ...base, ...inbound, drafts, approvals, routing }),
     board: new Board(base),
+    backups: new Backups(base),
   }
 }
 

@@ -26,6 +26,7 @@ export const TOPICS = [
   'buoys',
   'sea',
   'tsunami',
+  'backups',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

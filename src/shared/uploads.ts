@@ -13,6 +13,7 @@ export const UPLOADS = {
   stream: { needs: 'outputs.test', megabytes: 4096 },
   programme: { needs: 'station.configure', megabytes: 8192 },
   codes: { needs: 'station.configure', megabytes: 10 },
+  backup: { needs: 'station.configure', megabytes: 32_768 },
   logo: { needs: 'station.configure', megabytes: 2 },
   boundaries: { needs: 'station.configure', megabytes: 200 },
   basemap: { needs: 'station.configure', megabytes: 8192 },

@@ -63,6 +63,10 @@ describe.runIf(has('chromium'))('every screen of the demo', { timeout: 300_000 }
       await goTo(page, t(section))
       await check(t(landmark))
     }
+    await goTo(page, t('nav.station'))
+    await page.getByRole('link', { name: t('backups.title') }).click()
+    await press(page, t('backups.take'))
+    await check(t('backups.check'))
     await goTo(page, t('nav.television'))
     await page.getByText(t('tvTab.receiver'), { exact: true }).click()
     await page.getByRole('switch', { name: t('modem.listen') }).click()

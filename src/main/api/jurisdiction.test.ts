@@ -30,9 +30,8 @@ const STATION_WIDE =
   tsunami.typeQuake tsunami.dismissQuake tsunami.draftForQuake tsunami.detections tsunami.stop tsunami.reset tsunami.record tsunami.recordOutlook
   tsunami.replay tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay
   television.watch television.inspect television.readCodes television.keepProgramme television.installation
-  modem.heard modem.arrivals modem.recordings modem.replaying modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay`.split(
-    /\s+/,
-  )
+  modem.heard modem.arrivals modem.recordings modem.replaying modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay
+  backups.list backups.saveSettings backups.take backups.check backups.restore`.split(/\s+/)
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()

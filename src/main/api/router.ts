@@ -22,6 +22,7 @@ import { sheltersRouter } from '../features/shelters/index.ts'
 import { signaturesRouter } from '../features/signatures/index.ts'
 import { sirensRouter } from '../features/sirens/index.ts'
 import { sourcesRouter } from '../features/sources/index.ts'
+import { backupsRouter } from '../features/backups/index.ts'
 import { modemRouter } from '../features/modem/index.ts'
 import { televisionRouter } from '../features/television/index.ts'
 import { tsunamiRouter } from '../features/tsunami/index.ts'
@@ -58,6 +59,7 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     sirens: sirensRouter(services.sirenBoard),
     routing: routingRouter(services),
     buoys: buoysRouter(services),
+    backups: backupsRouter(services),
     modem: modemRouter(services),
     television: televisionRouter(services),
     tsunami: tsunamiRouter(services),

@@ -33,6 +33,7 @@ import type { Pins, StationKey } from '../features/signatures/index.ts'
 import type { SirenBoard } from '../features/sirens/index.ts'
 import type { Poller, Sources } from '../features/sources/index.ts'
 import type { Receivers, Recordings } from '../features/modem/index.ts'
+import type { Backups } from '../features/backups/index.ts'
 import type { Playouts } from '../features/television/index.ts'
 import type { Detections, Outlooks, Places, Quakes, Replay, Warner } from '../features/tsunami/index.ts'
 import type { Files } from '../platform/files.ts'
@@ -86,6 +87,7 @@ export interface Services {
   imports: Imports
   reports: Reports
   sirenBoard: SirenBoard
+  backups: Backups
   playouts: Playouts
   receivers: Receivers
   recordings: Recordings

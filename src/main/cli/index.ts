@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PACKAGE_ROOT } from '../platform/paths.ts'
 import { addAreas } from './areas.ts'
+import { addBackup } from './backup.ts'
 import { addBuoy } from './buoy.ts'
 import { addCap } from './cap.ts'
 import { addDrill } from './drill.ts'
@@ -45,6 +46,7 @@ for (const add of [
   addServe,
   addInit,
   addStatus,
+  addBackup,
   addDrill,
   addImport,
   addReport,

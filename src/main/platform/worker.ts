@@ -22,6 +22,7 @@ export async function runWorker<Result>(
   name: string,
   input: unknown,
   signal?: AbortSignal,
+  limitMs = TIME_LIMIT_MS,
 ): Promise<Result> {
   if (signal?.aborted) throw new Refusal('import.cancelled')
   const worker = new Worker(workerFile(callerUrl, name), {
@@ -30,7 +31,7 @@ export async function runWorker<Result>(
     resourceLimits: { maxOldGenerationSizeMb: HEAP_LIMIT_MB, maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
   })
   const end = (): void => void worker.terminate()
-  const timer = setTimeout(end, TIME_LIMIT_MS)
+  const timer = setTimeout(end, limitMs)
   signal?.addEventListener('abort', end)
   try {
     const outcome = await new Promise<Outcome<Result>>((resolve, reject) => {

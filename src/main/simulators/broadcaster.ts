@@ -10,7 +10,7 @@ import { modemCode } from '../platform/modem-code.ts'
 import type { Device } from './loopback.ts'
 
 const QUIET_FRAMES = 20
-/** Of each of two uniform draws, in 16-bit units. It makes the C/N about 17 dB. */
+/** Of each of two uniform draws, in 16-bit units. It makes the C/N about 15 dB. */
 const NOISE = 3000
 
 /** A distant one-seg transmitter, as 16-bit samples at 64/63 MS/s. Some seconds after a receiver tunes in, it sends an alert. */

@@ -14,6 +14,7 @@ import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
 import { useOverview } from '../features/radio/queries.ts'
+import { BackupsPage } from '../features/backups/BackupsPage.tsx'
 import { TelevisionPage } from '../features/television/TelevisionPage.tsx'
 import { TsunamiPage } from '../features/tsunami/TsunamiPage.tsx'
 import { RadioPage } from '../features/radio/RadioPage.tsx'
@@ -105,6 +106,9 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
                 </Route>
               ))}
               <Route path="/alerts/new">{can('alerts.write') ? <NewAlertPage /> : <Redirect to="/alerts" />}</Route>
+              <Route path="/station/backups">
+                {can('station.configure') ? <BackupsPage /> : <Redirect to="/station" />}
+              </Route>
               <Route path="/alerts/check">
                 <CheckPage />
               </Route>

@@ -27,6 +27,7 @@ import { signatureTexts } from '../features/signatures/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
 import { sourceTexts } from '../features/sources/texts.ts'
 import { televisionTexts } from '../features/television/texts.ts'
+import { backupTexts } from '../features/backups/texts.ts'
 import { modemTexts } from '../features/modem/texts.ts'
 import { tsunamiTexts } from '../features/tsunami/texts.ts'
 import { webhookTexts } from '../features/webhook/texts.ts'
@@ -48,6 +49,7 @@ export const CATALOGUE = {
   ...buoyTexts,
   ...tsunamiTexts,
   ...modemTexts,
+  ...backupTexts,
   ...feedTexts,
   ...mailTexts,
   ...webhookTexts,

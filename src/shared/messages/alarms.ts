@@ -245,4 +245,19 @@ export const alarmMessages = {
     'Baje la tasa de muestreo, o cierre otros programas.',
     'Lower the sample rate, or close other programs.',
   ],
+  'alarm.backup': ['Hay un problema con las copias de seguridad', 'There is trouble with the backups'],
+  'alarm.backup.action': ['Corrija la causa y haga una copia.', 'Mend the cause, and take one.'],
+  'alarm.disk': ['Quedan {{megabytes}} MB en el disco de la estación', "The station's disk has {{megabytes}} MB left"],
+  'alarm.disk.action': [
+    'Libere espacio: con el disco lleno no sale ninguna alerta.',
+    'Free some space: with a full disk no alert can leave.',
+  ],
+  'alarm.restoredAlert': [
+    'La alerta «{{event}}» estaba vigente en la copia restaurada, y no se ha vuelto a enviar',
+    'The alert "{{event}}" was in force in the restored backup, and has not been sent again',
+  ],
+  'alarm.restoredAlert.action': [
+    'Si el peligro sigue, actualícela. Si no, termínela: el canal web aún la muestra.',
+    'If the danger goes on, update it. If not, end it: the feed still lists it.',
+  ],
 } as const satisfies Catalogue

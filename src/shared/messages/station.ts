@@ -72,4 +72,37 @@ export const stationMessages = {
     'Use unaccented letters, digits, dots, hyphens and @. Example: alerts@eoc.example.',
   ],
   'area.unknown': ['Esa zona no pertenece al país de la estación.', "That area is not in the station's country."],
+  'station.vanished': [
+    '{{path}} falta o está vacío, y aquí había una estación. Restaure una copia con «atalaya restore», o use otra carpeta.',
+    '{{path}} is missing or empty, and there was a station here. Restore a backup with "atalaya restore", or use another folder.',
+  ],
+  'backup.fullPath': ['Escriba una ruta completa, o déjela vacía.', 'Write a full path, or leave it empty.'],
+  'backup.diskFull': [
+    'No hay sitio para la copia en {{path}}. Las anteriores se conservan.',
+    'There is no room for the backup in {{path}}. The earlier ones are kept.',
+  ],
+  'backup.failed': ['No se pudo hacer la copia ({{detail}}).', 'The backup could not be taken ({{detail}}).'],
+  'backup.restoreFailed': [
+    'No se pudo restaurar la copia, y la estación sigue como estaba ({{detail}}).',
+    'The backup could not be restored, and the station is as it was ({{detail}}).',
+  ],
+  'backup.notOne': ['El archivo no es una copia de seguridad de Atalaya.', 'The file is not an Atalaya backup.'],
+  'backup.damaged': ['La copia está dañada o incompleta.', 'The backup is damaged or incomplete.'],
+  'backup.brokenJournal': [
+    'La copia se hizo, pero la cadena de su auditoría está rota.',
+    "The backup was taken, but its journal's chain is broken.",
+  ],
+  'backup.damagedFiles': [
+    'Adjuntos dañados que quedaron fuera de la copia: {{total}}.',
+    'Damaged attachments that were left out of the backup: {{total}}.',
+  ],
+  'backup.alertOnAir': [
+    'Hay una alerta real vigente, y restaurar la sacaría del aire.',
+    'A real alert is in force, and restoring would take it off the air.',
+  ],
+  'backup.notHere': ['La demostración no se restaura.', 'The demo cannot be restored.'],
+  'delivery.restored': [
+    'La estación se restauró de una copia, y esto no se vuelve a enviar.',
+    'The station was restored from a backup, and this is not sent again.',
+  ],
 } as const satisfies Catalogue

@@ -31,6 +31,8 @@ export function readProfile(store: Store): StationProfile | undefined {
   return row && lastRead?.profile
 }
 
+const wordsOf = (name: string): string[] => fold(name).match(/[a-z0-9]+/g) ?? ['station']
+
 /** Who this station is, and whether it is working or rehearsing. */
 export class Profile {
   readonly #platform: Platform
@@ -52,21 +54,14 @@ export class Profile {
   create(station: NewStation & { demo?: boolean }, author: Author): void {
     const existing = this.find()
     if (existing) throw new Refusal('station.exists', { name: existing.name })
-    const words = fold(station.name).match(/[a-z0-9]+/g) ?? ['station']
-    // The tail of a UUIDv7 is random.
-    const random = this.#platform.journal.stationId.slice(-12)
-    const initials = words
-      .map((word) => word.charAt(0))
-      .join('')
-      .slice(0, 2)
-    const tag = (parseInt(random, 16) % 36 ** 4).toString(36).padStart(4, '0')
+    const words = wordsOf(station.name)
     const demo = station.demo ?? false
     this.#save(
       {
         ...station,
-        sender: `${words.join('-')}.${random}.atalaya`,
+        sender: `${words.join('-')}.${this.#random}.atalaya`,
         oid: '',
-        prefix: (initials + tag).toUpperCase(),
+        prefix: this.#prefixFor(station.name),
         mode: demo ? 'exercise' : 'live',
         demo,
         desk: deskSettingsSchema.parse({}),
@@ -76,6 +71,11 @@ export class Profile {
     )
   }
 
+  /** For a station restored under a new identity. The old prefix's next numbers may have been given out. */
+  inherit(profile: StationProfile, author: Author): void {
+    this.#save({ ...profile, prefix: this.#prefixFor(profile.name) }, author)
+  }
+
   change(
     change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'oid' | 'mode' | 'desk' | 'letterhead'>>,
     author: Author,
@@ -83,6 +83,19 @@ export class Profile {
     const profile = this.get()
     if (profile.demo && change.mode === 'live') throw new Refusal('station.demoIsExercise')
     this.#save({ ...profile, ...change }, author)
+  }
+
+  /** The tail of a UUIDv7 is random. */
+  get #random(): string {
+    return this.#platform.journal.stationId.slice(-12)
+  }
+
+  #prefixFor(name: string): string {
+    const initials = wordsOf(name)
+      .map((word) => word.charAt(0))
+      .join('')
+      .slice(0, 2)
+    return (initials + (parseInt(this.#random, 16) % 36 ** 4).toString(36).padStart(4, '0')).toUpperCase()
   }
 
   #save(profile: StationProfile, author: Author): void {

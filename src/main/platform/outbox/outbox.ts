@@ -37,9 +37,8 @@ export class Outbox {
   }
 
   /** Withdraws all that an output has in force. */
-  withdrawFrom(outputId: string): void {
-    for (const delivery of this.deliveries.inForceOn(outputId))
-      this.#release(delivery, 'withdrawn', { code: 'delivery.outputChanged' })
+  withdrawFrom(outputId: string, why: Evidence = { code: 'delivery.outputChanged' }): void {
+    for (const delivery of this.deliveries.inForceOn(outputId)) this.#release(delivery, 'withdrawn', why)
   }
 
   attach(outputId: string, carrier: Carrier): void {

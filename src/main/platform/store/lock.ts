@@ -22,3 +22,12 @@ export function lockFolder(folder: string): () => void {
   }
   return () => lock.close()
 }
+
+export function whileLocked<Result>(folder: string, work: () => Result): Result {
+  const unlock = lockFolder(folder)
+  try {
+    return work()
+  } finally {
+    unlock()
+  }
+}

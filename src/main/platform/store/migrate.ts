@@ -10,7 +10,7 @@ export interface Migration {
 }
 
 /** "ATLY", which tells our files from other SQLite files. */
-const APPLICATION_ID = 0x41544c59
+export const APPLICATION_ID = 0x41544c59
 
 /** The file's format version. Refuses a file that is not ours or is newer than this release. */
 export function checkFormat(database: Database, known: number): number {

@@ -1,10 +1,12 @@
 import Database from 'better-sqlite3'
-import { existsSync } from 'node:fs'
+import { existsSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { checkFormat, migrate, type Migration } from './migrate.ts'
 
-const FILE_NAME = 'station.sqlite'
+export const DATABASE_NAME = 'station.sqlite'
+/** Says that the folder has held a database, so that a missing one is never taken for a new station. */
+const MARK_NAME = 'station.began'
 
 /* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its SQL selects */
 /** The station's database. Statements are prepared once; values are always bound, never written into the SQL. */
@@ -90,18 +92,23 @@ export class Store {
 }
 
 export function openStore(folder: string, migrations: Migration[]): Store {
+  const [path, mark] = [join(folder, DATABASE_NAME), join(folder, MARK_NAME)]
+  const vanished = (): Refusal => new Refusal('station.vanished', { path })
+  // Before it is opened, since SQLite would delete the log of a database that is gone.
+  if (existsSync(mark) && !statSync(path, { throwIfNoEntry: false })?.size) throw vanished()
   return open(folder, {}, (database) => {
-    checkFormat(database, migrations.length)
+    if (checkFormat(database, migrations.length) === 0 && existsSync(mark)) throw vanished()
     database.pragma('journal_mode = WAL')
     // Set at every open: a reopened WAL database falls back to NORMAL, which loses commits in a power cut.
     database.pragma('synchronous = FULL')
     migrate(database, migrations)
+    if (!existsSync(mark)) writeFileSync(mark, '')
   })
 }
 
 /** For looking at a station that may be running. Nothing is migrated or written. */
 export function readStore<Result>(folder: string, migrations: Migration[], read: (store: Store) => Result): Result {
-  if (!existsSync(join(folder, FILE_NAME))) throw new Refusal('station.missing', { path: folder })
+  if (!existsSync(join(folder, DATABASE_NAME))) throw new Refusal('station.missing', { path: folder })
   return readOpenStore(folder, read, (database) => {
     if (checkFormat(database, migrations.length) === 0) throw new Refusal('station.missing', { path: folder })
   })
@@ -123,13 +130,18 @@ export function readOpenStore<Result>(
   }
 }
 
+/** One instant of a database that may be in use, to a file that is empty or missing. */
+export function copyStore(folder: string, to: string): void {
+  open(folder, { readonly: true }, (database) => database.prepare('VACUUM INTO ?').run(to)).close()
+}
+
 /** A second connection to a running station's database, which changes no record. */
 export function openForCheckpoints(folder: string): Store {
   return open(folder, { fileMustExist: true }, (database) => database.pragma('synchronous = FULL'))
 }
 
 function open(folder: string, options: Database.Options, prepare: (database: Database.Database) => void): Store {
-  const database = new Database(join(folder, FILE_NAME), options)
+  const database = new Database(join(folder, DATABASE_NAME), options)
   try {
     prepare(database)
     return new Store(database)
@@ -141,7 +153,7 @@ function open(folder: string, options: Database.Options, prepare: (database: Dat
 
 function explainDamage(error: unknown, folder: string): unknown {
   const isDamage = error instanceof Database.SqliteError && /^SQLITE_(NOTADB|CORRUPT)/.test(error.code)
-  return isDamage ? new Refusal('station.damaged', { path: join(folder, FILE_NAME) }) : error
+  return isDamage ? new Refusal('station.damaged', { path: join(folder, DATABASE_NAME) }) : error
 }
 
 export function isDiskFull(error: unknown): boolean {

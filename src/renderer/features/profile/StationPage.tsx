@@ -1,5 +1,6 @@
 import { Button, Group, Stack, Text, TextInput, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
+import { Link } from 'wouter'
 import { profileChangeSchema } from '../../../shared/profile.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
@@ -14,9 +15,14 @@ import { TimeZoneSelect } from './TimeZoneSelect.tsx'
 
 export function StationPage(): ReactNode {
   const t = useT()
-  const { station } = useSession()
+  const { station, can } = useSession()
+  const actions = can('station.configure') && (
+    <Button variant="default" component={Link} href="/station/backups">
+      {t('backups.title')}
+    </Button>
+  )
   return (
-    <Page title={t('nav.station')} help="station">
+    <Page title={t('nav.station')} help="station" actions={actions}>
       <Panel label={t('profile.mode')} style={{ flex: 'none' }}>
         <Title order={2}>{t('profile.mode')}</Title>
         <Text>{t(`profile.mode.${station.mode}`)}</Text>
