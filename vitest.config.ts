@@ -3,6 +3,9 @@ import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
+const WORKERS = Math.max(2, availableParallelism() - 1)
+const HEAVY = ['tests/e2e/*.test.ts', 'tests/interop/{drill,modem}.test.ts']
+
 /** A long file that started last would leave the other cores idle. */
 class SlowestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]) {
@@ -14,12 +17,24 @@ class SlowestFirst extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
+    // Browsers and whole commands keep a core busy. The others wait much of the time for their devices.
+    projects: [
+      { extends: true, test: { name: 'heavy', include: HEAVY, maxWorkers: WORKERS, sequence: { groupOrder: 0 } } },
+      {
+        extends: true,
+        test: {
+          name: 'light',
+          include: ['{src,tests}/**/*.test.ts'],
+          exclude: HEAVY,
+          maxWorkers: WORKERS + 1,
+          sequence: { groupOrder: 1 },
+        },
+      },
+    ],
     globalSetup: ['tests/support/report-missing.ts'],
     setupFiles: ['tests/support/seed.ts'],
     // Every worker thread and command that a test starts would compile the same modules again.
     env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules', '.cache', 'compiled') },
-    maxWorkers: Math.max(2, availableParallelism() - 1),
     sequence: { sequencer: SlowestFirst },
     testTimeout: 90_000,
     hookTimeout: 60_000,

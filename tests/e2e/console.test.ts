@@ -36,6 +36,19 @@ describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
     await expect.poll(() => ends.sirens.obeyed).toHaveLength(2)
   })
 
+  it('finds the places that a text names, and replaces them when it is corrected', async () => {
+    const { page, writer, url } = await deskAt('operacion')
+    const { id } = await draft(writer, { area: { description: 'Cantones Quito y Rumiñahui' } })
+    const geocodes = async () =>
+      (await writer.alerts.content.query({ id })).content.infos[0]?.areas[0]?.geocodes.map(({ value }) => value).sort()
+    await page.goto(`${url()}/#/alerts/${id}`)
+    await press(page, 'Confirmar estos lugares')
+    await expect.poll(geocodes).toEqual([expect.stringContaining('1701'), expect.stringContaining('1705')])
+    await type(page, 'Nombre del área', 'Cantón Manta')
+    await press(page, 'Confirmar estos lugares')
+    await expect.poll(geocodes).toEqual([expect.stringContaining('1308')])
+  })
+
   it('takes an area clicked, drawn as a polygon and drawn as a circle', async () => {
     const { page, writer, url } = await deskAt('operacion')
     const { id } = await draft(writer, { area: {} })
