@@ -10,6 +10,7 @@ const FEATURES = [
   'accounts',
   'audit',
   'alarms',
+  'lan',
   'equipment',
   'signatures',
   'alerts',

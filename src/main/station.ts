@@ -39,6 +39,7 @@ import {
   IncidentViews,
   watchUnanswered,
 } from './features/incidents/index.ts'
+import { Lan } from './features/lan/index.ts'
 import {
   Intake,
   mailChannel,
@@ -261,6 +262,7 @@ export function buildServices(platform: Platform, site: Site): Services {
     incidentLists: new IncidentLists(platform.store, areas),
     incidentViews: new IncidentViews(records),
     imports: new Imports({ ...records, ...desks }),
+    lan: new Lan(base),
     planner,
     drafts,
     savedAreas: new SavedAreas(platform, territory),

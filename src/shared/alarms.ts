@@ -23,6 +23,7 @@ export type AlarmCode =
   | 'alarm.notEnRoute'
   | 'alarm.fieldReport'
   | 'alarm.mailMissed'
+  | 'alarm.lan'
   | 'alarm.sirenDead'
   | 'alarm.buoySilent'
   | 'alarm.buoyBattery'

@@ -3,6 +3,7 @@ export const TOPICS = [
   'profile',
   'accounts',
   'alarms',
+  'lan',
   'outputs',
   'alerts',
   'areas',

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { benchCap } from './cap.ts'
+import { benchDesks } from './desks.ts'
 import { benchFirstByte } from './first-byte.ts'
 import { benchIncidents } from './incidents.ts'
 import { benchMail } from './mail.ts'
@@ -14,6 +15,7 @@ import { benchTsunami } from './tsunami.ts'
 const BENCHMARKS = {
   'first-byte': benchFirstByte,
   incidents: benchIncidents,
+  desks: benchDesks,
   reports: benchReports,
   cap: benchCap,
   radio: benchRadio,

@@ -102,6 +102,7 @@ const ACCESS: [who: string[], routes: string][] = [
   [[...MANAGERS, ...HANDLERS], 'television.inspect /uploads/stream'],
   [['administrator'], 'television.readCodes television.keepProgramme /uploads/codes /uploads/programme'],
   [['administrator'], 'backups.list backups.saveSettings backups.take backups.check backups.restore /uploads/backup'],
+  [['administrator'], 'lan.status lan.save lan.generateCertificate lan.supplyCertificate'],
   [['writer'], 'sirens.draftSounding tsunami.draftForQuake'],
   [['administrator'], 'routing.save routing.switchOn buoys.save tsunami.saveSettings'],
   // Only an administrator who may also approve, which is tested with the policies.

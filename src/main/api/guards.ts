@@ -24,8 +24,8 @@ export function isLoopback(host: string): boolean {
 }
 
 /** Keeps a page on another name that resolves to this computer (DNS rebinding) from using the console. */
-export function hostCheck(certificatePem: Buffer | undefined): (hostname: string) => boolean {
-  const certificate = certificatePem && new X509Certificate(certificatePem)
+export function hostCheck(certificatePem: Buffer | string | undefined): (hostname: string) => boolean {
+  const certificate = certificatePem === undefined ? undefined : new X509Certificate(certificatePem)
   return (hostname) => {
     const bare = hostname.replace(/^\[|\]$/g, '')
     return isLoopback(bare) || Boolean(isIP(bare) ? certificate?.checkIP(bare) : certificate?.checkHost(bare))

@@ -30,6 +30,7 @@ const STATION_WIDE =
   tsunami.typeQuake tsunami.dismissQuake tsunami.draftForQuake tsunami.detections tsunami.stop tsunami.reset tsunami.record tsunami.recordOutlook
   tsunami.replay tsunami.startReplay tsunami.setReplaySpeed tsunami.stopReplay
   television.watch television.inspect television.readCodes television.keepProgramme television.installation
+  lan.status lan.save lan.generateCertificate lan.supplyCertificate
   modem.heard modem.arrivals modem.recordings modem.replaying modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay
   backups.list backups.saveSettings backups.take backups.check backups.restore`.split(/\s+/)
 

@@ -13,6 +13,7 @@ import { hazardsRouter } from '../features/hazards/index.ts'
 import { importsRouter } from '../features/imports/index.ts'
 import { inboxRouter } from '../features/inbox/index.ts'
 import { incidentsRouter } from '../features/incidents/index.ts'
+import { lanRouter } from '../features/lan/index.ts'
 import { mailRouter } from '../features/mail/index.ts'
 import { profileRouter } from '../features/profile/index.ts'
 import { fleetRouter, radioRouter } from '../features/radio/index.ts'
@@ -44,6 +45,7 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     reports: reportsRouter(services),
     accounts: accountsRouter(services.accounts, services.sessions),
     alarms: alarmsRouter(services.alarms),
+    lan: lanRouter(services),
     equipment: equipmentRouter(services),
     radio: radioRouter(services),
     fleet: fleetRouter(services),

@@ -2,7 +2,7 @@ import cookies from '@fastify/cookie'
 import staticFiles from '@fastify/static'
 import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify'
 import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
-import { createServer as createPlainServer } from 'node:http'
+import { createServer as createPlainServer, type IncomingMessage } from 'node:http'
 import { createServer as createTlsServer } from 'node:https'
 import { isIPv6, type AddressInfo } from 'node:net'
 import { hostname } from 'node:os'
@@ -15,12 +15,15 @@ import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
 import type { Caller } from '../platform/rpc.ts'
 import { addFileRoutes } from './file-routes.ts'
 import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
+import { LanListener } from './lan-listener.ts'
 import { apiRouter, type Api } from './router.ts'
 import type { Services } from './services.ts'
 import type { DemoOffer } from './session-router.ts'
 
 /** Room for the largest CAP file, as base64 or as a draft. */
 const BODY_LIMIT = { signedIn: 4 * MAX_CAP_BYTES, anonymous: 16 * 1024 }
+
+const PUSH_PATH = '/trpc/session.changes'
 
 export interface ListenOptions {
   host?: string | undefined
@@ -34,6 +37,9 @@ export interface Server {
   get(path: string): Promise<Buffer | undefined>
   close(): Promise<void>
 }
+
+/** The listener by which a request came, if it is the LAN's. */
+type LanOf = (request: FastifyRequest) => LanListener | undefined
 
 export function checkListenOptions({ host = '127.0.0.1', tls }: ListenOptions): void {
   if (!tls && !isLoopback(host)) throw new Refusal('station.needsTls', { host })
@@ -57,16 +63,26 @@ export async function startServer(
     const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host
     return `${tls ? 'https' : 'http'}://${name}:${(app.server.address() as AddressInfo).port}`
   }
+  const fromLan = new WeakMap<IncomingMessage, LanListener>()
+  const lanOf: LanOf = ({ raw }) => fromLan.get(raw)
   await app.register(cookies)
   app.addHook('onRequest', async (_request, reply) => void reply.headers(SECURITY_HEADERS))
-  addPublicRoutes(app, services, url)
-  await app.register((scope) => addConsole(scope, services, demo, tls))
+  addPublicRoutes(app, services, (request) => lanOf(request)?.originOf(request) ?? url())
+  await app.register((scope) => addConsole(scope, services, demo, tls, lanOf))
 
   try {
     await app.listen({ host, port })
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? new Refusal('station.portInUse', { port }) : error
   }
+  await services.lan.start(async (place) => {
+    const listener = new LanListener(place, services.platform.log, (request, response) => {
+      fromLan.set(request, listener)
+      app.routing(request, response)
+    })
+    await listener.accept()
+    return listener
+  })
   return {
     url: url(),
     async get(path) {
@@ -74,6 +90,7 @@ export async function startServer(
       return response.statusCode === 200 ? response.rawPayload : undefined
     },
     async close() {
+      await services.lan.stop()
       const closed = new Promise((resolve) => app.server.close(resolve))
       // Push streams never end by themselves.
       app.server.closeAllConnections()
@@ -82,10 +99,14 @@ export async function startServer(
   }
 }
 
-function addPublicRoutes(app: FastifyInstance, { feeds, platform }: Services, url: () => string): void {
+function addPublicRoutes(
+  app: FastifyInstance,
+  { feeds, platform }: Services,
+  originOf: (request: FastifyRequest) => string,
+): void {
   app.get('/healthz', () => ({ ok: platform.store.number('SELECT 1') === 1 }))
   app.get<{ Params: { slug: string; '*': string } }>('/feeds/:slug/*', (request, reply) => {
-    const served = feeds.serve(request.params.slug, request.params['*'], url())
+    const served = feeds.serve(request.params.slug, request.params['*'], originOf(request))
     respond(request.raw, reply.hijack().raw, served)
   })
 }
@@ -95,6 +116,7 @@ async function addConsole(
   services: Services,
   demo: DemoOffer,
   tls: ListenOptions['tls'],
+  lanOf: LanOf,
 ): Promise<void> {
   const { platform, sessions } = services
   // Browsers share cookies between ports, and one computer may run several stations.
@@ -106,7 +128,8 @@ async function addConsole(
     !sessions.accountOf(jar[cookieName])
 
   app.addHook('onRequest', async (request, reply) => {
-    if (!isOurHost(request.hostname)) return reply.code(421).send('This station does not answer to that host name')
+    const answersTo = lanOf(request)?.answersTo ?? isOurHost
+    if (!answersTo(request.hostname)) return reply.code(421).send('This station does not answer to that host name')
   })
 
   const callerOf = (req: FastifyRequest, res: FastifyReply): Caller => ({
@@ -114,9 +137,10 @@ async function addConsole(
     sessionToken: req.cookies[cookieName],
     account: () => sessions.accountOf(req.cookies[cookieName]),
     address: req.ip,
-    isLocal: isLoopback(req.ip),
+    // A tunnel or a proxy would make any desk on the LAN look like this computer.
+    isLocal: !lanOf(req) && isLoopback(req.ip),
     setSessionToken(token) {
-      const options = { path: '/', httpOnly: true, sameSite: 'strict', secure: Boolean(tls) } as const
+      const options = { path: '/', httpOnly: true, sameSite: 'strict', secure: req.protocol === 'https' } as const
       void (token === undefined ? res.clearCookie(cookieName, options) : res.setCookie(cookieName, token, options))
     },
   })
@@ -125,6 +149,9 @@ async function addConsole(
       void reply.header('cache-control', 'no-store')
       if (!comesFromConsole(request)) return reply.code(403).send('Only the console may call this')
       if (isTooLong(request)) return reply.code(401).send('Sign in first')
+      const token = request.cookies[cookieName]
+      if (token && request.url.startsWith(PUSH_PATH) && sessions.accountOf(token))
+        lanOf(request)?.seat(token, reply.raw)
     })
     const trpcOptions: FastifyTRPCPluginOptions<Api>['trpcOptions'] = {
       router: apiRouter(services, demo),

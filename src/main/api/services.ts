@@ -23,6 +23,7 @@ import type { Layers, Overlays } from '../features/hazards/index.ts'
 import type { Imports } from '../features/imports/index.ts'
 import type { Inbox } from '../features/inbox/index.ts'
 import type { Desk, IncidentLists, Incidents, IncidentViews } from '../features/incidents/index.ts'
+import type { Lan } from '../features/lan/index.ts'
 import type { MailLog } from '../features/mail/index.ts'
 import type { Profile } from '../features/profile/index.ts'
 import type { Gateway } from '../features/radio/index.ts'
@@ -49,6 +50,7 @@ export interface Services {
   accounts: Accounts
   sessions: Sessions
   alarms: Alarms
+  lan: Lan
   equipment: Equipment
   bridges: Bridges
   gateway: Gateway

@@ -10,6 +10,7 @@ import { CheckPage } from '../features/alerts/CheckPage.tsx'
 import { MessagePage } from '../features/alerts/MessagePage.tsx'
 import { NewAlertPage } from '../features/alerts/NewAlertPage.tsx'
 import { InboundPage } from '../features/inbox/InboundPage.tsx'
+import { LanPage } from '../features/lan/LanPage.tsx'
 import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
 import { RegisterPage } from '../features/incidents/RegisterPage.tsx'
 import { EventChooser } from '../features/incidents/working-event.tsx'
@@ -106,6 +107,7 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
                 </Route>
               ))}
               <Route path="/alerts/new">{can('alerts.write') ? <NewAlertPage /> : <Redirect to="/alerts" />}</Route>
+              <Route path="/station/lan">{can('station.configure') ? <LanPage /> : <Redirect to="/station" />}</Route>
               <Route path="/station/backups">
                 {can('station.configure') ? <BackupsPage /> : <Redirect to="/station" />}
               </Route>

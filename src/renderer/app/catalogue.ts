@@ -23,6 +23,7 @@ import { radioTexts } from '../features/radio/texts.ts'
 import { reportTexts } from '../features/reports/texts.ts'
 import { routingTexts } from '../features/routing/texts.ts'
 import { shelterTexts } from '../features/shelters/texts.ts'
+import { lanTexts } from '../features/lan/texts.ts'
 import { signatureTexts } from '../features/signatures/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
 import { sourceTexts } from '../features/sources/texts.ts'
@@ -55,6 +56,7 @@ export const CATALOGUE = {
   ...webhookTexts,
   ...mqttTexts,
   ...composerTexts,
+  ...lanTexts,
   ...signatureTexts,
   ...sourceTexts,
   ...inboxTexts,

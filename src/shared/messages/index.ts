@@ -7,6 +7,7 @@ import { deviceMessages } from './devices.ts'
 import { findingMessages } from './findings.ts'
 import { importMessages } from './imports.ts'
 import { incidentMessages } from './incidents.ts'
+import { lanMessages } from './lan.ts'
 import { modemMessages } from './modem.ts'
 import { networkMessages } from './network.ts'
 import { radioMessages } from './radio.ts'
@@ -20,6 +21,7 @@ import { tsunamiMessages } from './tsunami.ts'
 export const MESSAGES = {
   ...stationMessages,
   ...accountMessages,
+  ...lanMessages,
   ...alertMessages,
   ...deviceMessages,
   ...televisionMessages,

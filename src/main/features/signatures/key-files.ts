@@ -1,28 +1,9 @@
 import { createPrivateKey, createPublicKey, X509Certificate, type KeyObject } from 'node:crypto'
 import { keyText } from '../../../protocols/signature/keys.ts'
-import { decodeText } from '../../../protocols/text/decode.ts'
+import { attempt, blocksIn, certificatesIn } from '../../../protocols/signature/pem.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 
 export const RSA_BITS = 2048
-
-/** The PEM blocks of a file, however an editor or a mail program has saved it. */
-function blocksIn(bytes: Uint8Array): string[] {
-  const blocks = decodeText(bytes).text.match(/-----BEGIN [A-Z ]+-----[^]*?-----END [A-Z ]+-----/g) ?? []
-  return blocks.map((block) =>
-    block
-      .split(/\r\n|\r|\n/)
-      .map((line) => line.trim())
-      .join('\n'),
-  )
-}
-
-function attempt<Value>(read: () => Value): Value | undefined {
-  try {
-    return read()
-  } catch {
-    return undefined
-  }
-}
 
 /** From a certificate or a public key, as PEM or DER. */
 export function readPublicKey(bytes: Uint8Array): string {
@@ -47,7 +28,7 @@ export function readPrivateKey(files: Uint8Array[], passphrase: string): { key: 
   if (key.asymmetricKeyType !== 'rsa' || (key.asymmetricKeyDetails?.modulusLength ?? 0) < RSA_BITS)
     throw new Refusal('key.weak', { bits: RSA_BITS })
 
-  const certificates = [...blocks, ...files].flatMap((each) => attempt(() => new X509Certificate(each)) ?? [])
+  const certificates = files.flatMap(certificatesIn)
   const own = certificates.find((certificate) => certificate.checkPrivateKey(key))
   if (certificates.length > 0 && !own) throw new Refusal('key.otherCertificate')
   return { key, ...(own && { certificate: own.raw }) }

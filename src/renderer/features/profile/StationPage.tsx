@@ -17,9 +17,14 @@ export function StationPage(): ReactNode {
   const t = useT()
   const { station, can } = useSession()
   const actions = can('station.configure') && (
-    <Button variant="default" component={Link} href="/station/backups">
-      {t('backups.title')}
-    </Button>
+    <>
+      <Button variant="default" component={Link} href="/station/lan">
+        {t('lan.title')}
+      </Button>
+      <Button variant="default" component={Link} href="/station/backups">
+        {t('backups.title')}
+      </Button>
+    </>
   )
   return (
     <Page title={t('nav.station')} help="station" actions={actions}>

@@ -1,0 +1,60 @@
+import type { Catalogue } from '../../../shared/messages/catalogue.ts'
+
+export const lanTexts = {
+  'lan.title': ['LAN', 'LAN'],
+  'lan.access': ['Acceso por la red local', 'LAN access'],
+  'lan.accessHint': [
+    'Otros puestos trabajan en esta estación desde un navegador o la aplicación de escritorio, por una conexión cifrada y cada uno con su cuenta.',
+    'Other desks work on this station from a browser or the desktop app, over an encrypted connection and each with its own account.',
+  ],
+  'lan.on': ['Activo', 'On'],
+  'lan.off': ['Apagado', 'Off'],
+  'lan.failing': ['Sin servicio', 'Not listening'],
+  'lan.enabled': ['Permitir el acceso desde otros equipos', 'Allow access from other computers'],
+  'lan.address': ['Escuchar en', 'Listen on'],
+  'lan.everyAddress': ['Todas las direcciones IPv4', 'Every IPv4 address'],
+  'lan.everyAddress6': ['Todas las direcciones IPv4 e IPv6', 'Every IPv4 and IPv6 address'],
+  'lan.onlyHere': ['127.0.0.1 (solo este equipo)', '127.0.0.1 (this computer only)'],
+  'lan.port': ['Puerto', 'Port'],
+  'lan.disconnects': [
+    'Al guardar se desconectan los puestos de la red: {{total}}.',
+    'Saving disconnects the desks on the network: {{total}}.',
+  ],
+  'lan.desks': ['Puestos conectados: {{total}}', 'Desks connected: {{total}}'],
+  'lan.urls': ['Direcciones para escribir en cada puesto', 'Addresses to type at each desk'],
+  'lan.command': ['Para la aplicación de escritorio', 'For the desktop app'],
+  'lan.unnamed': [
+    'El certificado no incluye {{addresses}}: la estación no responde a quien escriba esa dirección.',
+    'The certificate does not include {{addresses}}: the station does not answer whoever types that address.',
+  ],
+
+  'lan.certificate': ['Certificado', 'Certificate'],
+  'lan.noCertificate': [
+    'Aún no hay certificado. Al activar el acceso se genera uno para este equipo.',
+    'There is no certificate yet. Switching access on generates one for this computer.',
+  ],
+  'lan.subject': ['Emitido para', 'Issued to'],
+  'lan.names': ['Nombres y direcciones', 'Names and addresses'],
+  'lan.expires': ['Vence', 'Expires'],
+  'lan.fingerprint': ['Huella SHA-256', 'SHA-256 fingerprint'],
+  'lan.selfSigned': [
+    'Los navegadores avisan hasta que se instala como certificado de confianza. Compare antes la huella.',
+    'Browsers warn until it is installed as a trusted certificate. Compare the fingerprint first.',
+  ],
+  'lan.download': ['Descargar el certificado', 'Download the certificate'],
+  'lan.generate': ['Generar uno nuevo', 'Generate a new one'],
+  'lan.generateAct': ['Generar el certificado', 'Generate the certificate'],
+  'lan.included': ['Siempre incluye', 'Always included'],
+  'lan.extraNames': ['Otros nombres o direcciones', 'Other names or addresses'],
+  'lan.extraNamesHint': ['Separados por comas o espacios.', 'Separated by commas or spaces.'],
+  'lan.supply': ['Usar uno propio', 'Supply your own'],
+  'lan.supplyAct': ['Usar este certificado', 'Use this certificate'],
+  'lan.certificateFile': ['Certificado (PEM), con su cadena', 'Certificate (PEM), with its chain'],
+  'lan.keyFile': ['Clave privada (PEM)', 'Private key (PEM)'],
+  'lan.keyFileHint': ['No hace falta si está en el mismo archivo.', 'Not needed if it is in the same file.'],
+  'lan.passphrase': ['Contraseña de la clave, si está cifrada', "The key's passphrase, if it is encrypted"],
+  'lan.replaces': [
+    'Reemplaza al actual. Los puestos que confían solo en ese quedan desconectados hasta que acepten el nuevo.',
+    'It replaces the present one. Desks that trust only that one stay disconnected until they accept the new one.',
+  ],
+} as const satisfies Catalogue

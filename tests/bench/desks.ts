@@ -1,0 +1,136 @@
+import { fork, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { generateCredentials } from '../../src/main/features/lan/certificates.ts'
+import { PASSWORD, type Client } from '../support/client.ts'
+import { register } from '../support/incidents.ts'
+import { followPush, switchLanOn } from '../support/lan.ts'
+import { startServing } from '../support/processes.ts'
+import { setUpStation, signInCookie } from '../support/set-up.ts'
+import { residentMegabytes } from './baselines.ts'
+import type { BareOrder } from './desks-bare.ts'
+import type { Crowd } from './desks-crowd.ts'
+import { percentile, print } from './report.ts'
+
+const DESKS = 300
+const ACCOUNTS = 30
+const OPEN_INCIDENTS = 200
+const WARM_UP = 5
+const ROUNDS = 60
+/** Beyond the console's own rest between two fetches of a list. */
+const PAUSE_MS = 450
+/** Before some rounds, long enough for a server with Node's defaults to drop its idle connections. */
+const QUIET = { everyRounds: 20, milliseconds: 7000 }
+const OVERVIEW = `/trpc/incidents.overview?input=${encodeURIComponent('{"exercise":false}')}`
+const PLACE = { areaId: 'EC-M' }
+
+/** The built station, the desks and the bare server each have a process. Rounds on the two servers alternate. */
+export async function benchDesks(folder: string) {
+  await using cleanUp = new AsyncDisposableStack()
+  const child = (name: string) => cleanUp.adopt(fork(join(import.meta.dirname, name)), (started) => void started.kill())
+  const station = cleanUp.adopt(await startServing(['serve', '--port', '0', '--data', folder]), (started) =>
+    started.kill(),
+  )
+  const { writer, approver: admin } = await setUpStation(() => station.url, [])
+  for (let count = 0; count < OPEN_INCIDENTS; count++) await register(writer, PLACE)
+  const { url, ca } = await switchLanOn(admin)
+  const cookies = await signInAll(admin, station.url)
+  const alone = residentMegabytes(station.pid)
+
+  const stalled = await followPush(url, { ca, headers: { cookie: await signInCookie(station.url, 'turno') } })
+  cleanUp.defer(() => void stalled.destroy())
+  stalled.pause()
+  const desks = child('desks-crowd.ts')
+  await tell(desks, { url, ca, cookies, path: OVERVIEW } satisfies Crowd)
+  const connected = (await admin.lan.status.query()).desks
+  if (connected !== DESKS + 1) throw new Error(`The station counts ${connected} desks`)
+
+  const [bare, bareDesks] = [child('desks-bare.ts'), child('desks-crowd.ts')]
+  const credentials = generateCredentials('Bare', [], Date.now())
+  const answer = async () =>
+    JSON.stringify({ result: { data: await admin.incidents.overview.query({ exercise: false }) } })
+  const port = await tell<number>(bare, { credentials, answer: await answer() } satisfies BareOrder)
+  await tell(bareDesks, {
+    url: `https://127.0.0.1:${port}`,
+    ca: credentials.cert,
+    cookies,
+    path: OVERVIEW,
+  } satisfies Crowd)
+
+  const rounds = { station: [] as number[][], bare: [] as number[][] }
+  for (let round = -WARM_UP; round < ROUNDS; round++) {
+    const total = OPEN_INCIDENTS + WARM_UP + round + 1
+    await sleep(round % QUIET.everyRounds === QUIET.everyRounds - 1 ? QUIET.milliseconds : PAUSE_MS)
+    const ours = await timeUntilSeen(desks, total, () => register(writer, PLACE))
+    const order: BareOrder = { answer: await answer() }
+    const theirs = await timeUntilSeen(bareDesks, total, () => tell(bare, order))
+    if (round < 0) continue
+    rounds.station.push(ours)
+    rounds.bare.push(theirs)
+  }
+
+  const spread = (times: number[][]) =>
+    `median ${percentile(times.flat(), 0.5).toFixed(1)} ms; last desk of a median round ${percentile(
+      times.map((each) => Math.max(...each)),
+      0.5,
+    ).toFixed(1)} ms`
+  print({
+    what: `A change seen by ${DESKS} desks over TLS, p99`,
+    value: percentile(rounds.station.flat(), 0.99),
+    unit: 'ms',
+    target: 250,
+    beside: spread(rounds.station),
+  })
+  print({
+    what: 'The same from a bare Node HTTPS server, p99',
+    value: percentile(rounds.bare.flat(), 0.99),
+    unit: 'ms',
+    beside: spread(rounds.bare),
+  })
+  print({
+    what: `Station with ${DESKS} desks`,
+    value: residentMegabytes(station.pid),
+    unit: 'MB',
+    beside: `before they came ${alone.toFixed(0)} MB; the bare server ${residentMegabytes(bare.pid).toFixed(0)} MB`,
+  })
+}
+
+async function signInAll(admin: Client, url: string) {
+  const cookies = []
+  for (let account = 0; account < ACCOUNTS; account++) {
+    const userName = `puesto${account}`
+    const jurisdiction = account % 2 === 0 ? null : PLACE.areaId
+    await admin.accounts.save.mutate({
+      userName,
+      name: userName,
+      role: 'registry',
+      grants: [],
+      jurisdiction,
+      enabled: true,
+      password: PASSWORD,
+    })
+    for (let desk = 0; desk < DESKS / ACCOUNTS; desk++) cookies.push(await signInCookie(url, userName))
+  }
+  return cookies
+}
+
+async function next<Answer>(child: ChildProcess) {
+  const [answer] = (await once(child, 'message', { signal: AbortSignal.timeout(60_000) })) as [Answer]
+  return answer
+}
+
+function tell<Answer>(child: ChildProcess, message: object) {
+  child.send(message)
+  return next<Answer>(child)
+}
+
+/** For each desk, from before the change is asked for until it has read the new total. */
+async function timeUntilSeen(crowd: ChildProcess, total: number, change: () => Promise<unknown>) {
+  await tell(crowd, { total })
+  const seen = next<number[]>(crowd)
+  // This clock is the system's, and so the same in both processes.
+  const start = Number(process.hrtime.bigint()) / 1e6
+  await change()
+  return (await seen).map((at) => at - start)
+}
