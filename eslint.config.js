@@ -37,6 +37,7 @@ const FEATURES = [
   'imports',
   'reports',
   'backups',
+  'sync',
 ]
 
 /** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */

@@ -11,11 +11,12 @@ import { buildServices, MIGRATIONS } from './station.ts'
 /** With the folder locked and a backup unpacked in it. Returns where the database that it replaces is kept. */
 export function putInPlace(folder: string, { at: backupAt }: Manifest, author: Author): string {
   const { profile, inForce } = withStaged(folder, endOldLife)
-  withStaged(folder, ({ platform: { journal }, profile: own, accounts }) => {
+  withStaged(folder, ({ platform: { journal }, profile: own, accounts, network }) => {
     // Whoever asked may have had no account yet when the backup was taken.
     const by = accounts.byId(author.actor) ? author : { ...author, actor: FOLDER_OWNER }
     own.inherit(profile, by)
     journal.record(stationRestored, journal.stationId, { backupAt, inForce }, by)
+    network.leaveHome()
   })
   const kept = commitRestore(folder, systemClock.now())
   finishRestore(folder)
@@ -33,7 +34,9 @@ function endOldLife({ platform, profile, equipment, outbox, gateway, detections,
   const { store, clock } = platform
   const before = {
     profile: profile.get(),
-    inForce: messages.latestOfEach(clock.now()).flatMap(({ id, kind }) => (isClosing(kind) ? [] : id)),
+    inForce: messages
+      .latestOfEach(clock.now())
+      .flatMap(({ id, kind, elsewhere }) => (isClosing(kind) || elsewhere ? [] : id)),
   }
   store.transaction(() => {
     for (const { id } of equipment.outputs.all()) outbox.withdrawFrom(id, { code: 'delivery.restored' })
@@ -41,7 +44,7 @@ function endOldLife({ platform, profile, equipment, outbox, gateway, detections,
     for (const detection of detections.latched())
       if (detection.outcome === 'counting') detections.write({ ...detection, outcome: 'stopped' })
     for (const table of ['sessions', 'pending_imports']) store.run(`DELETE FROM ${table}`)
-    store.run('UPDATE journal_heads SET is_local = 0')
+    platform.journal.renew()
   })
   return before
 }

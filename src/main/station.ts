@@ -4,10 +4,11 @@ import { MINUTE } from '../shared/time.ts'
 import { checkListenOptions, startServer, type ListenOptions, type Server } from './api/server.ts'
 import type { Services } from './api/services.ts'
 import type { DemoOffer } from './api/session-router.ts'
-import { accountMigrations, Accounts, Sessions } from './features/accounts/index.ts'
+import { accountMigrations, Accounts, accountSharing, Sessions } from './features/accounts/index.ts'
 import { alarmMigrations, Alarms } from './features/alarms/index.ts'
 import {
   alertMigrations,
+  alertSharing,
   Approvals,
   Board,
   Documents,
@@ -19,11 +20,11 @@ import {
   Territory,
   watchExpiry,
 } from './features/alerts/index.ts'
-import { areaMigrations, Areas, Basemaps } from './features/areas/index.ts'
+import { areaMigrations, Areas, areaSharing, Basemaps } from './features/areas/index.ts'
 import { Audit, Corrections } from './features/audit/index.ts'
 import { Backups, finishRestore, isRestoring } from './features/backups/index.ts'
 import { buoyMigrations, Buoys, Records, Seas, Telemetry, watchBuoys } from './features/buoys/index.ts'
-import { Assessments, damageMigrations } from './features/damage/index.ts'
+import { Assessments, damageMigrations, damageSharing } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
 import { Dispatcher, dispatchMigrations, openIncidentsForRadios } from './features/dispatch/index.ts'
 import { Bridges, Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
@@ -36,7 +37,9 @@ import {
   IncidentLists,
   incidentMigrations,
   Incidents,
+  incidentSharing,
   IncidentViews,
+  Merging,
   watchUnanswered,
 } from './features/incidents/index.ts'
 import { Lan } from './features/lan/index.ts'
@@ -56,10 +59,11 @@ import { Profile, profileMigrations } from './features/profile/index.ts'
 import { Gateway, radioChannel, radioMigrations } from './features/radio/index.ts'
 import { Reports } from './features/reports/index.ts'
 import { Frames, peerChannel, Routing, routingMigrations } from './features/routing/index.ts'
-import { ShelterDesk, shelterMigrations, Shelters, ShelterViews } from './features/shelters/index.ts'
+import { ShelterDesk, shelterMigrations, Shelters, shelterSharing, ShelterViews } from './features/shelters/index.ts'
 import { Pins, signatureMigrations, StationKey } from './features/signatures/index.ts'
 import { SirenBoard, sirenChannel, SirenChecks, sirenMigrations } from './features/sirens/index.ts'
 import { Poller, sourceMigrations, Sources } from './features/sources/index.ts'
+import { Network, Settling, syncMigrations, watchNetwork } from './features/sync/index.ts'
 import { Inserters, Playouts, televisionChannel, televisionMigrations } from './features/television/index.ts'
 import {
   Detections,
@@ -108,6 +112,7 @@ export const MIGRATIONS = [
   ...routingMigrations,
   ...buoyMigrations,
   ...tsunamiMigrations,
+  ...syncMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -146,6 +151,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
   services.equipment.start()
   services.stationKey.start()
   services.poller.start()
+  services.network.start()
   void services.backups.keepSchedule()
   services.imports
     .resume()
@@ -162,6 +168,7 @@ export async function startStation(options: StationOptions): Promise<Station> {
       services.outlooks.stop(),
       services.recordings.stop(),
       services.backups.stop(),
+      services.network.stop(),
     ])
     await server.close()
     await services.basemaps.close()
@@ -237,6 +244,7 @@ export function buildServices(platform: Platform, site: Site): Services {
     files,
     corrections: new Corrections(platform.clock, profile, sessions),
     directory: new Directory(platform, areas),
+    library: new Library(platform, files, areas),
     incidents: new Incidents(platform.store),
     shelters: new Shelters(platform.store),
   }
@@ -258,7 +266,6 @@ export function buildServices(platform: Platform, site: Site): Services {
     reports: new Reports(records),
     basemaps: new Basemaps(platform, files),
     audit: new Audit(platform.store),
-    library: new Library(platform, files, areas),
     incidentLists: new IncidentLists(platform.store, areas),
     incidentViews: new IncidentViews(records),
     imports: new Imports({ ...records, ...desks }),
@@ -277,7 +284,48 @@ export function buildServices(platform: Platform, site: Site): Services {
     ...buildTsunamiWatch({ ...base, ...inbound, drafts, approvals, routing }),
     board: new Board(base),
     backups: new Backups(base),
+    ...buildSharing({ ...records, ...desks, approvals }),
   }
+}
+
+function buildSharing(
+  needs: Pick<
+    Services,
+    | 'platform'
+    | 'outbox'
+    | 'files'
+    | 'profile'
+    | 'areas'
+    | 'accounts'
+    | 'alarms'
+    | 'messages'
+    | 'territory'
+    | 'approvals'
+    | 'directory'
+    | 'library'
+    | 'incidents'
+    | 'desk'
+    | 'assessments'
+    | 'shelters'
+  >,
+): Pick<Services, 'merging' | 'network' | 'settling'> {
+  const { platform, areas, incidents, assessments } = needs
+  const { store } = platform
+  const families = [
+    ...areaSharing(store, areas),
+    accountSharing(store, areas, needs.accounts),
+    alertSharing(store, areas, needs.messages, needs.territory),
+    ...needs.directory.sharing(),
+    needs.library.sharing(),
+    ...incidentSharing(store, areas, incidents),
+    ...damageSharing(store, areas, incidents, assessments.types),
+    shelterSharing(store, areas, incidents, needs.shelters),
+  ]
+  const merging = new Merging(needs, [assessments.carry])
+  const network = new Network({ ...needs, families })
+  const settling = new Settling({ ...needs, merging }, (chain) => network.nameOfChain(chain))
+  watchNetwork({ ...needs, network, settling })
+  return { merging, network, settling }
 }
 
 /** In the order in which they hear a message: commands first, so that none joins a timeline. */

@@ -63,6 +63,10 @@ const RULES = {
   'damage.names': works('follow-up', 'closure'),
   'shelters.count': works('follow-up', 'closure'),
   'reports.read': works('follow-up', 'closure'),
+  // And merging two records of one incident.
+  'conflicts.settle': works('follow-up', 'closure'),
+  // A laptop's operator must be able to carry a USB stick, which holds nothing they could read.
+  'bundles.carry': works('follow-up', 'closure'),
   // Events, shelters, contacts, documents and imports.
   'records.manage': isManager,
   'corrections.authorise': isManager,
@@ -80,6 +84,7 @@ const RULES = {
   'alerts.handle': handlesAlerts,
   // Arming a buoy approves, beforehand, whatever it will send.
   'tsunami.arm': (account) => isAdministrator(account) && account.grants.includes('alerts.approve'),
+  'requests.trust': (account) => isAdministrator(account) && account.grants.includes('alerts.approve'),
   'tsunami.operate': (account) => isManager(account) || handlesAlerts(account),
   'radio.use': usesRadio,
   // A radio's answers move the incident, so sending it is a follow-up too.

@@ -73,5 +73,7 @@ export const profileSchema = z.object({
   prefix: z.string(),
   mode: z.enum(STATION_MODES),
   demo: z.boolean(),
+  /** The area that it was enrolled for, among other stations. Null for the whole country. */
+  jurisdiction: z.string().nullable().default(null),
 })
 export type StationProfile = z.infer<typeof profileSchema>

@@ -28,6 +28,10 @@ export const TOPICS = [
   'sea',
   'tsunami',
   'backups',
+  'sync',
+  'hub',
+  'requests',
+  'conflicts',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

@@ -14,6 +14,7 @@ export const UPLOADS = {
   programme: { needs: 'station.configure', megabytes: 8192 },
   codes: { needs: 'station.configure', megabytes: 10 },
   backup: { needs: 'station.configure', megabytes: 32_768 },
+  bundle: { needs: 'bundles.carry', megabytes: 32_768 },
   logo: { needs: 'station.configure', megabytes: 2 },
   boundaries: { needs: 'station.configure', megabytes: 200 },
   basemap: { needs: 'station.configure', megabytes: 8192 },

@@ -9,6 +9,7 @@ import { benchMail } from './mail.ts'
 import { benchModem } from './modem.ts'
 import { benchRadio } from './radio.ts'
 import { benchReports } from './reports.ts'
+import { benchSync } from './sync.ts'
 import { benchTelevision } from './television.ts'
 import { benchTsunami } from './tsunami.ts'
 
@@ -23,6 +24,7 @@ const BENCHMARKS = {
   television: benchTelevision,
   modem: benchModem,
   tsunami: benchTsunami,
+  sync: benchSync,
 }
 
 const chosen = process.argv.slice(2)

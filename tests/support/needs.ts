@@ -16,6 +16,7 @@ export const TOOLS = {
   xmlsec1: 'xmlsec1',
   mosquitto: 'mosquitto',
   mosquitto_sub: 'mosquitto-clients',
+  'nats-server': 'nats-server',
   dovecot: 'dovecot-imapd',
   aiosmtpd: 'python3-aiosmtpd',
 }

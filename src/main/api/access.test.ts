@@ -106,7 +106,14 @@ const ACCESS: [who: string[], routes: string][] = [
   [['writer'], 'sirens.draftSounding tsunami.draftForQuake'],
   [['administrator'], 'routing.save routing.switchOn buoys.save tsunami.saveSettings'],
   // Only an administrator who may also approve, which is tested with the policies.
-  [[], 'buoys.templates buoys.arm'],
+  [[], 'buoys.templates buoys.arm sync.savePolicy'],
+  [EVERYONE, 'sync.status sync.conflicts requests.ofMessage'],
+  [['administrator'], 'sync.settings sync.invite sync.join sync.revoke sync.saveHub sync.stationsFile sync.dismiss'],
+  [
+    ['follow-up', 'closure', 'daily-records', ...MANAGERS, 'dispatcher'],
+    'sync.settle sync.importBundle incidents.alike incidents.merge /uploads/bundle /bundles/all',
+  ],
+  [['approver'], 'requests.send requests.plan requests.carry requests.refuse'],
   [MANAGERS, 'buoys.removeRecord'],
   [[...MANAGERS, ...HANDLERS], 'routing.switchOff routing.type buoys.importRecord buoys.keepAsRecord /uploads/sea'],
   [
@@ -134,6 +141,7 @@ it('checks every route for every role and grant', async () => {
         '/documents/1',
         '/tiles/map/0/0/0',
         '/logo',
+        '/bundles/all',
         '/reports/pdf',
         '/bulletins/1',
         '/received/1',

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify'
 import { createReadStream } from 'node:fs'
+import { Readable } from 'node:stream'
 import type { Account, Permission } from '../../shared/accounts.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import { FORMATS, readRequest } from '../../shared/reports/request.ts'
@@ -95,6 +96,16 @@ export function addFileRoutes(
     const tile = await overlays.tile(id, [Number(z), Number(x), Number(y)])
     if (!tile) throw new Refusal('record.missing')
     return reply.type(imageType(tile) ?? 'application/octet-stream').send(tile)
+  })
+
+  app.get<{ Params: { seatId: string } }>('/bundles/:seatId', (request, reply) => {
+    user(request, reply, 'bundles.carry')
+    const { seatId } = request.params
+    const bundle = services.network.member.bundles.write(seatId === 'all' ? undefined : seatId)
+    return reply
+      .type('application/octet-stream')
+      .header('content-disposition', 'attachment')
+      .send(Readable.from(bundle))
   })
 
   app.get('/logo', (request, reply) => {

@@ -32,7 +32,11 @@ const STATION_WIDE =
   television.watch television.inspect television.readCodes television.keepProgramme television.installation
   lan.status lan.save lan.generateCertificate lan.supplyCertificate
   modem.heard modem.arrivals modem.recordings modem.replaying modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay
+  sync.status sync.importBundle
   backups.list backups.saveSettings backups.take backups.check backups.restore`.split(/\s+/)
+
+/** These need a second station, and are judged in the tests that have one. */
+const BETWEEN_STATIONS = ['sync.conflicts', 'requests.refuse']
 
 it("shows and changes nothing of another department's, by any route, even for an administrator with every grant", async () => {
   const station = await salvadoranStation()
@@ -109,6 +113,11 @@ it("shows and changes nothing of another department's, by any route, even for an
     uploadId: await upload('table', 'Tipo,Fecha,Zona\nSismo,2024-06-03,Apaneca'),
   })
 
+  const invited = { name: 'Kit', jurisdiction: null, isCentre: false }
+  const file = Buffer.from(await admin.sync.invite.mutate(invited)).toString('base64')
+  const seatId = present((await admin.sync.status.query())?.stations[0]).id
+  const request = { messageId: issued.id, channels: ['feed'], toId: seatId, digest }
+
   const live = { exercise: false }
   const reads: Record<string, unknown> = {
     'accounts.list': undefined,
@@ -183,12 +192,34 @@ it("shows and changes nothing of another department's, by any route, even for an
     'dispatch.standDown': order,
     'radio.cancel': sent,
     'radio.resend': sent,
+    'incidents.alike': { id },
+    'incidents.merge': { id, otherCode: code, reason: SECRET },
+    'sync.settle': { incidentId: id, key: 'state', seen: [], chosen: 0, reason: SECRET },
+    'sync.settings': undefined,
+    'sync.stationsFile': undefined,
+    'sync.invite': invited,
+    'sync.join': { file },
+    'sync.revoke': { seatId, reason: SECRET },
+    'sync.saveHub': {},
+    'sync.savePolicy': {},
+    'sync.dismiss': { reason: 'fork', seatId },
+    'requests.ofMessage': request,
+    'requests.send': request,
+    'requests.plan': request,
+    'requests.carry': request,
     'imports.preview': await table(home),
     'imports.run': await table(home),
   }
   const routes = routesOf(station.services())
   expect(
-    [...Object.keys(reads), ...Object.keys(writes), 'alarms.acknowledge', 'alarms.release', ...STATION_WIDE].sort(),
+    [
+      ...Object.keys(reads),
+      ...Object.keys(writes),
+      'alarms.acknowledge',
+      'alarms.release',
+      ...BETWEEN_STATIONS,
+      ...STATION_WIDE,
+    ].sort(),
   ).toEqual(Object.keys(routes).sort())
 
   const ask = async ({ request }: typeof home, route: string, input: unknown) => {
@@ -207,7 +238,7 @@ it("shows and changes nothing of another department's, by any route, even for an
   for (const [route, input] of Object.entries(writes))
     expect
       .soft(await ask(away, route, input), route)
-      .toMatch(/"code":"(record\.missing|\w+\.outsideJurisdiction|access\.denied|file\.gone)"/)
+      .toMatch(/"code":"(record\.missing|\w+\.outsideJurisdiction|merge\.unknown|access\.denied|file\.gone)"/)
   for (const name of REPORT_NAMES) {
     const filter = { recordId: name === 'shelter' ? stay.id : id }
     const shownTo = (jurisdiction: string) =>

@@ -25,6 +25,7 @@ import { sirensRouter } from '../features/sirens/index.ts'
 import { sourcesRouter } from '../features/sources/index.ts'
 import { backupsRouter } from '../features/backups/index.ts'
 import { modemRouter } from '../features/modem/index.ts'
+import { requestsRouter, syncRouter } from '../features/sync/index.ts'
 import { televisionRouter } from '../features/television/index.ts'
 import { tsunamiRouter } from '../features/tsunami/index.ts'
 import { router } from '../platform/rpc.ts'
@@ -62,6 +63,8 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     routing: routingRouter(services),
     buoys: buoysRouter(services),
     backups: backupsRouter(services),
+    sync: syncRouter(services),
+    requests: requestsRouter(services),
     modem: modemRouter(services),
     television: televisionRouter(services),
     tsunami: tsunamiRouter(services),

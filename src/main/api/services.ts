@@ -22,8 +22,8 @@ import type { Feeds } from '../features/feed/index.ts'
 import type { Layers, Overlays } from '../features/hazards/index.ts'
 import type { Imports } from '../features/imports/index.ts'
 import type { Inbox } from '../features/inbox/index.ts'
-import type { Desk, IncidentLists, Incidents, IncidentViews } from '../features/incidents/index.ts'
 import type { Lan } from '../features/lan/index.ts'
+import type { Desk, IncidentLists, Incidents, IncidentViews, Merging } from '../features/incidents/index.ts'
 import type { MailLog } from '../features/mail/index.ts'
 import type { Profile } from '../features/profile/index.ts'
 import type { Gateway } from '../features/radio/index.ts'
@@ -35,6 +35,7 @@ import type { SirenBoard } from '../features/sirens/index.ts'
 import type { Poller, Sources } from '../features/sources/index.ts'
 import type { Receivers, Recordings } from '../features/modem/index.ts'
 import type { Backups } from '../features/backups/index.ts'
+import type { Network, Settling } from '../features/sync/index.ts'
 import type { Playouts } from '../features/television/index.ts'
 import type { Detections, Outlooks, Places, Quakes, Replay, Warner } from '../features/tsunami/index.ts'
 import type { Files } from '../platform/files.ts'
@@ -90,6 +91,9 @@ export interface Services {
   reports: Reports
   sirenBoard: SirenBoard
   backups: Backups
+  merging: Merging
+  network: Network
+  settling: Settling
   playouts: Playouts
   receivers: Receivers
   recordings: Recordings

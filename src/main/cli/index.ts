@@ -7,6 +7,7 @@ import { addBackup } from './backup.ts'
 import { addBuoy } from './buoy.ts'
 import { addCap } from './cap.ts'
 import { addDrill } from './drill.ts'
+import { addHub } from './hub.ts'
 import { addImport } from './import.ts'
 import { addInit } from './init.ts'
 import { addOpen } from './open.ts'
@@ -16,6 +17,7 @@ import { addReport } from './report.ts'
 import { addResetPassword } from './reset-password.ts'
 import { addServe } from './serve.ts'
 import { addStatus } from './status.ts'
+import { addSync } from './sync.ts'
 import { addTelevision } from './television.ts'
 import { addTetra } from './tetra.ts'
 
@@ -47,6 +49,8 @@ for (const add of [
   addInit,
   addStatus,
   addBackup,
+  addSync,
+  addHub,
   addDrill,
   addImport,
   addReport,

@@ -15,6 +15,14 @@ export async function withStoppedStation<Result>(
 ): Promise<Result> {
   const folder = dataFolder(data, demo)
   formatOf(folder)
+  return withAnyStation(folder, work)
+}
+
+/** Creates the folder and its database if they are not there. */
+export async function withAnyStation<Result>(
+  folder: string,
+  work: (services: Services) => Promise<Result>,
+): Promise<Result> {
   const platform = openPlatform(folder, MIGRATIONS, systemClock)
   try {
     return await work(buildServices(platform, { get: () => Promise.resolve(undefined) }))

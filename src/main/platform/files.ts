@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { createWriteStream, rmSync } from 'node:fs'
+import { createWriteStream, existsSync, rmSync } from 'node:fs'
 import { mkdir, open, rename, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -96,6 +96,21 @@ export class Files {
     this.#uploads.delete(id)
     await mkdir(join(this.#platform.folder, 'files'), { recursive: true })
     await rename(path, this.pathOf(sha256))
+  }
+
+  async drop({ id, path }: Upload): Promise<void> {
+    this.#uploads.delete(id)
+    await rm(path, { force: true })
+  }
+
+  has(sha256: string): boolean {
+    return existsSync(this.pathOf(sha256))
+  }
+
+  /** Another station's record may be here before its file is. */
+  pathToSend(sha256: string): string {
+    if (!this.has(sha256)) throw new Refusal('file.notArrived')
+    return this.pathOf(sha256)
   }
 
   pathOf(sha256: string): string {

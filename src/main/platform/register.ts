@@ -3,6 +3,7 @@ import { Refusal } from '../../shared/messages/index.ts'
 import type { Topic } from '../../shared/topics.ts'
 import type { Author } from './journal/entry.ts'
 import type { EntryType } from './journal/journal.ts'
+import { NO_PLACE, rule, type Family } from './journal/sharing.ts'
 import type { Platform } from './platform.ts'
 import type { Store } from './store/store.ts'
 
@@ -12,6 +13,13 @@ export interface RegisterKind {
   table: string
   entryType: string
   topic: Topic
+}
+
+/** Where a shared register's records lie, and what they refer to. */
+export interface Placing<Fields> {
+  lacks?: (fields: Fields) => string | undefined
+  place?: (fields: Fields, id: string) => string | typeof NO_PLACE
+  file?: (fields: Fields) => string
 }
 
 export function registerTable(name: string): string {
@@ -26,6 +34,7 @@ export class Register<Fields extends object> {
   readonly #store: Store
   readonly #kind: RegisterKind
   readonly #shipped: () => (Fields & { id: string })[]
+  #shippedById: Map<string, Fields> | undefined
   #cached: { version: number; records: Map<string, Registered<Fields>> } | undefined
 
   constructor(store: Store, kind: RegisterKind, shipped: () => (Fields & { id: string })[] = () => []) {
@@ -68,8 +77,55 @@ export class Register<Fields extends object> {
   }
 
   write({ journal, changes }: Platform, id: string, fields: Fields, author: Author): void {
-    const { table, entryType, topic } = this.#kind
-    const saved: EntryType<Fields> = {
+    journal.record(this.#saved(), id, fields, author)
+    changes.announce(this.#kind.topic)
+  }
+
+  /** The id, if there is no such record. It reads one row, so it can be asked between writes. */
+  lacking(id: string | null): string | undefined {
+    return id === null || this.#current(id) ? undefined : id
+  }
+
+  /** Makes it one that stations share. */
+  family({ lacks, place, file }: Placing<Fields> = {}): Family {
+    const { table, topic } = this.#kind
+    const store = this.#store
+    const saved = rule({
+      kind: this.#saved(),
+      current: (id) => this.#current(id),
+      ...(lacks && { lacks }),
+      ...(file && { file }),
+      places: (fields, id) =>
+        [fields, this.#current(id) ?? fields].map(
+          // One that ships with the product is the whole country's.
+          (each) => place?.(each, id) ?? (this.#shippedById?.has(id) ? '/' : NO_PLACE),
+        ),
+    })
+    return {
+      name: table,
+      topics: [topic],
+      rules: [saved],
+      forget: (id) => {
+        store.run(`DELETE FROM ${table} WHERE id = ?`, id)
+        // Whoever has read the list must see that it has changed.
+        store.run(
+          `UPDATE ${table} SET version = 1 + max(version, (SELECT seq FROM sqlite_sequence WHERE name = ?))
+           WHERE version = (SELECT max(version) FROM ${table})`,
+          table,
+        )
+      },
+    }
+  }
+
+  #current(id: string): Fields | undefined {
+    this.#shippedById ??= new Map(this.#shipped().map(({ id: own, ...fields }) => [own, fields as Fields]))
+    const row = this.#store.get<{ fields: string }>(`SELECT fields FROM ${this.#kind.table} WHERE id = ?`, id)
+    return row ? (JSON.parse(row.fields) as Fields) : this.#shippedById.get(id)
+  }
+
+  #saved(): EntryType<Fields> {
+    const { table, entryType } = this.#kind
+    return {
       type: entryType,
       version: 1,
       apply: (store, body, { subject }) =>
@@ -80,7 +136,5 @@ export class Register<Fields extends object> {
           JSON.stringify(body),
         ),
     }
-    journal.record(saved, id, fields, author)
-    changes.announce(topic)
   }
 }

@@ -9,6 +9,7 @@ const ID = {
   basicConstraints: '551d13',
   extendedKeyUsage: '551d25',
   serverAuthentication: '2b06010505070301',
+  clientAuthentication: '2b06010505070302',
 }
 
 export interface ServerIdentity {
@@ -19,12 +20,14 @@ export interface ServerIdentity {
   addresses: string[]
   from: number
   until: number
+  /** For servers that also call each other. */
+  isAlsoClient?: boolean
 }
 
 /** As DER, self-signed with an elliptic-curve key. It is no authority: whoever trusts it trusts these names only. */
 export function serverCertificate(
   key: KeyObject,
-  { title, hostNames, addresses, from, until }: ServerIdentity,
+  { title, hostNames, addresses, from, until, isAlsoClient }: ServerIdentity,
 ): Buffer {
   const algorithm = sequence(objectId(ID.ecdsaWithSha256))
   const subject = commonName(title)
@@ -34,11 +37,12 @@ export function serverCertificate(
     ...hostNames.map((name) => der(0x82, Buffer.from(name, 'ascii'))),
     ...addresses.map((address) => der(0x87, addressBytes(address))),
   ]
+  const uses = [ID.serverAuthentication, ...(isAlsoClient ? [ID.clientAuthentication] : [])]
   const digitalSignatureOnly = der(0x03, Buffer.of(7, 0x80))
   const extensions = sequence(
     extension(ID.basicConstraints, sequence(), true),
     extension(ID.keyUsage, digitalSignatureOnly, true),
-    extension(ID.extendedKeyUsage, sequence(objectId(ID.serverAuthentication))),
+    extension(ID.extendedKeyUsage, sequence(...uses.map(objectId))),
     extension(ID.keyIdentifier, der(0x04, keyHash.subarray(0, 20))),
     extension(ID.alternativeNames, sequence(...names)),
   )

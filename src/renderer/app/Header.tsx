@@ -82,8 +82,10 @@ function OnAir(): ReactNode {
       leftSection={<IconBroadcast size={16} />}
       style={{ cursor: 'pointer' }}
     >
-      {t(first.exercise ? 'frame.exerciseOnAir' : 'frame.onAir')}:{' '}
-      {isWarning ? first.summary.event : first.summary.headline}
+      {t(
+        `frame.${first.exercise ? 'exercise' : 'real'}${first.elsewhere && first.progress.length === 0 ? 'Elsewhere' : 'OnAir'}`,
+      )}
+      : {isWarning ? first.summary.event : first.summary.headline}
       {others.length > 0 && ` +${others.length}`}
     </Badge>
   )

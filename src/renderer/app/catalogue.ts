@@ -28,6 +28,7 @@ import { signatureTexts } from '../features/signatures/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
 import { sourceTexts } from '../features/sources/texts.ts'
 import { televisionTexts } from '../features/television/texts.ts'
+import { syncTexts } from '../features/sync/texts.ts'
 import { backupTexts } from '../features/backups/texts.ts'
 import { modemTexts } from '../features/modem/texts.ts'
 import { tsunamiTexts } from '../features/tsunami/texts.ts'
@@ -51,6 +52,7 @@ export const CATALOGUE = {
   ...tsunamiTexts,
   ...modemTexts,
   ...backupTexts,
+  ...syncTexts,
   ...feedTexts,
   ...mailTexts,
   ...webhookTexts,

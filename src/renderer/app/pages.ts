@@ -16,6 +16,7 @@ import {
   IconRipple,
   IconRss,
   IconSpeakerphone,
+  IconTopologyStar3,
   IconUsers,
   type Icon,
 } from '@tabler/icons-react'
@@ -36,6 +37,7 @@ import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportsPage } from '../features/reports/ReportsPage.tsx'
 import { SheltersPage } from '../features/shelters/SheltersPage.tsx'
 import { SourcesPage } from '../features/sources/SourcesPage.tsx'
+import { NetworkPage } from '../features/sync/NetworkPage.tsx'
 import { TelevisionPage } from '../features/television/TelevisionPage.tsx'
 import { TsunamiPage } from '../features/tsunami/TsunamiPage.tsx'
 import type { TextKey } from './i18n.ts'
@@ -81,6 +83,7 @@ export const PAGES: PageEntry[] = [
   },
   { path: '/equipment', title: 'nav.equipment', icon: IconAntenna, component: EquipmentPage, needs: 'station.view' },
   { path: '/sources', title: 'nav.sources', icon: IconRss, component: SourcesPage, needs: 'station.view' },
+  { path: '/network', title: 'nav.network', icon: IconTopologyStar3, component: NetworkPage, needs: 'station.view' },
   { path: '/events', title: 'nav.events', icon: IconCalendarEvent, component: EventsPage, needs: 'records.manage' },
   { path: '/audit', title: 'nav.audit', icon: IconHistory, component: AuditPage, needs: 'audit.view' },
   {

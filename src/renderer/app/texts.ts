@@ -25,7 +25,9 @@ export const appTexts = {
   'frame.live': ['MODO REAL', 'LIVE MODE'],
   'frame.exercise': ['SIMULACRO', 'EXERCISE'],
   'frame.demo': ['Demostración · datos inventados', 'Demo · invented data'],
-  'frame.onAir': ['EN EL AIRE', 'ON AIR'],
+  'frame.realElsewhere': ['DE OTRA ESTACIÓN', 'FROM ANOTHER STATION'],
+  'frame.exerciseElsewhere': ['SIMULACRO DE OTRA ESTACIÓN', "ANOTHER STATION'S EXERCISE"],
+  'frame.realOnAir': ['EN EL AIRE', 'ON AIR'],
   'frame.exerciseOnAir': ['SIMULACRO EN EL AIRE', 'EXERCISE ON AIR'],
   'frame.nothingOnAir': ['Nada en el aire', 'Nothing on air'],
   'frame.lost': [

@@ -23,6 +23,7 @@ export type HelpPage =
   | 'alarms'
   | 'equipment'
   | 'accounts'
+  | 'network'
   | 'station'
 
 const FOLDER = '../../../resources/help'

@@ -39,11 +39,11 @@ export function mayStep(kind: StepKind, from: IncidentState): boolean {
 /** The state that these steps lead to, or undefined when one of them could not have been taken. */
 export function replay(
   initial: IncidentState,
-  steps: { kind: StepKind; state: IncidentState }[],
+  steps: { kind: StepKind | 'settlement'; state: IncidentState }[],
 ): IncidentState | undefined {
   let state = initial
   for (const step of steps) {
-    if (!mayStep(step.kind, state)) return undefined
+    if (step.kind !== 'settlement' && !mayStep(step.kind, state)) return undefined
     state = step.state
   }
   return state

@@ -9,7 +9,7 @@ import {
   positionField,
   recordIdField,
 } from '../fields.ts'
-import { INCIDENT_STATES, STEPS } from './lifecycle.ts'
+import { INCIDENT_STATES, STEPS, type IncidentState } from './lifecycle.ts'
 
 export const PRIORITIES = ['high', 'medium', 'low'] as const
 export const MEANS = ['telephone', 'radio', 'on-site', 'institution', 'other'] as const
@@ -94,6 +94,14 @@ export interface RadioNote {
   text: string
 }
 
+/** The state that a person chose after two stations disagreed, or that a merge gave. */
+export interface Settlement {
+  kind: 'settlement'
+  at: number
+  state: IncidentState
+  note: string
+}
+
 export const ITEM_NEEDS = {
   validation: STEPS.validation.needs,
   'follow-up': STEPS['follow-up'].needs,
@@ -101,6 +109,7 @@ export const ITEM_NEEDS = {
   call: 'incidents.register',
   photo: 'incidents.attach',
   radio: 'incidents.follow',
+  settlement: 'conflicts.settle',
 } as const satisfies Record<string, Permission>
 
 export const eventFieldsSchema = z.object({

@@ -14,6 +14,7 @@ import { radioMessages } from './radio.ts'
 import { signatureMessages } from './signatures.ts'
 import { sourceMessages } from './sources.ts'
 import { stationMessages } from './station.ts'
+import { syncMessages } from './sync.ts'
 import { televisionMessages } from './television.ts'
 import { tsunamiMessages } from './tsunami.ts'
 
@@ -36,6 +37,7 @@ export const MESSAGES = {
   ...sourceMessages,
   ...radioMessages,
   ...tsunamiMessages,
+  ...syncMessages,
 }
 
 export type MessageCode = keyof typeof MESSAGES

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { v7 as uuid } from 'uuid'
 import { GRANTS, type Account, type AccountFields } from '../../../shared/accounts.ts'
 import { isWithin } from '../../../shared/areas.ts'
@@ -8,7 +9,7 @@ import type { Platform } from '../../platform/platform.ts'
 import type { Store } from '../../platform/store/store.ts'
 import type { Areas } from '../areas/index.ts'
 
-const accountSaved: EntryType<AccountFields> = {
+export const accountSaved: EntryType<AccountFields> = {
   type: 'account.saved',
   version: 1,
   apply: (store, fields, { subject }) =>
@@ -45,8 +46,9 @@ export class Accounts {
     return this.#select('1')
   }
 
+  /** Whether nobody can sign in here. Accounts from other stations come without their passwords. */
   isEmpty(): boolean {
-    return this.#platform.store.number('SELECT count(*) FROM accounts') === 0
+    return this.#platform.store.number('SELECT count(*) FROM passwords') === 0
   }
 
   byId(id: string): Account | undefined {
@@ -54,7 +56,13 @@ export class Accounts {
   }
 
   byUserName(userName: string): Account | undefined {
-    return this.#select('user_name = ?', userName.trim().toLowerCase())[0]
+    // Two stations may each have made an `admin`.
+    const named = this.#select('user_name = ?', userName.trim().toLowerCase())
+    return named.find(({ id }) => this.signsInHere(id)) ?? named[0]
+  }
+
+  signsInHere(id: string): boolean {
+    return this.passwordHash(id) !== undefined
   }
 
   nameOf(id: string): string {
@@ -105,11 +113,14 @@ export class Accounts {
       throw new Refusal('account.outsideJurisdiction', undefined, 'jurisdiction')
     }
 
-    const others = this.all().filter((account) => account.id !== id)
-    if (others.some(({ userName }) => userName === fields.userName))
+    const everyone = this.all().filter((account) => account.id !== id)
+    const others = everyone.filter((account) => this.signsInHere(account.id))
+    const isHere = passwordHash !== undefined || this.signsInHere(id ?? '')
+    const rivals = previous?.userName !== fields.userName ? everyone : isHere ? others : []
+    if (rivals.some(({ userName }) => userName === fields.userName))
       throw new Refusal('account.userNameTaken', undefined, 'userName')
     if (
-      ![...others, fields].some(
+      ![...others, ...(isHere ? [fields] : [])].some(
         ({ role, jurisdiction, enabled }) => role === 'administrator' && jurisdiction === null && enabled,
       )
     ) {
@@ -130,7 +141,8 @@ export class Accounts {
   #write(id: string, fields: AccountFields, passwordHash: string | undefined, author: Author): Account {
     const { store, journal, changes } = this.#platform
     store.transaction(() => {
-      journal.record(accountSaved, id, fields, author)
+      // Giving a password to another station's account changes nothing of theirs.
+      if (!isDeepStrictEqual(this.byId(id), { ...fields, id })) journal.record(accountSaved, id, fields, author)
       if (passwordHash !== undefined) this.setPassword(id, passwordHash, author)
       if (!fields.enabled) store.run('DELETE FROM sessions WHERE account_id = ?', id)
     })
@@ -141,7 +153,7 @@ export class Accounts {
   #select(condition: string, ...values: unknown[]): Account[] {
     return this.#platform.store
       .all<Row>(
-        `SELECT id, user_name AS userName, name, role, grants, jurisdiction, enabled FROM accounts WHERE ${condition} ORDER BY name`,
+        `SELECT id, user_name AS userName, name, role, grants, jurisdiction, enabled FROM accounts WHERE user_name != '' AND ${condition} ORDER BY name`,
         ...values,
       )
       .map((row) => ({ ...row, grants: JSON.parse(row.grants) as Account['grants'], enabled: Boolean(row.enabled) }))

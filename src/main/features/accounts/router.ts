@@ -34,7 +34,11 @@ export function accountsRouter(accounts: Accounts, sessions: Sessions) {
         ctx.setSessionToken(await sessions.changePassword(ctx.user, input.current, input.password, ctx.address)),
       ),
     list: allowed('accounts.manage').query(({ ctx }) =>
-      accounts.visibleTo(ctx.user).map((account) => ({ ...account, revision: accounts.revisionOf(account.id) })),
+      accounts.visibleTo(ctx.user).map((account) => ({
+        ...account,
+        revision: accounts.revisionOf(account.id),
+        signsInHere: accounts.signsInHere(account.id),
+      })),
     ),
     save: allowed('accounts.manage')
       .input(

@@ -107,6 +107,38 @@ export class Approvals {
     return issued
   }
 
+  /** What this station's outputs would carry of a message that another station issued. */
+  planCarrying(id: string, channels: string[]): Plan {
+    const { platform, outbox, messages, planner } = this.#needs
+    const message = messages.get(id)
+    if (message.state !== 'issued' || messages.latest(message.alertId)?.id !== id)
+      throw new Refusal('request.superseded')
+    if ((message.expiresAt ?? 0) <= platform.clock.now()) throw new Refusal('request.alertExpired')
+    if (this.hasCarried(id)) throw new Refusal('request.carried')
+    // Whoever heard the alert from here must hear what became of it.
+    const earlier = outbox.deliveries.ofThread(message.alertId).map(({ channel }) => channel)
+    const plan = planner.plan({ jurisdiction: null }, message, [...channels, ...earlier])
+    if (earlier.length === 0 && plan.outputs.every(({ targets }) => targets.length === 0))
+      throw new Refusal('request.noOutput')
+    return plan
+  }
+
+  hasCarried(id: string): boolean {
+    return this.#needs.platform.store.get('SELECT 1 FROM alert_dispatches WHERE message_id = ?', id) !== undefined
+  }
+
+  /** Sends another station's message as it was signed. `record` journals who decided so, in the same transaction. */
+  carry(id: string, plan: Plan, record: () => void): void {
+    const { platform, outbox, messages } = this.#needs
+    const message = messages.get(id)
+    platform.store.transaction(() => {
+      this.#queue(message, plan, message.expiresAt ?? 0)
+      record()
+    })
+    platform.changes.announce('alerts')
+    outbox.dispatch()
+  }
+
   /** For a draft of the watch, once another message has made it needless. */
   withdrawProposal(id: string, { evenIfTakenOver = false } = {}): void {
     const { platform, messages } = this.#needs
@@ -117,17 +149,22 @@ export class Approvals {
   }
 
   #issue(message: AlertMessage, plan: Plan, author: Author): void {
-    const { platform, outbox, profile, messages, documents } = this.#needs
+    const { platform, profile, messages, documents } = this.#needs
     const { id, alertId } = message
     const document = documents.freeze(message, plan.content, plan.notice.infos)
     const number = messages.numberOf(alertId) ?? messages.nextNumber(profile.get().prefix)
     platform.journal.record(messageIssued, id, { ...document, alertId, number }, author)
+    this.#queue(message, plan, document.expiresAt)
+  }
+
+  #queue(message: AlertMessage, plan: Plan, expiresAt: number): void {
+    const { platform, outbox } = this.#needs
     platform.store.run(
       'INSERT INTO alert_dispatches VALUES (?, ?)',
-      id,
+      message.id,
       JSON.stringify(plan.outputs.map(withoutPayloads)),
     )
-    outbox.replace(alertId, deliveriesOf(message, plan, document.expiresAt))
+    outbox.replace(message.alertId, deliveriesOf(message, plan, expiresAt))
   }
 
   #visible(user: Account, id: string): AlertMessage {

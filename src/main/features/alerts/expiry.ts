@@ -26,8 +26,13 @@ export function watchExpiry({
     const now = platform.clock.now()
     const conditions = messages
       .latestOfEach(now)
-      .flatMap(({ id, kind, exercise, changedAt, expiresAt, summary }): AlarmCondition[] => {
-        if (isClosing(kind) || expiresAt === null || expiresAt - now > Math.min(NOTICE_MS, (expiresAt - changedAt) / 3))
+      .flatMap(({ id, kind, exercise, changedAt, expiresAt, summary, elsewhere }): AlarmCondition[] => {
+        if (
+          elsewhere ||
+          isClosing(kind) ||
+          expiresAt === null ||
+          expiresAt - now > Math.min(NOTICE_MS, (expiresAt - changedAt) / 3)
+        )
           return []
         const params = { event: summary.event, time: formatLocalTime(expiresAt, profile.get().timeZone).slice(11, 16) }
         return [

@@ -36,6 +36,8 @@ export interface AlertMessage {
   expiresAt: number | null
   summary: Summary
   origin: Origin
+  /** The station that issued it, if another did. */
+  elsewhere?: string | null
 }
 
 export interface IssuedMessage extends CapReference {
@@ -45,7 +47,7 @@ export interface IssuedMessage extends CapReference {
 type Row = Omit<AlertMessage, 'exercise' | 'summary' | 'origin'> & { exercise: number; summary: string; origin: string }
 
 const COLUMNS = `id, alert_id AS alertId, follows_id AS followsId, kind, exercise, state, revision, author_id AS authorId,
-  changed_at AS changedAt, expires_at AS expiresAt, summary, origin`
+  changed_at AS changedAt, expires_at AS expiresAt, summary, origin, elsewhere`
 
 /** The tables of alerts and their messages. */
 export class Messages {
@@ -55,8 +57,12 @@ export class Messages {
     this.#store = store
   }
 
+  find(id: string): AlertMessage | undefined {
+    return this.#select('id = ?', id)[0]
+  }
+
   get(id: string): AlertMessage {
-    const [message] = this.#select('id = ?', id)
+    const message = this.find(id)
     if (!message) throw new Refusal('record.missing')
     return message
   }
@@ -80,7 +86,7 @@ export class Messages {
   /** An alert's issued messages, oldest first. */
   references(alertId: string): CapReference[] {
     return this.#store.all(
-      'SELECT sender, identifier, sent FROM alert_documents JOIN alert_messages ON id = message_id WHERE alert_id = ? ORDER BY alert_documents.rowid',
+      'SELECT sender, identifier, sent FROM alert_documents JOIN alert_messages ON id = message_id WHERE alert_id = ? ORDER BY clock',
       alertId,
     )
   }
@@ -117,7 +123,7 @@ export class Messages {
   /** Those begun from one message of an agency. */
   relaying({ sender, identifier, sent }: CapReference): AlertMessage[] {
     return this.#select(
-      `state != 'discarded' AND origin ->> '$.file.identifier' = ? AND origin ->> '$.file.sender' = ?
+      `state != 'discarded' AND elsewhere IS NULL AND origin ->> '$.file.identifier' = ? AND origin ->> '$.file.sender' = ?
        AND origin ->> '$.file.sent' = ?`,
       identifier,
       sender,
@@ -134,7 +140,7 @@ export class Messages {
     this.#store.transaction(() => {
       this.#store.run(
         `INSERT INTO alert_messages
-         VALUES (@id, @alertId, @followsId, @kind, @exercise, @state, @revision, @authorId, @changedAt, @expiresAt, @summary, @origin)
+         VALUES (@id, @alertId, @followsId, @kind, @exercise, @state, @revision, @authorId, @changedAt, @expiresAt, @summary, @origin, NULL)
          ON CONFLICT DO UPDATE SET state = @state, revision = @revision, author_id = @authorId, changed_at = @changedAt, summary = @summary`,
         {
           ...message,
@@ -147,9 +153,13 @@ export class Messages {
     })
   }
 
+  /** What another station has not issued is its own affair. */
   #select(condition: string, ...values: unknown[]): AlertMessage[] {
     return this.#store
-      .all<Row>(`SELECT ${COLUMNS} FROM alert_messages WHERE ${condition} ORDER BY changed_at, id`, ...values)
+      .all<Row>(
+        `SELECT ${COLUMNS} FROM alert_messages WHERE ${condition} AND (elsewhere IS NULL OR state = 'issued') ORDER BY changed_at, id`,
+        ...values,
+      )
       .map((row) => ({
         ...row,
         exercise: Boolean(row.exercise),

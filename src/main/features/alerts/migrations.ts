@@ -40,4 +40,12 @@ export const alertMigrations: Migration[] = [
       CREATE TABLE alert_dispatches (message_id TEXT PRIMARY KEY REFERENCES alert_messages, outputs TEXT NOT NULL) STRICT;`,
   },
   { version: 19, sql: registerTable('alert_templates') + registerTable('saved_areas') },
+  {
+    version: 35,
+    sql: `
+      ALTER TABLE alert_messages ADD COLUMN elsewhere TEXT; -- the station that wrote it, if not this one
+      ALTER TABLE alert_documents ADD COLUMN clock TEXT NOT NULL DEFAULT '';
+      UPDATE alert_documents SET clock = coalesce(
+        (SELECT clock || station FROM journal WHERE subject = message_id AND type = 'alert.issued'), '');`,
+  },
 ]

@@ -59,7 +59,8 @@ export class Planner {
     this.#advisers.push(adviser)
   }
 
-  plan(user: Pick<Account, 'jurisdiction'>, message: AlertMessage): Plan {
+  /** `channels` are for another station's message, which leaves here by those that were asked for. */
+  plan(user: Pick<Account, 'jurisdiction'>, message: AlertMessage, channels?: string[]): Plan {
     const { platform, equipment, messages, territory } = this.#needs
     const content = filled(messages.content(message.id))
     const given = new Map(
@@ -74,7 +75,7 @@ export class Planner {
       givenAreasOf: (info) => given.get(info)?.areas ?? [],
     }
     const outputs = equipment.channels
-      .filter(({ name, isInput }) => !isInput && content.channels.includes(name))
+      .filter(({ name, isInput }) => !isInput && (channels ?? content.channels).includes(name))
       .flatMap(({ name }) => equipment.outputs.all().filter(({ channel }) => channel === name))
       .flatMap((output) => this.#planOutput(output, message, notice))
     const leaving = outputs.map(({ id, mode, pages, targets }) => [id, mode, pages, targets])

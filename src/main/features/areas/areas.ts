@@ -73,6 +73,11 @@ export class Areas {
     return area
   }
 
+  /** The id, if there is no such area. */
+  lacking(id: string | null): string | undefined {
+    return id === UNPLACED.id ? undefined : this.register.lacking(id)
+  }
+
   named(name: string): Area[] {
     return this.#tree().byName.get(foldWords(name)) ?? []
   }

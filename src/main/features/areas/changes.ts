@@ -20,7 +20,7 @@ export interface AreaChange {
   boundary?: Boundary
 }
 
-const areaBounded: EntryType<Boundary> = {
+export const areaBounded: EntryType<Boundary> = {
   type: 'area.bounded',
   version: 1,
   apply: (store, { code, name, digest, outline, geometry }, { subject }) =>

@@ -9,6 +9,7 @@ export { outlinesInFile } from './outlines-in-file.ts'
 export { PLACE_TITLES, PlaceFinder, type RowPlace } from './place-finder.ts'
 export { areasRouter } from './router.ts'
 export { AREA_TITLES, areaOfRow } from './row-area.ts'
+export { areaSharing, placeOfArea } from './sharing.ts'
 
 // Loaded on demand: only workers need the readers of boundary files.
 

@@ -51,6 +51,8 @@ const SAVED = [
   'bridge.changed',
   'settings.changed',
   'buoy.saved',
+  'member.enrolled',
+  'member.revoked',
 ]
 
 /** The journal as people read it, newest first. */
@@ -68,7 +70,10 @@ export class Audit {
   /** The corrections of one record and its parts, oldest first. */
   of(subject: string, jurisdiction: string | null): AuditLine[] {
     return this.#store
-      .all<Row>(`SELECT ${COLUMNS} FROM journal WHERE subject = ? AND type LIKE '%.corrected' ORDER BY clock`, subject)
+      .all<Row>(
+        `SELECT ${COLUMNS} FROM journal WHERE subject = ? AND type LIKE '%.corrected' AND standing IS NULL ORDER BY clock, station`,
+        subject,
+      )
       .filter(({ body }) => isWithin((JSON.parse(body) as Corrected).areaPath, jurisdiction))
       .map((row) => this.#correction(row))
   }
@@ -78,7 +83,7 @@ export class Audit {
     if (jurisdiction !== null) return []
     return this.#read([...SAVED, 'account.password-changed'], before, null).map((row) => {
       const earlier = this.#store.get<{ body: string }>(
-        'SELECT body FROM journal WHERE subject = ? AND clock < ? AND type = ? ORDER BY clock DESC LIMIT 1',
+        'SELECT body FROM journal WHERE subject = ? AND clock < ? AND type = ? AND standing IS NULL ORDER BY clock DESC LIMIT 1',
         row.subject,
         row.clock,
         row.type,
@@ -95,12 +100,13 @@ export class Audit {
   #read(types: string[], before: number | undefined, jurisdiction: string | null): Row[] {
     return this.#store.all(
       `SELECT ${COLUMNS} FROM journal WHERE rowid IN (
-         SELECT rowid FROM journal INDEXED BY journal_by_type WHERE type IN (SELECT value FROM json_each(@types)) AND rowid < @before
-           AND (@within IS NULL OR instr(body ->> 'areaPath', @within)) ORDER BY rowid DESC LIMIT ${PAGE})
-       ORDER BY rowid DESC`,
+         SELECT rowid FROM journal INDEXED BY journal_by_type WHERE type IN (SELECT value FROM json_each(@types)) AND standing IS NULL
+           AND (@before IS NULL OR (clock, station) < (SELECT clock, station FROM journal WHERE rowid = @before))
+           AND (@within IS NULL OR instr(body ->> 'areaPath', @within)) ORDER BY clock DESC, station DESC LIMIT ${PAGE})
+       ORDER BY clock DESC, station DESC`,
       {
         types: JSON.stringify(types),
-        before: before ?? Number.MAX_SAFE_INTEGER,
+        before: before ?? null,
         within: jurisdiction && `/${jurisdiction}/`,
       },
     )
@@ -126,13 +132,15 @@ export class Audit {
 /** A station's settings and a shelter's survey are shown one by one, like their other fields. */
 function flatten(
   body:
-    | (Partial<Record<'desk' | 'letterhead' | 'survey' | 'area' | 'key', object>> & {
+    | (Partial<
+        Record<'desk' | 'letterhead' | 'survey' | 'area' | 'key' | 'credential' | 'revocation' | 'certificate', object>
+      > & {
         texts?: Record<'es' | 'en', object>
       })
     | null,
 ): Record<string, unknown> {
   // A shape and a key mean nothing as text.
-  const { desk, letterhead, survey, texts, area, key, ...fields } = body ?? {}
+  const { desk, letterhead, survey, texts, area, key, credential, revocation, certificate, ...fields } = body ?? {}
   const inEnglish = texts && { textsInEnglish: Object.values(texts.en).join(' / ') }
   return { ...fields, ...desk, ...letterhead, ...survey, ...texts?.es, ...inEnglish }
 }

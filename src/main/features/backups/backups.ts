@@ -147,7 +147,7 @@ export class Backups {
     const assertQuiet = (): void => {
       const isOnAir = messages
         .latestOfEach(platform.clock.now())
-        .some(({ exercise, kind }) => !exercise && (kind === 'alert' || kind === 'update'))
+        .some(({ exercise, kind, elsewhere }) => !exercise && !elsewhere && (kind === 'alert' || kind === 'update'))
       if (isOnAir) throw new Refusal('backup.alertOnAir')
     }
     return this.#turns.take('routine', async () => {

@@ -2,7 +2,7 @@ import { v7 as uuid } from 'uuid'
 import { may, type Account } from '../../../shared/accounts.ts'
 import { isWithin } from '../../../shared/areas.ts'
 import type { Correction, FieldChange } from '../../../shared/corrections.ts'
-import type { DamageFields, DamageTypeFields, Finding } from '../../../shared/damage/records.ts'
+import type { DamageFields, DamageTypeFields, Figure, Finding } from '../../../shared/damage/records.ts'
 import { tally, thingOf, type Standing } from '../../../shared/damage/tally.ts'
 import type { Seen } from '../../../shared/fields.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
@@ -13,7 +13,15 @@ import type { Register } from '../../platform/register.ts'
 import type { Accounts } from '../accounts/index.ts'
 import type { Areas } from '../areas/index.ts'
 import { changesOf, differences, type Corrections } from '../audit/index.ts'
-import { assertNameFree, checkTime, followIncidents, type Incident, type Incidents } from '../incidents/index.ts'
+import {
+  assertNameFree,
+  checkTime,
+  followIncidents,
+  idOfCopy,
+  type Carrier,
+  type Incident,
+  type Incidents,
+} from '../incidents/index.ts'
 import { damageAssessed, damageCorrected, settleDamage, type NewDamage } from './entries.ts'
 import { assessFinding } from './finding.ts'
 import { damageOf, damageTypes, pack, type Damage } from './records.ts'
@@ -80,6 +88,31 @@ export class Assessments {
       reassessed.map((each) => journaled({ ...each, id: uuid() })),
       { actor: user.id },
     )
+  }
+
+  /** Makes one of two figures, given at once by two stations, the one that stands. */
+  settle(user: Account, incidentId: string, chosenId: string, quantity: Figure, reason: string): void {
+    const { all } = this.#toWorkOn(user, incidentId)
+    const chosen = this.#visible(user, all, chosenId)
+    const at = Math.max(...all.filter((each) => thingOf(each) === thingOf(chosen)).map(({ fields }) => fields.at))
+    const people = chosen.fields.people.slice(0, typeof quantity === 'number' ? quantity : undefined)
+    const settled = { ...chosen, id: uuid(), fields: { ...chosen.fields, at, quantity, people } }
+    this.write(incidentId, [journaled(settled)], { actor: user.id, reason })
+  }
+
+  /** For a merge. Of two assessments of the same thing the later stands, so nothing is added twice. */
+  readonly carry: Carrier = (duplicate, kept, author) => {
+    const { store } = this.#needs.platform
+    const held = new Set(damageOf(store, kept.id).map(({ id }) => id))
+    for (const each of damageOf(store, duplicate.id)) {
+      const id = idOfCopy(each.id, kept)
+      if (each.enabled && !held.has(id))
+        this.write(kept.id, [journaled({ ...each, id })], {
+          ...author,
+          actor: each.recordedBy,
+          authoriser: author.actor,
+        })
+    }
   }
 
   /** For what has been checked already. */

@@ -28,13 +28,16 @@ export const damageAssessed: EntryType<{ assessments: NewDamage[] }> = {
     const incident = incidentFacts(store, subject)
     // Asking for one column is much quicker than for all, and an imported incident has none.
     const earlier = store.get('SELECT 1 FROM damage WHERE incident_id = ?', subject) ? damageOf(store, subject) : []
-    const added = assessments.map(({ id, areaPath = incident.areaPath, fields }) => ({
-      id,
-      enabled: true,
-      areaPath,
-      fields: unpack(fields),
-      stored: JSON.stringify(fields),
-    }))
+    // Two stations that merged the same pair of incidents have both copied it.
+    const added = assessments
+      .filter(({ id }) => !earlier.some((each) => each.id === id))
+      .map(({ id, areaPath = incident.areaPath, fields }) => ({
+        id,
+        enabled: true,
+        areaPath,
+        fields: unpack(fields),
+        stored: JSON.stringify(fields),
+      }))
     const standings = tally([...earlier, ...added])
     for (const each of added)
       store.run(INSERT, each.id, subject, at, actor, each.stored, derive(each, incident, standings.get(each.id)))

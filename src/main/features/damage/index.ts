@@ -4,6 +4,7 @@ export type { DamageChange } from './import/changes.ts'
 export { damageMigrations } from './migrations.ts'
 export { damageOf, damageTypes } from './records.ts'
 export { damageRouter } from './router.ts'
+export { damageSharing } from './sharing.ts'
 
 /** Loaded on demand: only the import worker needs the table reader. */
 export function loadDamageImport(): Promise<typeof import('./import/plan.ts')> {

@@ -4,10 +4,11 @@ import type { Seen } from '../../../shared/fields.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { foldWords } from '../../../shared/text.ts'
 import type { Author } from '../../platform/journal/entry.ts'
+import type { Family } from '../../platform/journal/sharing.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { Register, type Registered } from '../../platform/register.ts'
 import type { Store } from '../../platform/store/store.ts'
-import type { Areas } from '../areas/index.ts'
+import { placeOfArea, type Areas } from '../areas/index.ts'
 
 export interface ContactChange {
   id: string
@@ -38,6 +39,10 @@ export class Directory {
     this.#contacts = contacts
     this.#platform = platform
     this.#areas = areas
+  }
+
+  sharing(): Family[] {
+    return [this.institutions.family(), this.#contacts.family(placeOfArea(this.#areas))]
   }
 
   /** Those of one's own jurisdiction and of the levels above it, whom one may have to call. */

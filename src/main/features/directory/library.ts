@@ -5,11 +5,12 @@ import type { Seen } from '../../../shared/fields.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { matches } from '../../../shared/text.ts'
 import type { Download, Files, Upload } from '../../platform/files.ts'
+import type { Family } from '../../platform/journal/sharing.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { Register, type Registered } from '../../platform/register.ts'
 import { searchTerms } from '../../platform/search-terms.ts'
 import { runWorker } from '../../platform/worker.ts'
-import type { Areas } from '../areas/index.ts'
+import { placeOfArea, type Areas } from '../areas/index.ts'
 
 type Described = z.infer<typeof documentFieldsSchema>
 type DocumentFields = Described & { fileName: string; sha256: string; bytes: number; addedAt: number }
@@ -72,20 +73,42 @@ export class Library {
   download({ jurisdiction }: Account, id: string): Download {
     const { areaId, sha256, fileName } = this.#documents.get(id)
     if (!this.#areas.related(areaId, jurisdiction)) throw new Refusal('record.missing')
-    return { path: this.#files.pathOf(sha256), name: fileName }
+    return { path: this.#files.pathToSend(sha256), name: fileName }
+  }
+
+  sharing(): Family {
+    return this.#documents.family({ ...placeOfArea(this.#areas), file: ({ sha256 }) => sha256 })
+  }
+
+  /** For documents that have come from other stations. */
+  async readArrived(signal: AbortSignal): Promise<void> {
+    const read = this.#hashesRead()
+    for (const { sha256 } of this.#documents.all())
+      if (!read.has(sha256) && this.#files.has(sha256)) await this.#readWords(sha256, signal)
   }
 
   async #keep(upload: Upload): Promise<Omit<DocumentFields, keyof Described>> {
-    const { store, clock, log } = this.#platform
-    const { name, sha256, bytes, path } = upload
+    const { name, sha256, bytes } = upload
+    await this.#files.keep(upload)
+    await this.#readWords(sha256)
+    return { fileName: name, sha256, bytes, addedAt: this.#platform.clock.now() }
+  }
+
+  async #readWords(sha256: string, signal?: AbortSignal): Promise<void> {
+    const { store, log } = this.#platform
+    const path = this.#files.pathOf(sha256)
     // A scan, or a file we cannot read, is still kept and found by its title.
-    const words = await runWorker<string>(import.meta.url, 'document-words', path).catch((error: unknown) => {
+    const words = await runWorker<string>(import.meta.url, 'document-words', path, signal).catch((error: unknown) => {
       log.warn(error, "A document's words could not be read")
       return ''
     })
-    await this.#files.keep(upload)
-    if (!this.#documents.all().some((document) => document.sha256 === sha256))
+    if (!signal?.aborted && !this.#hashesRead().has(sha256))
       store.run('INSERT INTO document_words VALUES (?, ?)', sha256, words)
-    return { fileName: name, sha256, bytes, addedAt: clock.now() }
+  }
+
+  #hashesRead(): Set<string> {
+    return new Set(
+      this.#platform.store.all<{ sha256: string }>('SELECT sha256 FROM document_words').map(({ sha256 }) => sha256),
+    )
   }
 }

@@ -1,4 +1,5 @@
 import type { Account } from '../../../shared/accounts.ts'
+import type { AlarmCondition } from '../../../shared/alarms.ts'
 import { DISPATCHABLE, type IncidentState } from '../../../shared/incidents/lifecycle.ts'
 import { inLanguage, Refusal } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
@@ -6,7 +7,7 @@ import { MINUTE, SECOND } from '../../../shared/time.ts'
 import { radioActor, type Author } from '../../platform/journal/entry.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Alarms } from '../alarms/index.ts'
-import type { Desk, Incident, Incidents } from '../incidents/index.ts'
+import { endedAt, type Desk, type Incident, type Incidents } from '../incidents/index.ts'
 import type { Gateway, Incoming } from '../radio/index.ts'
 import { Assignments, isOpen, type Assignment } from './assignments.ts'
 
@@ -153,9 +154,22 @@ export class Dispatcher {
   /** Frees the radios of incidents that have ended, and alarms for orders that nobody has answered. */
   #review(): void {
     const { platform, alarms, incidents, gateway } = this.#needs
-    const conditions = this.assignments.open().flatMap((assignment) => {
+    const conditions = this.assignments.open().flatMap((assignment): AlarmCondition | [] => {
+      if (!incidents.pathOf(assignment.incidentId)) {
+        this.assignments.move(assignment, 'released')
+        return []
+      }
       const incident = incidents.get(assignment.incidentId)
+      const alarm = (code: 'alarm.notEnRoute' | 'alarm.endedElsewhere'): AlarmCondition => ({
+        key: `dispatch ${assignment.id}`,
+        priority: incident.exercise ? 'low' : 'medium',
+        message: { code, params: { name: gateway.fleet.nameOf(assignment.ssi), code: incident.code } },
+        areaPath: incident.areaPath,
+        page: `/incidents/${incident.id}`,
+      })
       if (!isDispatchable(incident)) {
+        // What another station recorded never sends anything from here.
+        if (endedAt(platform.journal, incident) !== platform.journal.stationId) return alarm('alarm.endedElsewhere')
         platform.store.transaction(() => this.#release(assignment))
         return []
       }
@@ -163,16 +177,7 @@ export class Dispatcher {
       const [sending] = gateway.traffic.sendings('WHERE message_id = ?', assignment.messageId)
       const isLost = sending?.state === 'failed' || sending?.state === 'unconfirmed'
       if (!isLost && platform.clock.now() - assignment.changedAt < NO_ANSWER_MS) return []
-      return {
-        key: `dispatch ${assignment.id}`,
-        priority: incident.exercise ? ('low' as const) : ('medium' as const),
-        message: {
-          code: 'alarm.notEnRoute' as const,
-          params: { name: gateway.fleet.nameOf(assignment.ssi), code: incident.code },
-        },
-        areaPath: incident.areaPath,
-        page: `/incidents/${incident.id}`,
-      }
+      return alarm('alarm.notEnRoute')
     })
     alarms.reconcile('dispatch', conditions)
   }

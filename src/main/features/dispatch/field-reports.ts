@@ -89,6 +89,7 @@ export function openIncidentsForRadios({ platform, areas, alarms, incidents, des
   platform.repeat(SECOND, () => {
     const reports = store.all<{ id: string; ssi: number }>('SELECT incident_id AS id, ssi FROM field_reports')
     const conditions = reports.flatMap(({ id, ssi }) => {
+      if (!incidents.pathOf(id)) return []
       const { code, state, enabled, exercise, areaPath } = incidents.get(id)
       if (state !== 'entered' || !enabled) {
         store.run('DELETE FROM field_reports WHERE incident_id = ?', id)

@@ -91,6 +91,16 @@ export class Desk {
     this.#record(itemAdded, incidentId, { id: uuid(), fields }, author)
   }
 
+  /** Says which of two states, set at once by two stations, is true. */
+  settle(user: Account, incidentId: string, state: IncidentState, note: string): void {
+    this.#toWorkOn(user, incidentId, 'settlement')
+    this.append(
+      incidentId,
+      { kind: 'settlement', at: this.#needs.platform.clock.now(), state, note },
+      { actor: user.id },
+    )
+  }
+
   async addPhoto(user: Account, incidentId: string, upload: Upload): Promise<void> {
     const { platform, files } = this.#needs
     this.#toWorkOn(user, incidentId, 'photo')
@@ -152,12 +162,10 @@ export class Desk {
     const changes = changesOf(item, fields, correction)
     if (edited) this.#checkItem(incident, edited)
     const { enabled } = correction
-    if (
-      !stateAfter(
-        incident.initialState,
-        incidents.items(incidentId).map((each) => (each.id === id ? { enabled, fields } : each)),
-      )
-    )
+    const items = incidents.items(incidentId)
+    const corrected = items.map((each) => (each.id === id ? { enabled, fields } : each))
+    // Steps that two stations took at once may not follow from one another, and must still be open to correction.
+    if (stateAfter(incident.initialState, items) && !stateAfter(incident.initialState, corrected))
       throw new Refusal('incident.laterStepsDepend')
     this.#record(
       incidentCorrected,

@@ -3,8 +3,9 @@ import { INCIDENT_STATES, replay, type IncidentState } from '../../../shared/inc
 import { PRIORITIES, type IncidentFields } from '../../../shared/incidents/records.ts'
 import type { EntryType, Follower, Journal } from '../../platform/journal/journal.ts'
 import type { Store } from '../../platform/store/store.ts'
+import { claimCode } from '../../platform/unique-code.ts'
 import type { Corrected } from '../audit/index.ts'
-import { Incidents, phoneKey, type Item, type NewIncident } from './records.ts'
+import { Incidents, phoneKey, type Incident, type Item, type NewIncident } from './records.ts'
 
 // The subject of each of these is the incident's id.
 
@@ -19,10 +20,11 @@ export const incidentRegistered: EntryType<Placed & Required<Omit<NewIncident, '
   type: 'incident.registered',
   version: 1,
   apply(store, body, { subject, at, actor }) {
-    const { code, exercise, importKey } = body
+    const { exercise, importKey } = body
+    const code = claimCode(store, 'incidents', subject, body.code)
     store.run(
       `INSERT INTO incidents VALUES (NULL, @id, @code, @exercise, 1, @state, @state, 1, @at, @actor, @importKey,
-         @eventId, @typeId, @priority, @occurredAt, @areaPath, @lon, @lat, @phoneKey, @fields)`,
+         @eventId, @typeId, @priority, @occurredAt, @areaPath, @lon, @lat, @phoneKey, @fields, NULL)`,
       {
         ...columnsOf(body),
         id: subject,
@@ -43,7 +45,8 @@ export const itemAdded: EntryType<Pick<Item, 'id' | 'fields'>> = {
   version: 1,
   apply(store, { id, fields }, { subject, at, actor }) {
     store.run(
-      'INSERT INTO incident_items VALUES (NULL, ?, ?, 1, 1, ?, ?, ?, ?)',
+      // Two stations that merged the same pair have both copied it.
+      'INSERT OR IGNORE INTO incident_items VALUES (NULL, ?, ?, 1, 1, ?, ?, ?, ?)',
       id,
       subject,
       at,
@@ -75,19 +78,58 @@ export const incidentCorrected: EntryType<Corrected & Edit & { enabled: boolean 
       settleState(store, subject)
       return
     }
+    // Only what it changed: another station may have corrected other fields meanwhile.
+    const before = new Incidents(store).get(subject)
+    const changed = new Set(body.changes.map(({ field }) => field))
+    const [old, given] = [before.fields, body.incident.fields] as unknown as Record<string, unknown>[]
+    const fields = Object.fromEntries(
+      Object.keys({ ...given, ...old }).map((name) => [name, (changed.has(name) ? given : old)?.[name]]),
+    ) as IncidentFields
+    const placed = {
+      ...body.incident,
+      fields,
+      areaPath: changed.has('areaId') ? body.incident.areaPath : before.areaPath,
+    }
     store.run(
-      `UPDATE incidents SET enabled = @enabled, revision = revision + 1, event_id = @eventId, type_id = @typeId, priority = @priority,
+      `UPDATE incidents SET enabled = coalesce(@enabled, enabled), merged_into = iif(@enabled, NULL, merged_into),
+         revision = revision + 1, event_id = @eventId, type_id = @typeId, priority = @priority,
          occurred_at = @occurredAt, area_path = @areaPath, lon = @lon, lat = @lat, phone_key = @phoneKey, fields = @fields WHERE id = @id`,
-      { ...columnsOf(body.incident), enabled, id: subject },
+      { ...columnsOf(placed), enabled: changed.has('enabled') ? enabled : null, id: subject },
     )
     const row = store.get<Numbered>('SELECT n, code FROM incidents WHERE id = ?', subject)
-    if (row) index(store, row, body.incident)
+    if (row) index(store, row, placed)
   },
+}
+
+/** Its subject is the duplicate. What that held has been copied to the other by the entries before this one. */
+export const incidentMerged: EntryType<{ intoId: string }> = {
+  type: 'incident.merged',
+  version: 1,
+  apply(store, { intoId }, { subject }) {
+    if (intoId >= subject) throw new Error('An incident is merged only into one with a lower id')
+    store.run(
+      'UPDATE incidents SET enabled = 0, merged_into = ?, revision = revision + 1 WHERE id = ?',
+      intoId,
+      subject,
+    )
+  },
+}
+
+/** The station whose entry last moved an incident's state, or disabled it. */
+export function endedAt(journal: Journal, { id, enabled }: Pick<Incident, 'id' | 'enabled'>): string | undefined {
+  const corrections = journal.entries(id, incidentCorrected)
+  const decisive = enabled
+    ? [
+        ...journal.entries(id, itemAdded).filter(({ body }) => 'state' in body.fields),
+        ...corrections.filter(({ body }) => 'item' in body),
+      ]
+    : [...journal.entries(id, incidentMerged), ...corrections.filter(({ body }) => 'incident' in body)]
+  return decisive.sort((a, b) => (a.clock < b.clock ? -1 : 1)).at(-1)?.station
 }
 
 /** Calls back whenever an incident's facts may have changed. */
 export function followIncidents(journal: Journal, follower: Follower): void {
-  for (const { type } of [itemAdded, incidentCorrected]) journal.follow(type, follower)
+  for (const { type } of [itemAdded, incidentCorrected, incidentMerged]) journal.follow(type, follower)
 }
 
 /** The state that an incident's enabled steps lead to, or undefined when they do not follow from one another. */
@@ -106,12 +148,15 @@ export function tagOf(id: string): string {
   return `t${Buffer.from(id).toString('hex')}`
 }
 
+/** The last step's, even where two stations took steps that do not follow from one another. */
 function settleState(store: Store, id: string): void {
-  const incidents = new Incidents(store)
-  const { initialState, state } = incidents.get(id)
+  const last = store.get<{ state: IncidentState }>(
+    "SELECT fields ->> 'state' AS state FROM incident_items WHERE incident_id = ? AND enabled AND state IS NOT NULL ORDER BY n DESC LIMIT 1",
+    id,
+  )
   store.run(
-    'UPDATE incidents SET state = ? WHERE id = ?',
-    INCIDENT_STATES.indexOf(stateAfter(initialState, incidents.items(id)) ?? state),
+    'UPDATE incidents SET state = coalesce(?, initial_state) WHERE id = ?',
+    last ? INCIDENT_STATES.indexOf(last.state) : null,
     id,
   )
 }

@@ -108,7 +108,7 @@ export class IncidentFigures {
     const inStates = states.length > 0 ? `AND state IN (${positionsOf(states)})` : ''
     for (const row of this.#store.each<IncidentRow>(
       `SELECT ${INCIDENT_COLUMNS} FROM incidents INDEXED BY incidents_by_time
-       WHERE ${REAL} AND ${where} ${inStates} ORDER BY occurred_at`,
+       WHERE ${REAL} AND ${where} ${inStates} ORDER BY occurred_at, code`,
       values,
     ))
       yield toIncident(row)
@@ -119,9 +119,9 @@ export class IncidentFigures {
     const { where, values } = scopeSql(scope, ['made_at'])
     for (const row of this.#store.each<{ incidentId: string; item: string }>(
       `SELECT incident_id AS incidentId, item FROM (
-         SELECT incident_id, fields AS item, fields ->> 'at' AS made_at FROM incident_items
+         SELECT incident_id, n AS step, fields AS item, fields ->> 'at' AS made_at FROM incident_items
          WHERE enabled = 1 AND fields ->> 'kind' = 'follow-up')
-       CROSS JOIN incidents ON incidents.id = incident_id WHERE ${REAL} AND ${where} ORDER BY made_at`,
+       CROSS JOIN incidents ON incidents.id = incident_id WHERE ${REAL} AND ${where} ORDER BY made_at, code, step`,
       values,
     ))
       yield { incidentId: row.incidentId, fields: JSON.parse(row.item) as FollowUp }

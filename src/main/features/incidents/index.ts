@@ -1,9 +1,11 @@
 export { assertNameFree } from './catalogues.ts'
 export { checkPlace, checkTime, placeConflict } from './checks.ts'
 export { Desk } from './desk.ts'
-export { followIncidents } from './entries.ts'
+export { endedAt, followIncidents } from './entries.ts'
 export { IncidentFigures, scopeSql, type Scope, type Sql } from './figures.ts'
 export { IncidentLists, pathRange } from './lists.ts'
+export { idOfCopy, Merging, type Carrier } from './merging.ts'
+export { INCIDENT_FAMILY, incidentSharing, STANDS_ALONE } from './sharing.ts'
 export { incidentMigrations } from './migrations.ts'
 export {
   incidentFacts,

@@ -56,4 +56,10 @@ export const incidentMigrations: Migration[] = [
       CREATE INDEX incident_items_by_incident ON incident_items (incident_id);
       CREATE INDEX incident_items_by_phone ON incident_items (phone_key) WHERE phone_key IS NOT NULL;`,
   },
+  {
+    version: 33,
+    sql: `
+      ALTER TABLE incidents ADD COLUMN merged_into TEXT;
+      CREATE INDEX incidents_merged ON incidents (merged_into) WHERE merged_into IS NOT NULL;`,
+  },
 ]

@@ -9,6 +9,7 @@ import {
   type ItemFields,
   type PhotoFields,
   type RadioNote,
+  type Settlement,
 } from '../../../shared/incidents/records.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { readResource } from '../../platform/paths.ts'
@@ -30,12 +31,14 @@ export interface Incident extends Recorded {
   /** `entered`, except for one that was imported part-way through its life. */
   initialState: IncidentState
   areaPath: string
+  /** For a duplicate, which is disabled: the incident that is counted. */
+  mergedInto: string | null
   fields: IncidentFields
 }
 
 export interface Item extends Recorded {
   incidentId: string
-  fields: ItemFields | PhotoFields | RadioNote
+  fields: ItemFields | PhotoFields | RadioNote | Settlement
 }
 
 export interface NewIncident {
@@ -49,7 +52,7 @@ export interface NewIncident {
 }
 
 const RECORDED = 'id, enabled, revision, recorded_at AS recordedAt, recorded_by AS recordedBy, fields'
-export const INCIDENT_COLUMNS = `${RECORDED}, code, exercise, state, initial_state AS initialState, area_path AS areaPath`
+export const INCIDENT_COLUMNS = `${RECORDED}, code, exercise, state, initial_state AS initialState, area_path AS areaPath, merged_into AS mergedInto`
 
 type Stored<Record extends Recorded> = {
   [Key in keyof Record]: Key extends 'fields'
@@ -147,6 +150,11 @@ export class Incidents {
     const row = this.#store.get<IncidentRow>(`SELECT ${INCIDENT_COLUMNS} FROM incidents WHERE id = ?`, id)
     if (!row) throw new Refusal('record.missing')
     return toIncident(row)
+  }
+
+  /** Undefined if there is no such incident. */
+  pathOf(id: string): string | undefined {
+    return this.#store.get<{ path: string }>('SELECT area_path AS path FROM incidents WHERE id = ?', id)?.path
   }
 
   importedAs(importKey: string): string | undefined {

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { areaIdField, topOf } from '../../../shared/areas.ts'
+import { areaIdField, isWithin, topOf } from '../../../shared/areas.ts'
 import { correctionSchema } from '../../../shared/corrections.ts'
-import { idField, positionField, recordIdField, seenField } from '../../../shared/fields.ts'
+import { idField, positionField, reasonField, recordIdField, seenField } from '../../../shared/fields.ts'
 import { INCIDENT_STATES, OPEN_STATES } from '../../../shared/incidents/lifecycle.ts'
 import {
   catalogueFieldsSchema,
@@ -11,6 +11,7 @@ import {
   itemFieldsSchema,
 } from '../../../shared/incidents/records.ts'
 import { LANGUAGES } from '../../../shared/messages/catalogue.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
 import type { Files } from '../../platform/files.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { allowed, router } from '../../platform/rpc.ts'
@@ -22,6 +23,7 @@ import { saveCatalogueEntry, saveEvent } from './catalogues.ts'
 import type { Desk } from './desk.ts'
 import type { ExportRequest } from './export-incidents.worker.ts'
 import type { IncidentLists } from './lists.ts'
+import type { Merging } from './merging.ts'
 import type { Incidents } from './records.ts'
 import { summarise, type IncidentViews } from './views.ts'
 
@@ -33,6 +35,7 @@ interface Needs {
   drafts: Drafts
   incidents: Incidents
   desk: Desk
+  merging: Merging
   incidentLists: IncidentLists
   incidentViews: IncidentViews
 }
@@ -123,6 +126,24 @@ export function incidentsRouter(needs: Needs) {
       .mutation(({ ctx, input }) => desk.correctItem(ctx.user, ctx.address, input.id, input.fields, input)),
 
     /** Only the kind and the place go into the draft: what a caller said is not written for the public. */
+    alike: allowed('conflicts.settle')
+      .input(record)
+      .query(({ ctx, input }) =>
+        views
+          .duplicates(ctx.user, needs.incidents.visible(ctx.user, input.id).fields)
+          .filter(({ id }) => id !== input.id),
+      ),
+    merge: allowed('conflicts.settle')
+      .input(record.extend({ otherCode: z.string().trim().min(1).max(80), reason: reasonField }))
+      .mutation(({ ctx, input }) => {
+        const other = needs.platform.store.get<{ id: string }>(
+          'SELECT id FROM incidents WHERE code IN (@code, upper(@code))',
+          { code: input.otherCode },
+        )
+        if (!other || !isWithin(needs.incidents.pathOf(other.id) ?? '', ctx.user.jurisdiction))
+          throw new Refusal('merge.unknown', undefined, 'otherCode')
+        return { id: needs.merging.merge(ctx.user, [input.id, other.id], input.reason) }
+      }),
     startAlert: allowed('alerts.write')
       .input(record)
       .mutation(({ ctx, input }) => {

@@ -18,9 +18,11 @@ export function watchUnanswered(platform: Platform, profile: Profile, alarms: Al
     const overdue = platform.store.all<{ id: string; code: string; exercise: number; areaPath: string }>(
       `SELECT id, code, exercise, area_path AS areaPath FROM incidents INDEXED BY incidents_waiting
        WHERE enabled AND priority = 0 AND state IN (${WAITING}) AND import_key IS NULL AND exercise <= ? AND recorded_at <= ?
+         AND instr(area_path, ?)
        ORDER BY exercise, recorded_at LIMIT ${MOST_ALARMS}`,
       Number(station.mode === 'exercise'),
       platform.clock.now() - minutes * MINUTE,
+      station.jurisdiction === null ? '/' : `/${station.jurisdiction}/`,
     )
     alarms.reconcile(
       'incidents',

@@ -37,6 +37,8 @@ export type IncidentSummary = Pick<Incident, 'id' | 'code' | 'state' | 'exercise
 export interface IncidentView extends Incident {
   by: string
   items: (Item & { by: string })[]
+  /** The one that it was merged into, or those that were merged into it. */
+  merged: Pick<Incident, 'id' | 'code'>[]
   corrections: (Pick<Corrected, 'part' | 'changes'> & {
     at: number
     by: string
@@ -90,6 +92,11 @@ export class IncidentViews {
     return {
       ...incident,
       corrections,
+      merged: platform.store.all(
+        'SELECT id, code FROM incidents WHERE id = ? OR merged_into = ? ORDER BY code',
+        incident.mergedInto,
+        id,
+      ),
       by: accounts.nameOf(incident.recordedBy),
       items: incidents.items(id).map((item) => ({ ...item, by: accounts.nameOf(item.recordedBy) })),
     }
@@ -109,7 +116,7 @@ export class IncidentViews {
     const { incidentId, fields, enabled } = incidents.item(itemId)
     incidents.visible(user, incidentId)
     if (fields.kind !== 'photo' || !enabled) throw new Refusal('record.missing')
-    return { path: files.pathOf(fields.sha256), name: fields.name, mediaType: fields.mediaType }
+    return { path: files.pathToSend(fields.sha256), name: fields.name, mediaType: fields.mediaType }
   }
 
   /** Likeliest first. */

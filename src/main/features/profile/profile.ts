@@ -64,6 +64,7 @@ export class Profile {
         prefix: this.#prefixFor(station.name),
         mode: demo ? 'exercise' : 'live',
         demo,
+        jurisdiction: null,
         desk: deskSettingsSchema.parse({}),
         letterhead: letterheadSchema.parse({}),
       },
@@ -77,7 +78,9 @@ export class Profile {
   }
 
   change(
-    change: Partial<Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'oid' | 'mode' | 'desk' | 'letterhead'>>,
+    change: Partial<
+      Pick<StationProfile, 'name' | 'timeZone' | 'sender' | 'oid' | 'mode' | 'desk' | 'letterhead' | 'jurisdiction'>
+    >,
     author: Author,
   ): void {
     const profile = this.get()

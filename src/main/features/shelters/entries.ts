@@ -2,6 +2,7 @@ import type { Position } from '../../../protocols/cap/model.ts'
 import { peopleIn, type CensusFields, type ShelterFields, type StayFields } from '../../../shared/shelters/records.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
 import type { Store } from '../../platform/store/store.ts'
+import { claimCode } from '../../platform/unique-code.ts'
 import type { Corrected } from '../audit/index.ts'
 
 // The subject of each of these is the shelter's id.
@@ -18,7 +19,10 @@ export const shelterSaved: EntryType<ShelterFields & { code: string; areaPath: s
          capacity = @capacity, lon = @lon, lat = @lat, fields = @fields`,
       {
         subject,
-        code,
+        // One that is there already keeps its own.
+        code: store.get('SELECT 1 FROM shelters WHERE id = ?', subject)
+          ? subject
+          : claimCode(store, 'shelters', subject, code),
         areaPath,
         lon,
         lat,
@@ -35,7 +39,16 @@ export const shelterSaved: EntryType<ShelterFields & { code: string; areaPath: s
 export const shelterOpened: EntryType<{ id: string; exercise: boolean; fields: StayFields }> = {
   type: 'shelter.opened',
   version: 1,
-  apply: (store, { id, exercise, fields }, { subject, at, actor }) =>
+  apply(store, { id, exercise, fields }, { subject, at, actor }) {
+    const isTwin =
+      fields.closedAt === null &&
+      store.run(
+        'INSERT INTO shelter_stay_twins SELECT ?, id FROM shelter_stays WHERE shelter_id = ? AND exercise = ? AND is_open = 1 ORDER BY rowid LIMIT 1',
+        id,
+        subject,
+        Number(exercise),
+      ) > 0
+    if (isTwin) return
     store.run(
       'INSERT INTO shelter_stays VALUES (?, ?, ?, ?, 1, 1, ?, ?, ?)',
       id,
@@ -45,7 +58,8 @@ export const shelterOpened: EntryType<{ id: string; exercise: boolean; fields: S
       at,
       actor,
       JSON.stringify(fields),
-    ),
+    )
+  },
 }
 
 export const shelterClosed: EntryType<{ id: string; fields: StayFields }> = {
@@ -61,7 +75,7 @@ export const shelterCounted: EntryType<{ id: string; stayId: string; fields: Cen
     store.run(
       'INSERT INTO shelter_censuses VALUES (?, ?, ?, ?, 1, 1, ?, ?, ?)',
       id,
-      stayId,
+      standingStay(store, stayId),
       fields.at,
       peopleIn(fields),
       at,
@@ -98,6 +112,11 @@ function rewriteStay(store: Store, { id, fields }: { id: string; fields: StayFie
     Number(enabled),
     Number(enabled && fields.closedAt === null),
     JSON.stringify(fields),
-    id,
+    standingStay(store, id),
   )
+}
+
+/** Two stations that open one shelter unaware of each other have opened it once. */
+export function standingStay(store: Store, id: string): string {
+  return store.get<{ id: string }>('SELECT stay_id AS id FROM shelter_stay_twins WHERE id = ?', id)?.id ?? id
 }

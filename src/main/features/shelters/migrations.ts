@@ -43,4 +43,10 @@ export const shelterMigrations: Migration[] = [
       ) STRICT;
       CREATE INDEX shelter_censuses_by_stay ON shelter_censuses (stay_id, at);`,
   },
+  {
+    version: 34,
+    sql: `
+      -- A second opening, made by a station that did not know of the first, and the stay that stands for both.
+      CREATE TABLE shelter_stay_twins (id TEXT PRIMARY KEY, stay_id TEXT NOT NULL) STRICT;`,
+  },
 ]

@@ -71,6 +71,14 @@ export class Shelters {
     return this.#shelters('id = ?', id)[0]
   }
 
+  pointOf(id: string): Position | null {
+    const row = this.#store.get<Record<'lon' | 'lat', number>>(
+      'SELECT lon, lat FROM shelters WHERE id = ? AND lon IS NOT NULL',
+      id,
+    )
+    return row ? [row.lon, row.lat] : null
+  }
+
   withCode(code: string): Shelter | undefined {
     return this.#shelters('code = ?', code)[0]
   }
@@ -111,7 +119,7 @@ export class Shelters {
 
   /** Open ones first. */
   summaries(path: string, exercise: boolean, limit = -1): ShelterSummary[] {
-    return this.#summaries(`${ALL} ORDER BY open DESC, name LIMIT @limit`, path, exercise, { limit })
+    return this.#summaries(`${ALL} ORDER BY open DESC, name, code LIMIT @limit`, path, exercise, { limit })
   }
 
   open(path: string, exercise: boolean): ShelterSummary[] {
@@ -140,7 +148,7 @@ export class Shelters {
 
   #shelters(condition: string, value: unknown): Shelter[] {
     return this.#store
-      .all<Stored<Shelter>>(`SELECT ${SHELTER} FROM shelters WHERE ${condition} ORDER BY rowid`, value)
+      .all<Stored<Shelter>>(`SELECT ${SHELTER} FROM shelters WHERE ${condition} ORDER BY id`, value)
       .map((row) => ({ ...row, fields: JSON.parse(row.fields) as ShelterFields }))
   }
 

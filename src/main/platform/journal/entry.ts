@@ -36,27 +36,38 @@ export interface EntryHeader {
   subject: string
 }
 
+/** What an entry's author had before them, by which stations tell a change made unaware of another. */
+export interface Basis {
+  /** The last entry on its subject that had come from each other station. */
+  seen?: Record<string, number>
+  /** For a body that holds a whole record, the fields that it changed. */
+  changed?: string[]
+}
+
 export interface StoredEntry extends EntryHeader {
   previousHash: string
   body: string
+  basis: string | null
 }
 
+export type HashedEntry = StoredEntry & { hash: string }
+
+/**
+ * Null once applied. `kept`: of a type that is its own station's affair, or unknown to this release. `waiting`: for a
+ * record that it refers to. The rest are refusals.
+ */
+export type Standing = null | 'kept' | 'waiting' | 'outside' | 'unreadable' | 'revoked'
+
 export const HEADER_COLUMNS = 'station, sequence, at, clock, actor, authoriser, reason, type, version, subject'
+export const ENTRY_COLUMNS = `${HEADER_COLUMNS}, previous_hash AS previousHash, body, basis, hash`
+
+export function basisOf({ basis }: Pick<StoredEntry, 'basis'>): Basis {
+  return basis === null ? {} : (JSON.parse(basis) as Basis)
+}
 
 export function hashEntry(entry: StoredEntry): string {
-  const { station, sequence, at, clock, actor, authoriser, reason, type, version, subject, previousHash } = entry
-  const header = JSON.stringify([
-    station,
-    sequence,
-    at,
-    clock,
-    actor,
-    authoriser,
-    reason,
-    type,
-    version,
-    subject,
-    previousHash,
-  ])
-  return hash('sha256', header + entry.body)
+  const { station, sequence, at, clock, actor, authoriser, reason, type, version, subject, previousHash, basis } = entry
+  const header = [station, sequence, at, clock, actor, authoriser, reason, type, version, subject, previousHash]
+  if (basis !== null) header.push(basis)
+  return hash('sha256', JSON.stringify(header) + entry.body)
 }

@@ -1,7 +1,16 @@
 import { v7 as uuid } from 'uuid'
 import type { Clock } from '../clock.ts'
 import type { Store } from '../store/store.ts'
-import { hashEntry, HEADER_COLUMNS, type Author, type EntryHeader, type StoredEntry } from './entry.ts'
+import {
+  hashEntry,
+  HEADER_COLUMNS,
+  type Author,
+  type Basis,
+  type EntryHeader,
+  type HashedEntry,
+  type Standing,
+  type StoredEntry,
+} from './entry.ts'
 import { nextHybridTime } from './hybrid-clock.ts'
 
 export interface EntryType<Body> {
@@ -14,6 +23,13 @@ export interface EntryType<Body> {
 
 export type Follower = (store: Store, subject: string) => void
 
+/** Sees this station's entries as they are written, once it shares them. */
+export interface Overseer {
+  /** May refuse the entry. */
+  before(type: string, subject: string, body: unknown): Basis | undefined
+  after(type: string, subject: string, basis: Basis | undefined): void
+}
+
 interface Head {
   sequence: number
   hash: string
@@ -21,28 +37,42 @@ interface Head {
   latest: string
 }
 
-/** In the order in which `record` writes an entry's fields. */
-const INSERT = `INSERT INTO journal (${HEADER_COLUMNS}, previous_hash, body, hash) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`
+const INSERT = `INSERT INTO journal (${HEADER_COLUMNS}, previous_hash, body, basis, hash, standing) VALUES (${'?, '.repeat(14)}?)`
 
 /** The audit log: a hash chain of every operational change, written in the transaction that makes the change. */
 export class Journal {
-  readonly stationId: string
+  overseer: Overseer | undefined
   readonly #store: Store
   readonly #clock: Clock
   readonly #followers = new Map<string, Follower[]>()
+  #stationId: string
   #held: Head | undefined
 
   constructor(store: Store, clock: Clock) {
     this.#store = store
     this.#clock = clock
     const local = store.get<{ station: string }>('SELECT station FROM journal_heads WHERE is_local')
-    this.stationId = local?.station ?? uuid()
-    if (!local) store.run("INSERT INTO journal_heads VALUES (?, 1, 0, '', '')", this.stationId)
+    this.#stationId = local?.station ?? this.renew()
+  }
+
+  get stationId(): string {
+    return this.#stationId
+  }
+
+  /** Begins a new chain, for a database whose next numbers may have been used by a copy of it. */
+  renew(): string {
+    const id = uuid()
+    this.#store.transaction(() => {
+      this.#store.run('UPDATE journal_heads SET is_local = 0')
+      this.#store.run("INSERT INTO journal_heads VALUES (?, 1, 0, '', '')", id)
+    })
+    return (this.#stationId = id)
   }
 
   record<Body>(kind: EntryType<Body>, subject: string, body: Body, author: Author): void {
     const store = this.#store
     store.withinTransaction(() => {
+      const basis = this.overseer?.before(kind.type, subject, body)
       const head = this.#held ?? this.#readHead()
       const at = this.#clock.now()
       const entry: StoredEntry = {
@@ -59,15 +89,28 @@ export class Journal {
         subject,
         previousHash: head.hash,
         body: JSON.stringify(body),
+        basis: basis ? JSON.stringify(basis) : null,
       }
       const hash = hashEntry(entry)
-      store.run(INSERT, ...(Object.values(entry) as unknown[]), hash)
+      this.#insert(entry, hash, null)
       const next = { sequence: entry.sequence, latest: entry.clock, hash }
       if (this.#held) this.#held = next
       else this.#writeHead(next)
-      kind.apply(store, body, entry)
-      for (const follower of this.#followers.get(kind.type) ?? []) follower(store, subject)
+      this.apply(kind, body, entry)
+      this.overseer?.after(kind.type, subject, basis)
     })
+  }
+
+  apply<Body>(kind: EntryType<Body>, body: Body, entry: EntryHeader): void {
+    kind.apply(this.#store, body, entry)
+    for (const follower of this.#followers.get(kind.type) ?? []) follower(this.#store, entry.subject)
+  }
+
+  /** The next entry of another station's chain, which has been checked. */
+  append(entry: HashedEntry, standing: Standing): void {
+    const { station, sequence, clock, hash } = entry
+    this.#insert(entry, hash, standing)
+    this.#store.run('INSERT OR REPLACE INTO journal_heads VALUES (?, 0, ?, ?, ?)', station, sequence, clock, hash)
   }
 
   /** For many entries in one open transaction, which must fail if any of them does: the chain's head is written once. */
@@ -90,7 +133,7 @@ export class Journal {
   entries<Body>(subject: string, { type }: EntryType<Body>): (EntryHeader & { body: Body })[] {
     return this.#store
       .all<EntryHeader & { body: string }>(
-        `SELECT ${HEADER_COLUMNS}, body FROM journal INDEXED BY journal_by_subject WHERE subject = ? AND type = ? ORDER BY clock`,
+        `SELECT ${HEADER_COLUMNS}, body FROM journal INDEXED BY journal_by_subject WHERE subject = ? AND type = ? AND standing IS NULL ORDER BY clock, station`,
         subject,
         type,
       )
@@ -99,7 +142,16 @@ export class Journal {
 
   /** Oldest first. */
   history(subject: string): EntryHeader[] {
-    return this.#store.all(`SELECT ${HEADER_COLUMNS} FROM journal WHERE subject = ? ORDER BY clock`, subject)
+    return this.#store.all(
+      `SELECT ${HEADER_COLUMNS} FROM journal WHERE subject = ? AND standing IS NULL ORDER BY clock, station`,
+      subject,
+    )
+  }
+
+  #insert(entry: StoredEntry, hash: string, standing: Standing): void {
+    const { station, sequence, at, clock, actor, authoriser, reason, type, version, subject } = entry
+    const header = [station, sequence, at, clock, actor, authoriser, reason, type, version, subject]
+    this.#store.run(INSERT, header, entry.previousHash, entry.body, entry.basis, hash, standing)
   }
 
   #readHead(): Head {

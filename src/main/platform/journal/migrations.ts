@@ -32,4 +32,19 @@ export const journalMigrations: Migration[] = [
       ) STRICT;`,
   },
   { version: 15, sql: 'CREATE INDEX journal_by_type ON journal (type);' },
+  {
+    version: 32,
+    sql: `
+      ALTER TABLE journal ADD COLUMN basis TEXT;
+      ALTER TABLE journal ADD COLUMN standing TEXT; -- this station's verdict, outside the hash
+      CREATE INDEX journal_unapplied ON journal (standing, type) WHERE standing IS NOT NULL;
+      -- Subjects with an entry that refers to a record which has not arrived.
+      CREATE TABLE journal_waits (
+        awaited TEXT NOT NULL,
+        family TEXT NOT NULL,
+        subject TEXT NOT NULL,
+        PRIMARY KEY (awaited, family, subject)
+      ) STRICT, WITHOUT ROWID;
+      CREATE INDEX journal_waits_by_subject ON journal_waits (subject);`,
+  },
 ]

@@ -1,5 +1,5 @@
 import type { Store } from '../store/store.ts'
-import { hashEntry, HEADER_COLUMNS, type StoredEntry } from './entry.ts'
+import { ENTRY_COLUMNS, hashEntry, HEADER_COLUMNS, type HashedEntry } from './entry.ts'
 
 export interface JournalCheck {
   entries: number
@@ -26,10 +26,12 @@ export function verifyJournal(store: Store): JournalCheck {
 /** The last good link of one station's chain. */
 function walk(store: Store, station: string): { sequence: number; hash: string; broken: boolean } {
   let last = { sequence: 0, hash: '' }
-  const rows = store.each<StoredEntry & { hash: string }>(
-    `SELECT ${HEADER_COLUMNS}, previous_hash AS previousHash, hash, body FROM journal WHERE station = ? ORDER BY sequence`,
-    station,
-  )
+  // A backup, or a database that is only being looked at, may be from before entries had a basis.
+  const hasBasis = store.get("SELECT 1 FROM pragma_table_info('journal') WHERE name = 'basis'")
+  const columns = hasBasis
+    ? ENTRY_COLUMNS
+    : `${HEADER_COLUMNS}, previous_hash AS previousHash, body, NULL AS basis, hash`
+  const rows = store.each<HashedEntry>(`SELECT ${columns} FROM journal WHERE station = ? ORDER BY sequence`, station)
   for (const row of rows) {
     if (row.sequence !== last.sequence + 1 || row.previousHash !== last.hash || hashEntry(row) !== row.hash)
       return { ...last, broken: true }

@@ -6,7 +6,7 @@ import { checkFormat, migrate, type Migration } from './migrate.ts'
 
 export const DATABASE_NAME = 'station.sqlite'
 /** Says that the folder has held a database, so that a missing one is never taken for a new station. */
-const MARK_NAME = 'station.began'
+export const MARK_NAME = 'station.began'
 
 /* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its SQL selects */
 /** The station's database. Statements are prepared once; values are always bound, never written into the SQL. */
@@ -158,4 +158,9 @@ function explainDamage(error: unknown, folder: string): unknown {
 
 export function isDiskFull(error: unknown): boolean {
   return error instanceof Database.SqliteError && error.code === 'SQLITE_FULL'
+}
+
+/** A fault of the disk, and not of what was being written. */
+export function isStorageFailure(error: unknown): boolean {
+  return error instanceof Database.SqliteError && /^SQLITE_(FULL|IOERR|CORRUPT|NOMEM|BUSY|READONLY)/.test(error.code)
 }

@@ -31,7 +31,7 @@ export function AccountsPage(): ReactNode {
     jurisdiction: user.jurisdiction,
     enabled: true,
   }
-  const columns: Column<Account>[] = [
+  const columns: Column<Account & { signsInHere: boolean }>[] = [
     { title: t('common.name'), width: '2fr', value: ({ name }) => name },
     { title: t('accounts.userName'), width: '1.2fr', value: ({ userName }) => userName },
     { title: t('accounts.role'), width: '1.4fr', value: ({ role }) => t(`role.${role}`) },
@@ -48,8 +48,9 @@ export function AccountsPage(): ReactNode {
     },
     {
       title: t('common.state'),
-      width: '100px',
-      value: ({ enabled }) => t(enabled ? 'accounts.enabled' : 'accounts.disabled'),
+      width: '150px',
+      value: ({ enabled, signsInHere }) =>
+        t(!enabled ? 'accounts.disabled' : signsInHere ? 'accounts.enabled' : 'network.noPassword'),
     },
   ]
   const addButton = (
@@ -59,7 +60,7 @@ export function AccountsPage(): ReactNode {
   )
   return (
     <Page title={t('nav.accounts')} help="accounts" actions={addButton}>
-      {accounts?.filter((account) => may(account, 'alerts.handle')).length === 1 && (
+      {accounts?.filter((account) => account.signsInHere && may(account, 'alerts.handle')).length === 1 && (
         <Notice tone="warn">{t('accounts.needSecond')}</Notice>
       )}
       {accounts ? (

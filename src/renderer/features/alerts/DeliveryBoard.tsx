@@ -30,6 +30,10 @@ const LOOKS = {
   withdrawn: { tone: 'quiet', icon: IconArrowBackUp },
 } as const
 
+export function DeliveryMark({ state }: Pick<Delivery, 'state'>): ReactNode {
+  return <Mark {...LOOKS[state]}>{useT()(`delivery.state.${state}`)}</Mark>
+}
+
 /** One row per target, with the device's own reply. Sent is not confirmed. */
 export function DeliveryBoard({ message: { deliveries } }: { message: MessageView }): ReactNode {
   const t = useT()
@@ -54,7 +58,7 @@ export function DeliveryBoard({ message: { deliveries } }: { message: MessageVie
       title: t('common.state'),
       width: '108px',
       value: ({ state }) => t(`delivery.state.${state}`),
-      show: ({ state }) => <Mark {...LOOKS[state]}>{t(`delivery.state.${state}`)}</Mark>,
+      show: ({ state }) => <DeliveryMark state={state} />,
     },
     {
       title: t('board.delay'),

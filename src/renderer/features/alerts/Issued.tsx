@@ -11,6 +11,7 @@ import { download, downloadFrom } from '../../ui/download.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel } from '../../ui/Page.tsx'
 import { useTime } from '../../ui/time.ts'
+import { OtherStations } from '../sync/OtherStations.tsx'
 import { ChannelPreviews } from './ChannelPreviews.tsx'
 import { ConfirmationChart } from './ConfirmationChart.tsx'
 import { DeliveryBoard } from './DeliveryBoard.tsx'
@@ -60,6 +61,7 @@ export function Issued({ message }: { message: MessageView }): ReactNode {
       ))}
       <div className="columns" style={{ gridTemplateColumns: 'minmax(0, 1fr) minmax(360px, 30%)' }}>
         <Stack gap={10} mih={0}>
+          <OtherStations message={message} />
           <DeliveryBoard message={message} />
           <ConfirmationChart deliveries={message.deliveries} />
         </Stack>

@@ -29,6 +29,7 @@ export function MessageCard({ message, progress }: { message: MessageRow; progre
         <Text size="xs" c="dimmed" truncate>
           {summary.place}
         </Text>
+        {message.elsewhere && <Text c="dimmed">{t('requests.from')}</Text>}
         {progress && <ProgressMarks progress={progress} />}
       </Stack>
     </Link>

@@ -39,12 +39,15 @@ import { ReportButton } from '../reports/links.tsx'
 import { useShelterMarkers } from '../shelters/looks.tsx'
 import { NearShelters } from '../shelters/NearShelters.tsx'
 import { useNearShelters } from '../shelters/queries.ts'
+import { ConflictCard } from '../sync/ConflictCard.tsx'
+import { useConflicts } from '../sync/queries.ts'
 import { EarlierCalls } from './EarlierCalls.tsx'
 import { EventSelect } from './EventSelect.tsx'
 import { around, fromTyped, IncidentInputs, PlaceMap, toTyped } from './IncidentForm.tsx'
 import { StepForm } from './ItemForms.tsx'
 import { PriorityMark, StateMark } from './looks.tsx'
 import { useLooks } from './markers.ts'
+import { MergeDialog, MergedNotices } from './MergeDialog.tsx'
 import { useCatalogue, useEvents, useTypeName, type IncidentView } from './queries.ts'
 import { Timeline } from './Timeline.tsx'
 
@@ -70,6 +73,8 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
   const [dispatching, setDispatching] = useState(false)
   const [record, setRecord] = useState<'timeline' | 'damage'>('timeline')
   const [help, setHelp] = useState<'contacts' | 'shelters'>('contacts')
+  const [merging, setMerging] = useState(false)
+  const conflicts = useConflicts(id)
   const damage = useDamage(id)
   const shelters = useNearShelters(id)
   const startAlert = useAction(async () => navigate(`/alerts/${(await api.incidents.startAlert.mutate({ id })).id}`))
@@ -127,7 +132,8 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
       help={record === 'damage' ? 'damage' : 'incidents'}
     >
       <Problems problems={[...startAlert.problems, ...addPhoto.problems]} />
-      {!enabled && <Notice tone="warn">{t('record.disabled')}</Notice>}
+      <MergedNotices incident={incident} />
+      {!enabled && incident.mergedInto === null && <Notice tone="warn">{t('record.disabled')}</Notice>}
       <div
         className="columns"
         style={{ gridTemplateColumns: 'minmax(300px, 0.8fr) minmax(420px, 1.2fr) minmax(300px, 0.9fr)' }}
@@ -141,10 +147,18 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
           <Details incident={incident} />
           <EarlierCalls phone={fields.phone} exceptId={id} />
           <ReportButton size="xs" label={t('reports.fullRecord')} name="incident" filter={() => ({ recordId: id })} />
+          {enabled && state !== 'false' && can('conflicts.settle') && (
+            <Button size="xs" variant="default" onClick={() => setMerging(true)}>
+              {t('merge.open')}
+            </Button>
+          )}
         </Panel>
         <Panel label={t('incidents.timeline')}>
           {/* Not a dialog: the contacts stay in view while the operator telephones. */}
           {step && <StepForm key={step} incident={incident} kind={step} onClose={() => setStep(undefined)} />}
+          {conflicts.map((conflict) => (
+            <ConflictCard key={conflict.key} conflict={conflict} />
+          ))}
           <Units incidentId={id} />
           <SegmentedControl
             size="xs"
@@ -185,6 +199,7 @@ function Incident({ incident }: { incident: IncidentView }): ReactNode {
         </div>
       </div>
       {dispatching && <DispatchDialog incident={incident} onClose={() => setDispatching(false)} />}
+      {merging && <MergeDialog incident={incident} onClose={() => setMerging(false)} />}
       {correcting && <CorrectionDialog incident={incident} onClose={() => setCorrecting(false)} />}
     </Page>
   )

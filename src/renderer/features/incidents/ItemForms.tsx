@@ -183,6 +183,7 @@ export function ItemCorrection({
   const t = useT()
   const time = useTypedTime()
   const { kind, at, ...own } = fields
+  const isTyped = kind !== 'photo' && kind !== 'radio' && kind !== 'settlement'
   const base = useBase(
     {
       ...BLANK,
@@ -196,7 +197,7 @@ export function ItemCorrection({
   const submission = useSubmission({ ...base.values, ...BLANK_CORRECTION }, async (typed) => {
     await api.incidents.correctItem.mutate({
       id,
-      fields: kind === 'photo' || kind === 'radio' ? undefined : fromTyped(kind, typed, time, at),
+      fields: isTyped ? fromTyped(kind, typed, time, at) : undefined,
       ...correctionOf(typed, base.revision),
     })
     onClose()
@@ -210,7 +211,7 @@ export function ItemCorrection({
       onClose={onClose}
       size="lg"
     >
-      {kind !== 'photo' && kind !== 'radio' && <ItemInputs kind={kind} form={form} values={form.values} />}
+      {isTyped && <ItemInputs kind={kind} form={form} values={form.values} />}
       <CorrectionFields form={form} recordedAt={recordedAt} />
       {base.notice(form)}
     </FormDialog>

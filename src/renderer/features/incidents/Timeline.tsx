@@ -120,8 +120,8 @@ function ItemBody({ item: { id, enabled, fields } }: { item: Item }): ReactNode 
       ? [fields.text, t(`radioNote.${fields.direction}`, { radio: fields.radio })]
       : fields.kind === 'validation'
         ? [fields.note, `${t('field.means')}: ${t(`means.${fields.means}`)}`]
-        : fields.kind === 'review'
-          ? [fields.observations]
+        : fields.kind === 'review' || fields.kind === 'settlement'
+          ? [fields.kind === 'review' ? fields.observations : fields.note]
           : fields.kind === 'call'
             ? [fields.note, fields.informantName, fields.phone]
             : [

@@ -125,6 +125,8 @@ function describe(context: Context, { fields }: Item): string {
         return [fields.informantName, fields.phone, fields.note]
       case 'radio':
         return [say(`radioNote.${fields.direction}`, { radio: fields.radio }), fields.text]
+      case 'settlement':
+        return [fields.note]
       case 'photo':
         return [fields.name]
     }
