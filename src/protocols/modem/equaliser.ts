@@ -1,4 +1,5 @@
-import { Fft, powerAt } from './fft.ts'
+import { Echoes } from './echoes.ts'
+import { powerAt } from './fft.ts'
 import type { Complexes, Workspace } from './kernels.ts'
 import { PILOT_LEVEL } from './layout.ts'
 import type { SymbolReader } from './symbol-reader.ts'
@@ -12,8 +13,7 @@ const TAPS = 16
 const LEARNING = 0.3
 const LOOP_GAIN = { frequency: 0.06, clock: 0.015 }
 const CENTRING_SYMBOLS = 64
-/** An echo under this share of the strongest path does not move the window. */
-const FAINTEST_ECHO = 0.004
+const POWER_LEARNING = 1 / 16
 
 /** Follows the channel, the frequency and the clock by the pilots, and turns carriers into cells. */
 export class Equaliser {
@@ -31,7 +31,9 @@ export class Equaliser {
   readonly #inverses: number
   readonly #bank: number
   readonly #sums: Float32Array
-  readonly #fft: Fft
+  readonly #echoes: Echoes
+  /** Each carrier's, of late. */
+  readonly #powers: Float32Array
   #power = 0
   #errorPower = 0
   #lastError = 0
@@ -51,7 +53,8 @@ export class Equaliser {
     )
     this.#bank = space.table(interpolators((1.1 * reader.guard) / fftSize))
     this.#sums = space.floats(6)
-    this.#fft = new Fft(space, Math.max(64, 2 ** Math.ceil(Math.log2(known))))
+    this.#echoes = new Echoes(space, reader, this.#known)
+    this.#powers = space.floats(carriers)
   }
 
   /** Modulation error ratio, measured on the pilots. */
@@ -66,6 +69,7 @@ export class Equaliser {
     this.#learnAfresh()
     this.#centre()
     for (let symbol = 0; symbol < count; symbol++) this.#track()
+    this.#centre()
     reader.move(-count * reader.length)
     this.#learnAfresh()
   }
@@ -76,17 +80,9 @@ export class Equaliser {
       carriers: { re, im },
       band,
     } = this.#reader
-    const [known, channel] = [this.#known, this.#channel]
+    const channel = this.#channel
     this.#track()
-    run.interpolateChannel(
-      known.re.byteOffset,
-      known.im.byteOffset,
-      known.re.length,
-      this.#bank,
-      channel.re.byteOffset,
-      channel.im.byteOffset,
-      band.carriers,
-    )
+    this.#interpolate()
     // A symbol whose pilots disagree, as in a burst of noise, is given little say.
     const trust = (USUAL_WEIGHT * Math.min(1, (4 * this.#errorPower) / this.#lastError)) / this.#power
     run.equalise(
@@ -115,9 +111,34 @@ export class Equaliser {
     ]
   }
 
+  #interpolate(): void {
+    const [known, channel] = [this.#known, this.#channel]
+    this.#space.run.interpolateChannel(
+      known.re.byteOffset,
+      known.im.byteOffset,
+      known.re.length,
+      this.#bank,
+      channel.re.byteOffset,
+      channel.im.byteOffset,
+      channel.re.length,
+    )
+  }
+
+  #read(): void {
+    const { re, im } = this.#reader.carriers
+    this.#reader.next()
+    this.#space.run.learnPowers(
+      re.byteOffset,
+      im.byteOffset,
+      this.#powers.byteOffset,
+      this.#powers.length,
+      POWER_LEARNING,
+    )
+  }
+
   #learnAfresh(): void {
     for (let symbol = 0; symbol < 4; symbol++, this.phase = (this.phase + 1) & 3) {
-      this.#reader.next()
+      this.#read()
       this.#space.run.learnPilots(...this.#pilots(), 1)
     }
     this.#reader.move(-4 * this.#reader.length)
@@ -127,7 +148,7 @@ export class Equaliser {
     const { run } = this.#space
     const reader = this.#reader
     const { fftSize, carriers, isOneSeg } = reader.band
-    reader.next()
+    this.#read()
     run.comparePilots(...this.#pilots(), this.#sums.byteOffset)
     const [lowRe = 0, lowIm = 0, highRe = 0, highIm = 0, heard = 0, expected = 0] = this.#sums
     const angle = Math.atan2(lowIm + highIm, lowRe + highRe)
@@ -155,24 +176,33 @@ export class Equaliser {
 
   /** Moves the window to the middle of the first and the last echo. */
   #centre(): void {
-    const { input } = this.#fft
-    const [size, known] = [input.re.length, this.#known.re.length]
-    for (const part of ['re', 'im'] as const) {
-      input[part].fill(0)
-      for (let index = 0; index < known; index++)
-        input[part][index] = (this.#known[part][index] ?? 0) * Math.sin((Math.PI * (index + 0.5)) / known) ** 2
-    }
-    const response = this.#fft.run()
-    // From the earliest path to the latest.
-    const powers = Array.from({ length: size }, (_, index) => powerAt(response, (size / 2 - index) & (size - 1)))
-    const sorted = Float64Array.from(powers).sort()
-    const least = Math.max(FAINTEST_ECHO * (sorted.at(-1) ?? 0), 24 * (sorted[size >> 1] ?? 0))
-    const [first, last] = [powers.findIndex((power) => power > least), powers.findLastIndex((power) => power > least)]
-    if (first < 0) return
-    const { fftSize } = this.#reader.band
-    const delay = (((first + last) / 2 - size / 2) * fftSize) / (3 * size)
+    const middles = this.#echoes.middles()
+    const fits = middles.map((middle) => (middles.length > 1 ? this.#fitAbout(middle) : 0))
+    const delay = middles[fits.indexOf(Math.max(...fits))] ?? 0
     this.#reader.move(delay)
-    this.#turnKnown(0, (2 * Math.PI * delay) / fftSize)
+    this.#advanceKnown(delay)
+  }
+
+  #advanceKnown(samples: number): void {
+    this.#turnKnown(0, (2 * Math.PI * samples) / this.#reader.band.fftSize)
+  }
+
+  /** How well paths about that delay explain the power of the carriers between the pilots, which a wrong reading cannot. */
+  #fitAbout(delay: number): number {
+    this.#advanceKnown(delay)
+    this.#interpolate()
+    this.#advanceKnown(-delay)
+    const powers = this.#powers
+    // No more, so that a spur does not decide.
+    const most = (4 * powers.reduce((sum, power) => sum + power)) / powers.length
+    let [product, squares] = [0, 0]
+    for (let carrier = 0; carrier < powers.length; carrier++) {
+      if (carrier % 3 === 0) continue
+      const expected = powerAt(this.#channel, carrier)
+      product += expected * Math.min(most, powers[carrier] ?? 0)
+      squares += expected * expected
+    }
+    return product / Math.sqrt(squares)
   }
 }
 

@@ -8,6 +8,7 @@ export type Kernels = Record<
   | 'comparePilots'
   | 'equalise'
   | 'interpolateChannel'
+  | 'learnPowers'
   | 'convolve'
   | 'interleaveBytes'
   | 'packSlots'

@@ -16,7 +16,7 @@ import {
   type Transmission,
 } from '../isdb/transmission.ts'
 import { Demodulator } from './demodulator.ts'
-import { centreHertzOf, hertzOf, RATES } from './formats.ts'
+import { centreHertzOf, hertzOf, RATES, type Rate } from './formats.ts'
 import { interleaveFrames } from './layout.ts'
 import { Modulator } from './modulator.ts'
 import { readTmcc, writeTmcc } from './tmcc.ts'
@@ -24,6 +24,10 @@ import { readTmcc, writeTmcc } from './tmcc.ts'
 const ONE_SEG_HZ = hertzOf('64/63')
 const isRun = (numbers: number[]) =>
   numbers.every((number, index) => number === present(numbers[0]) + index && number >= 0)
+
+/** Each layer's lost packets, or NaN if it gave hardly any. */
+const losses = (samples: Float32Array, rate: Rate) =>
+  received([samples], hertzOf(rate)).layers.map(({ packets, uncorrected }) => (packets > 16 ? uncorrected : NaN))
 
 it('has the UHF channels a seventh of a megahertz up', () => {
   expect([14, 20, 69].map(centreHertzOf)).toEqual([473_142_857, 509_142_857, 803_142_857])
@@ -142,6 +146,20 @@ it('decodes 64QAM through a strong echo near the end of the guard, which then co
       [true, 0],
       [true, 0],
     ])
+  }
+})
+
+it('tells a late echo from an early one under a guard of 1/4, where the pilots cannot', () => {
+  const samples = transmitted({ ...BROADCAST, mode: 1, guard: '1/4' }, '512/63', 4)
+  for (const [share, db] of [
+    [0.7, -6],
+    [0.95, -6],
+    [0.7, 6],
+    [0.9, 0],
+    [0.5, -18],
+  ] as const) {
+    const echo = { samples: Math.round(share * 512), db }
+    expect(losses(through(samples, '512/63', { cnDb: 28, echo }), '512/63'), `${db} dB at ${share}`).toEqual([0, 0])
   }
 })
 

@@ -53,6 +53,16 @@ export function learnPilots(
   return power
 }
 
+/** Moves `powers` a `share` of the way to each carrier's. */
+export function learnPowers(re: usize, im: usize, powers: usize, count: usize, share: f32): void {
+  for (let at: usize = 0; at < count << 2; at += 16) {
+    const a = v128.load(re + at)
+    const b = v128.load(im + at)
+    const old = v128.load(powers + at)
+    v128.store(powers + at, add(old, mul(f32x4.splat(share), sub(add(mul(a, a), mul(b, b)), old))))
+  }
+}
+
 /** `bank` has a filter for each place that a carrier can have among 16 known ones, so the band's edges need no padding. */
 export function interpolateChannel(
   knownRe: usize,

@@ -1,7 +1,7 @@
 // The modem's hot loops. They own no memory: every `usize` is an address that ../kernels.ts has handed out.
 
 export { delayCells, demap, gather, interleaveBits, placeCells } from './cells'
-export { comparePilots, equalise, interpolateChannel, learnPilots } from './channel'
+export { comparePilots, equalise, interpolateChannel, learnPilots, learnPowers } from './channel'
 export { convolve, interleaveBytes, packSlots, unpackSlot } from './coding'
 export { fftLastPass, fftPass, fftPassOfFour } from './fft'
 export { readSamples, resample, turn, writeSamples } from './samples'
