@@ -73,6 +73,14 @@ export function through(samples: Float32Array, rate: Rate, { cnDb = Infinity, of
   return out
 }
 
+/** Adds a steady tone, in dB over the signal's power. At 0 Hz it is a radio's DC. */
+export function withTone(samples: Float32Array, rate: Rate, hertz: number, db: number) {
+  const tone = new Float32Array(samples.length).fill((SIGNAL_RMS * 10 ** (db / 20)) / Math.SQRT2)
+  const out = through(tone, rate, { offsetHz: hertz })
+  for (let at = 0; at < out.length; at++) out[at] = (out[at] ?? 0) + (samples[at] ?? 0)
+  return out
+}
+
 /** Each layer's good packets by number. One that is unmarked and not what was sent is -1, and null packets are left out. */
 export function received(pieces: Float32Array[], hertz: number, oneSegOnly = false) {
   const numbers: number[][] = [[], [], []]

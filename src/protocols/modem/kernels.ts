@@ -15,6 +15,7 @@ export type Kernels = Record<
   | 'fftLastPass'
   | 'fftPass'
   | 'fftPassOfFour'
+  | 'lower'
   | 'readSamples'
   | 'resample'
   | 'turn'
@@ -23,7 +24,7 @@ export type Kernels = Record<
   | 'viterbi',
   (...values: number[]) => void
 > &
-  Record<'learnPilots' | 'unpackSlot', (...values: number[]) => number>
+  Record<'learnPilots' | 'total' | 'unpackSlot', (...values: number[]) => number>
 
 /** The compiled kernels. */
 export interface ModemCode {

@@ -2,7 +2,7 @@ import * as fc from 'fast-check'
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { BROADCAST, received, through, transmitted } from '../../../tests/support/air.ts'
+import { BROADCAST, received, through, transmitted, withTone } from '../../../tests/support/air.ts'
 import { cut, present } from '../../../tests/support/files.ts'
 import { dataPath, has } from '../../../tests/support/needs.ts'
 import { modemCode } from '../../main/platform/modem-code.ts'
@@ -161,6 +161,33 @@ it('tells a late echo from an early one under a guard of 1/4, where the pilots c
     const echo = { samples: Math.round(share * 512), db }
     expect(losses(through(samples, '512/63', { cnDb: 28, echo }), '512/63'), `${db} dB at ${share}`).toEqual([0, 0])
   }
+})
+
+describe("a radio's DC", () => {
+  it('does not cost the middle segment', () => {
+    const samples = through(transmitted({ ...BROADCAST, mode: 2 }, '512/63', 3), '512/63', { cnDb: 28 })
+    expect(losses(withTone(samples, '512/63', 0, -10), '512/63')).toEqual([0, 0])
+  })
+
+  it('is removed though stronger than the signal, after a click, and when it changes', () => {
+    const samples = through(transmitted(BROADCAST, '64/63', 8), '64/63', { cnDb: 20, offsetHz: 3300 })
+    const [before, after] = [withTone(samples, '64/63', 0, 10), withTone(samples, '64/63', 0, 0)]
+    before.set([NaN, 1e6], 50_000)
+    const pieces = Array.from({ length: 150 }, (_, index) => before.subarray(index * 10_000, (index + 1) * 10_000))
+    const { lock, layers, numbers, merDb } = received([...pieces, after.subarray(1_500_000)], ONE_SEG_HZ)
+    expect([lock, layers[0]?.uncorrected, present(numbers[0]).length > 300, present(merDb) > 19]).toEqual([
+      'locked',
+      0,
+      true,
+      true,
+    ])
+  })
+
+  it("is not confused with the middle carrier's pilot", () => {
+    const layers = BROADCAST.layers.map((layer): Layer => ({ ...layer, modulation: '64qam', codeRate: '7/8' }))
+    const samples = transmitted({ ...BROADCAST, mode: 1, guard: '1/4', layers }, '64/63', 8)
+    expect(received([samples], ONE_SEG_HZ).layers).toEqual([{ packets: 372, uncorrected: 0, correctedBytes: 0 }])
+  })
 })
 
 it('mends a TMCC whose least sure symbols are wrong, and takes no word with a wrong flag', () => {

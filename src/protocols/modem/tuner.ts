@@ -1,3 +1,4 @@
+import { DcRemover } from './dc-remover.ts'
 import { Fft, powerAt } from './fft.ts'
 import { hertzOf, SAMPLE_BYTES, SAMPLE_FORMATS, type SampleFormat } from './formats.ts'
 import type { Complexes, Workspace } from './kernels.ts'
@@ -27,6 +28,7 @@ export class Tuner {
   readonly #taps: number
   readonly #bank: number
   readonly #fft: Fft
+  readonly #dc: DcRemover
 
   constructor(space: Workspace, format: SampleFormat, inputHertz: number, isOneSeg: boolean, heldSeconds: number) {
     this.hertz = hertzOf(isOneSeg ? '64/63' : '512/63')
@@ -39,6 +41,7 @@ export class Tuner {
     this.#taps = 4 * Math.ceil((KAISER.width * inputHertz) / (lower - 2 * EDGE_HZ[isOneSeg ? 'oneSeg' : 'full']) / 4)
     this.#bank = space.table(filterBank(this.#taps, lower / inputHertz))
     this.#fft = new Fft(space, SPECTRUM_BINS)
+    this.#dc = new DcRemover(space, inputHertz)
     // Zeros stand before the start, so that the first symbol can be read.
     this.first = -this.#taps
   }
@@ -71,6 +74,7 @@ export class Tuner {
       im.byteOffset + at,
       count,
     )
+    this.#dc.clean(this.samples, this.end - this.first, count)
     this.end += count
   }
 

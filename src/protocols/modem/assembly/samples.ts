@@ -1,4 +1,4 @@
-import { filterInto, highPairs, imaginaryOf, lowPairs, mul, realOf, rounded } from './vectors'
+import { add, filterInto, highPairs, imaginaryOf, lowPairs, mul, realOf, rounded, sub } from './vectors'
 
 // Samples are worked on four at a time, so a count is rounded up. A format is its index in SAMPLE_FORMATS.
 
@@ -22,6 +22,22 @@ export function readSamples(format: i32, from: usize, re: usize, im: usize, coun
     v128.store(re + at, mul(scale, f32x4.convert_i32x4_s(i32x4.shr_s(i32x4.shl(pairs, 16), 16))))
     v128.store(im + at, mul(scale, f32x4.convert_i32x4_s(i32x4.shr_s(pairs, 16))))
   }
+}
+
+/** Here the count is exact. */
+export function total(values: usize, count: usize): f32 {
+  const end = values + (count << 2)
+  let sums = f32x4.splat(0)
+  let at = values
+  for (; at + 16 <= end; at += 16) sums = add(sums, v128.load(at))
+  sums = add(sums, f32x4.shuffle(sums, sums, 2, 3, 0, 1))
+  let sum = f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 1)
+  for (; at < end; at += 4) sum += load<f32>(at)
+  return sum
+}
+
+export function lower(values: usize, count: usize, by: f32): void {
+  for (let at = values; at < values + (count << 2); at += 16) v128.store(at, sub(v128.load(at), f32x4.splat(by)))
 }
 
 /** Whole numbers are clipped at full scale, which is 1. */
