@@ -14,6 +14,8 @@ const LEARNING = 0.3
 const LOOP_GAIN = { frequency: 0.06, clock: 0.015 }
 const CENTRING_SYMBOLS = 64
 const POWER_LEARNING = 1 / 16
+/** A carrier is doubted once its noise passes `tolerance` times the usual, and `harmless` times the signal's power. */
+const NOISE = { learning: 1 / 12, tolerance: 1.6, harmless: 0.002 }
 
 /** Follows the channel, the frequency and the clock by the pilots, and turns carriers into cells. */
 export class Equaliser {
@@ -34,6 +36,8 @@ export class Equaliser {
   readonly #echoes: Echoes
   /** Each carrier's, of late. */
   readonly #powers: Float32Array
+  readonly #noise: number
+  readonly #clarity: number
   #power = 0
   #errorPower = 0
   #lastError = 0
@@ -52,9 +56,11 @@ export class Equaliser {
       Float32Array.from({ length: known }, (_, index) => (pilotBits[3 * index] ? -1 : 1) / PILOT_LEVEL),
     )
     this.#bank = space.table(interpolators((1.1 * reader.guard) / fftSize))
-    this.#sums = space.floats(6)
+    this.#sums = space.floats(7)
     this.#echoes = new Echoes(space, reader, this.#known)
     this.#powers = space.floats(carriers)
+    this.#noise = space.floats(known + 3).byteOffset
+    this.#clarity = space.table(new Float32Array(carriers).fill(1))
   }
 
   /** Modulation error ratio, measured on the pilots. */
@@ -82,7 +88,6 @@ export class Equaliser {
     } = this.#reader
     const channel = this.#channel
     this.#track()
-    this.#interpolate()
     // A symbol whose pilots disagree, as in a burst of noise, is given little say.
     const trust = (USUAL_WEIGHT * Math.min(1, (4 * this.#errorPower) / this.#lastError)) / this.#power
     run.equalise(
@@ -93,18 +98,19 @@ export class Equaliser {
       band.carriers,
       CELL_SCALE,
       trust,
+      this.#clarity,
       this.cells.byteOffset,
     )
     if (++this.#symbols % CENTRING_SYMBOLS === 0) this.#centre()
   }
 
-  #pilots(): number[] {
+  #pilots(channel = this.#known): number[] {
     const { re, im } = this.#reader.carriers
     return [
       re.byteOffset,
       im.byteOffset,
-      this.#known.re.byteOffset,
-      this.#known.im.byteOffset,
+      channel.re.byteOffset,
+      channel.im.byteOffset,
       this.#inverses,
       this.phase,
       this.#known.re.length,
@@ -149,8 +155,8 @@ export class Equaliser {
     const reader = this.#reader
     const { fftSize, carriers, isOneSeg } = reader.band
     this.#read()
-    run.comparePilots(...this.#pilots(), this.#sums.byteOffset)
-    const [lowRe = 0, lowIm = 0, highRe = 0, highIm = 0, heard = 0, expected = 0] = this.#sums
+    run.comparePilots(...this.#pilots(), this.#clarity, this.#sums.byteOffset)
+    const [lowRe = 0, lowIm = 0, highRe = 0, highIm = 0, heard = 0, expected = 0, counted = 1] = this.#sums
     const angle = Math.atan2(lowIm + highIm, lowRe + highRe)
     const tilt = Math.atan2(highIm * lowRe - highRe * lowIm, highRe * lowRe + highIm * lowIm) / (carriers / 2)
     const agreement = (lowRe + highRe) / Math.sqrt(heard * expected) || 0
@@ -163,8 +169,12 @@ export class Equaliser {
     reader.timing.step *= 1 - LOOP_GAIN.clock * tilt * perSymbol
     this.#lastError = run.learnPilots(...this.#pilots(), LEARNING) / (this.#known.re.length / 4)
     const share = this.#power === 0 ? 1 : 1 / 32
-    this.#power += share * (expected / (this.#known.re.length / 4) - this.#power)
+    this.#power += share * (expected / counted - this.#power)
     this.#errorPower += share * (this.#lastError - this.#errorPower)
+    this.#interpolate()
+    // Against the interpolated channel, since a spur in step with the pilots would pass for part of the known one.
+    run.learnNoise(...this.#pilots(this.#channel), this.#noise, NOISE.learning)
+    run.judgeCarriers(this.#noise, this.#known.re.length, NOISE.tolerance, NOISE.harmless * this.#power, this.#clarity)
     this.phase = (this.phase + 1) & 3
   }
 

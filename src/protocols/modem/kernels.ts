@@ -15,6 +15,8 @@ export type Kernels = Record<
   | 'fftLastPass'
   | 'fftPass'
   | 'fftPassOfFour'
+  | 'judgeCarriers'
+  | 'learnNoise'
   | 'lower'
   | 'readSamples'
   | 'resample'

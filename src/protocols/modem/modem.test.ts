@@ -8,6 +8,7 @@ import { dataPath, has } from '../../../tests/support/needs.ts'
 import { modemCode } from '../../main/platform/modem-code.ts'
 import {
   CODE_RATES,
+  frameMs,
   GUARDS,
   MODES,
   MODULATIONS,
@@ -161,6 +162,20 @@ it('tells a late echo from an early one under a guard of 1/4, where the pilots c
     const echo = { samples: Math.round(share * 512), db }
     expect(losses(through(samples, '512/63', { cnDb: 28, echo }), '512/63'), `${db} dB at ${share}`).toEqual([0, 0])
   }
+})
+
+describe('a spur', () => {
+  it('does not cost 64QAM, nor the layer that it falls on', () => {
+    const samples = through(transmitted({ ...BROADCAST, mode: 1 }, '512/63', 5), '512/63', { cnDb: 24 })
+    for (const hertz of [1_271_234, 81_349])
+      expect(losses(withTone(samples, '512/63', hertz, -15), '512/63'), `at ${hertz} Hz`).toEqual([0, 0])
+  })
+
+  it('is noticed though it turns in step with the pilots', () => {
+    const samples = through(transmitted(BROADCAST, '64/63', 4), '64/63', { cnDb: 15 })
+    const hertz = ((305 * 51) / frameMs(BROADCAST)) * 1000
+    expect(losses(withTone(samples, '64/63', hertz, -3), '64/63')).toEqual([0])
+  })
 })
 
 describe("a radio's DC", () => {

@@ -2,10 +2,14 @@ import { add, filterInto, mul, rounded, sub } from './vectors'
 
 // The channel is known on every third carrier, of which a symbol's pilots renew every fourth.
 // `inverses` holds 1 over the pilot's value for each of those carriers.
+// `clarity` holds, for every carrier, how far it is to be believed: 1 unless it is noisier than the rest.
 
 const TAPS: usize = 16
 
-/** Writes to `sums` the pilots times the channel's conjugate, for each half of the band, then the power of both. */
+/**
+ * Writes to `sums` the pilots times the channel's conjugate, for each half of the band, then the power of both. Each
+ * pilot counts by its clarity, whose own sum comes last.
+ */
 export function comparePilots(
   re: usize,
   im: usize,
@@ -14,9 +18,10 @@ export function comparePilots(
   inverses: usize,
   first: usize,
   count: usize,
+  clarity: usize,
   sums: usize,
 ): void {
-  memory.fill(sums, 0, 24)
+  memory.fill(sums, 0, 28)
   for (let index = first; index < count; index += 4) {
     const at = index << 2
     const a = load<f32>(re + 3 * at) * load<f32>(inverses + at)
@@ -24,10 +29,12 @@ export function comparePilots(
     const c = load<f32>(knownRe + at)
     const d = load<f32>(knownIm + at)
     const half = sums + (index * 2 < count ? 0 : 8)
-    store<f32>(half, load<f32>(half) + a * c + b * d)
-    store<f32>(half, load<f32>(half, 4) + b * c - a * d, 4)
-    store<f32>(sums, load<f32>(sums, 16) + a * a + b * b, 16)
-    store<f32>(sums, load<f32>(sums, 20) + c * c + d * d, 20)
+    const weight = load<f32>(clarity + 3 * at)
+    store<f32>(half, load<f32>(half) + weight * (a * c + b * d))
+    store<f32>(half, load<f32>(half, 4) + weight * (b * c - a * d), 4)
+    store<f32>(sums, load<f32>(sums, 16) + weight * (a * a + b * b), 16)
+    store<f32>(sums, load<f32>(sums, 20) + weight * (c * c + d * d), 20)
+    store<f32>(sums, load<f32>(sums, 24) + weight, 24)
   }
 }
 
@@ -81,7 +88,7 @@ export function interpolateChannel(
   }
 }
 
-/** Packs each carrier as a cell of three bytes: I and Q times `scale`, and the channel's power times `trust`. */
+/** Packs each carrier as a cell of three bytes: I and Q times `scale`, and the channel's power times `trust` and clarity. */
 export function equalise(
   re: usize,
   im: usize,
@@ -90,6 +97,7 @@ export function equalise(
   count: usize,
   scale: f32,
   trust: f32,
+  clarity: usize,
   cells: usize,
 ): void {
   const byte = i32x4.splat(0xff)
@@ -102,7 +110,7 @@ export function equalise(
     const gain = f32x4.div(f32x4.splat(scale), power)
     const i = v128.and(byte, rounded(mul(gain, add(mul(a, c), mul(b, d))), -127, 127))
     const q = v128.and(byte, rounded(mul(gain, sub(mul(b, c), mul(a, d))), -127, 127))
-    const weight = rounded(mul(power, f32x4.splat(trust)), 0, 255)
+    const weight = rounded(mul(mul(power, v128.load(clarity + at)), f32x4.splat(trust)), 0, 255)
     v128.store(cells + at, v128.or(v128.or(i, i32x4.shl(q, 8)), i32x4.shl(weight, 16)))
   }
 }
