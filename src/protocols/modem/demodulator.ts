@@ -41,6 +41,8 @@ export const MOST_HERTZ = 64e6
 /** A search costs more than decoding, so while there is no signal most of the samples are let go. */
 const REST_SECONDS = 0.15
 const EAGER_SEARCHES = 4
+/** As far back as the guards are looked at. */
+const KEPT_SYMBOLS = 3
 
 /** Finds an ISDB-T signal in samples, follows it, and finds it again when it is lost. */
 export class Demodulator {
@@ -139,7 +141,9 @@ export class Demodulator {
     const reading = this.#reception?.acquired.reader
     tuner.push(
       bytes,
-      reading ? reading.timing.instant - reading.length * tuner.step : this.#searchFrom - tuner.step * 2048,
+      reading
+        ? reading.timing.instant - KEPT_SYMBOLS * reading.length * tuner.step
+        : this.#searchFrom - tuner.step * 2048,
     )
     for (;;) {
       if (!this.#reception && this.#searchFrom + this.#searchSamples < tuner.reach) this.#search()

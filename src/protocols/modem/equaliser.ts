@@ -25,6 +25,8 @@ export class Equaliser {
   phase: number
   /** How well the last pilots agreed with the channel: about 1 with a signal, and 0 without. */
   coherence = 1
+  /** How far the window has been moved after the echoes, in samples, since this was last set to 0. */
+  moved = 0
   readonly #space: Workspace
   readonly #reader: SymbolReader
   /** On every third carrier. */
@@ -76,6 +78,7 @@ export class Equaliser {
     this.#centre()
     for (let symbol = 0; symbol < count; symbol++) this.#track()
     this.#centre()
+    this.moved = 0
     reader.move(-count * reader.length)
     this.#learnAfresh()
   }
@@ -190,6 +193,7 @@ export class Equaliser {
     const fits = middles.map((middle) => (middles.length > 1 ? this.#fitAbout(middle) : 0))
     const delay = middles[fits.indexOf(Math.max(...fits))] ?? 0
     this.#reader.move(delay)
+    this.moved += delay
     this.#advanceKnown(delay)
   }
 
@@ -206,7 +210,8 @@ export class Equaliser {
     // No more, so that a spur does not decide.
     const most = (4 * powers.reduce((sum, power) => sum + power)) / powers.length
     let [product, squares] = [0, 0]
-    for (let carrier = 0; carrier < powers.length; carrier++) {
+    // At the band's edges the interpolation is too noisy.
+    for (let carrier = TAPS; carrier < powers.length - TAPS; carrier++) {
       if (carrier % 3 === 0) continue
       const expected = powerAt(this.#channel, carrier)
       product += expected * Math.min(most, powers[carrier] ?? 0)

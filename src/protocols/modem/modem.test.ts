@@ -107,6 +107,33 @@ describe('one segment', () => {
     expect([found.locks, found.numbers[0]?.at(-1), found.numbers[0]?.includes(-1)]).toEqual([3, 14 * 64 - 2, false])
   })
 
+  it.each([
+    ['1/8', 250],
+    ['1/8', -400],
+    ['1/32', 250],
+  ] as const)('under a guard of %s, locks again soon after a jump of %i Hz that the pilots miss', (guard, offsetHz) => {
+    const samples = through(transmitted({ ...BROADCAST, guard }, '64/63', 6, 0), '64/63', { cnDb: 7 })
+    const jump = 2 * Math.floor(samples.length / 5)
+    const found = received(
+      [samples.subarray(0, jump), through(samples.subarray(jump), '64/63', { offsetHz }), new Float32Array(256)],
+      ONE_SEG_HZ,
+    )
+    expect([found.locks, found.emergencyFrames >= 4, Math.abs(present(found.offsetHz) - offsetHz) < 10]).toEqual([
+      2,
+      true,
+      true,
+    ])
+  })
+
+  it('keeps its lock, and the flag, on a steady signal too weak for any packet, with a long echo', () => {
+    const samples = transmitted({ ...BROADCAST, guard: '1/4' }, '64/63', 12, 0)
+    const found = received(
+      [through(samples, '64/63', { cnDb: 0, echo: { samples: 230, db: -3 } }), new Float32Array(256)],
+      ONE_SEG_HZ,
+    )
+    expect(found).toMatchObject({ locks: 1, emergencyFrames: 12, numbers: [[], [], []] })
+  })
+
   it('reads the flag before any packet comes', () => {
     const layers = BROADCAST.layers.map((layer) => ({ ...layer, interleave: 3 }))
     expect(received([transmitted({ ...BROADCAST, layers }, '64/63', 1, 0)], ONE_SEG_HZ)).toMatchObject({

@@ -1,6 +1,7 @@
 import { fillsBand, writeLayers } from '../isdb/layer-bits.ts'
 import type { Acquired } from './acquisition.ts'
 import { CELL_SCALE, Equaliser } from './equaliser.ts'
+import { GuardWatch } from './guard-watch.ts'
 import type { Workspace } from './kernels.ts'
 import { LayerDecoder, type LayerCounts } from './layer-decoder.ts'
 import { carriersOfCells, SYMBOLS_PER_FRAME } from './layout.ts'
@@ -26,6 +27,7 @@ export class Reception {
   readonly #space: Workspace
   readonly #listener: Listener
   readonly #counts: LayerCounts[]
+  readonly #guards: GuardWatch
   readonly #kept: Uint32Array
   readonly #levels: number[] = []
   #decoding: { carriers: number[]; cells: Uint32Array; layers: LayerDecoder[] } | undefined
@@ -40,6 +42,7 @@ export class Reception {
     this.#space = space
     this.#listener = listener
     this.#counts = counts
+    this.#guards = new GuardWatch(space, acquired.reader)
     this.#kept = space.words(KEPT_SYMBOLS * acquired.reader.band.carriers)
   }
 
@@ -47,12 +50,13 @@ export class Reception {
     return this.#decoding !== undefined
   }
 
-  /** Takes one symbol. Returns false once the signal is lost, has slipped or has changed its layers. */
+  /** Takes one symbol. Returns false once the signal is lost, has slipped, is off tune or has changed its layers. */
   next(): boolean {
     const { equaliser } = this
     const { cells } = equaliser
     const { phase } = equaliser
     equaliser.next()
+    this.#guards.next(equaliser.moved)
     if (this.#decoding) this.#decode(cells.byteOffset, phase)
     else this.#kept.set(cells, (this.#symbols % KEPT_SYMBOLS) * cells.length)
     this.#symbols++
@@ -67,9 +71,12 @@ export class Reception {
       if (!this.tmcc) this.#begin(tmcc)
       this.tmcc = tmcc
       this.#framedAt = this.#symbols
+      equaliser.moved = 0
     }
     return (
-      equaliser.coherence > LEAST_COHERENCE && this.#symbols - this.#framedAt < MOST_SILENT_FRAMES * SYMBOLS_PER_FRAME
+      equaliser.coherence > LEAST_COHERENCE &&
+      !this.#guards.isMistuned &&
+      this.#symbols - this.#framedAt < MOST_SILENT_FRAMES * SYMBOLS_PER_FRAME
     )
   }
 

@@ -47,26 +47,27 @@ export class SymbolReader {
 
   /** Returns every bin, with 0 Hz in the middle. */
   next(): Complexes {
-    const { instant, step, offset, phase } = this.timing
     const { input } = this.#fft
     const [size, early] = [this.band.fftSize, this.guard / 2]
-    const delta = (-2 * Math.PI * offset) / size
     // The window opens in the middle of the guard, and that part goes last, so that echoes lie evenly about zero.
-    for (const [to, from, count] of [
-      [0, 0, size - early],
-      [size - early, -early, early],
-    ] as const) {
-      this.#tuner.read(instant + from * step, step, input, to, count)
-      this.#space.run.turn(
-        input.re.byteOffset + 4 * to,
-        input.im.byteOffset + 4 * to,
-        count,
-        phase + from * delta,
-        delta + Math.PI,
-      )
-    }
+    this.samples(0, input, 0, size - early)
+    this.samples(-early, input, size - early, early)
     this.move(this.length)
     return this.#fft.run()
+  }
+
+  /** From so many samples after the next symbol's instant, put on tune and then moved by half the rate. */
+  samples(from: number, into: Complexes, to: number, count: number): void {
+    const { instant, step, offset, phase } = this.timing
+    const delta = (-2 * Math.PI * offset) / this.band.fftSize
+    this.#tuner.read(instant + from * step, step, into, to, count)
+    this.#space.run.turn(
+      into.re.byteOffset + 4 * to,
+      into.im.byteOffset + 4 * to,
+      count,
+      phase + from * delta,
+      delta + Math.PI,
+    )
   }
 
   move(samples: number): void {
