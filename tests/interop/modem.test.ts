@@ -1,4 +1,6 @@
+import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createServer, type Socket } from 'node:net'
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { PACKAGE_ROOT } from '../../src/main/platform/paths.ts'
@@ -9,7 +11,7 @@ import { keyText } from '../../src/protocols/signature/keys.ts'
 import { createPublicKey } from 'node:crypto'
 import { until } from '../../src/main/platform/clock.ts'
 import { freePort } from '../support/agency.ts'
-import { BROADCAST, numberedPackets, transmitted } from '../support/air.ts'
+import { BROADCAST, numberedPackets, through, transmitted } from '../support/air.ts'
 import { refusal, states } from '../support/client.ts'
 import { present, scratchFolder } from '../support/files.ts'
 import { has } from '../support/needs.ts'
@@ -292,6 +294,34 @@ it('says what to install where there is no GNU Radio, and still replays a record
     await refusal(client.modem.replay.mutate({ name: '../../station' })),
     (await client.modem.recordings.query()).length,
   ]).toEqual(['record.missing', 1])
+})
+
+it('raises an alarm when the signal is lost, and records nothing once the samples are lost too', async () => {
+  const port = await freePort()
+  const air = createServer().listen(port, '127.0.0.1')
+  onTestFinished(() => void air.close())
+  const connected = once(air, 'connection') as Promise<[Socket]>
+  const station = await runningStation({ wired: false })
+  const { id, heard } = await addReceiver(station, { kind: 'simulated', port, rate: '64/63' }, false)
+  const [socket] = await connected
+  const send = (samples: Float32Array) =>
+    socket.write(new Uint8Array(Int16Array.from(samples, (value) => 8000 * value).buffer))
+  const health = async () => (await station.output('tv-receiver')).health
+
+  send(transmitted(BROADCAST, '64/63', 2))
+  await expect.poll(health).toEqual({ state: 'up' })
+  send(through(new Float32Array(600_000), '64/63', { cnDb: 0 }))
+  await expect.poll(health).toMatchObject({ state: 'down' })
+  station.clock.shift += 5000
+  await expect
+    .poll(() => station.admin.alarms.list.query())
+    .toMatchObject([{ message: { code: 'alarm.outputDown' }, cause: { code: 'lock.nothing' } }])
+
+  air.close()
+  socket.destroy()
+  await expect.poll(heard).toMatchObject({ trouble: { code: 'modem.noSimulatedAir' } })
+  expect(await refusal(station.admin.modem.record.mutate({ id, seconds: 2 }))).toBe('modem.nothingToRecord')
+  expect(readdirSync(join(station.folder, 'television', 'recordings'))).toEqual([])
 })
 
 it('modulates and demodulates files from the command line, and says in words when there is nothing to find', async () => {

@@ -41,6 +41,10 @@ export const modemMessages = {
     'No simulated transmitter is sending on port {{port}}.',
   ],
   'modem.failed': ['El receptor falló ({{detail}}).', 'The receiver failed ({{detail}}).'],
+  'modem.nothingToRecord': [
+    'Al receptor no le llegan muestras, así que no se grabó nada.',
+    'No samples are reaching the receiver, so nothing was recorded.',
+  ],
   'modem.onlyListens': ['Un receptor solo escucha.', 'A receiver only listens.'],
   'modem.locked': ['Señal enganchada, con MER de {{mer}} dB.', 'Locked, with a MER of {{mer}} dB.'],
   'modem.notStream': ['{{file}} no es un flujo de transporte MPEG.', '{{file}} is not an MPEG transport stream.'],

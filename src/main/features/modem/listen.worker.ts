@@ -18,11 +18,13 @@ export interface Heard extends Sight {
   recordingFailure: string | null
 }
 
-export type Tidings = { kind: 'heard'; heard: Heard } | { kind: 'alerts'; files: NamedFile[] }
+export type Tidings =
+  { kind: 'heard'; heard: Heard } | { kind: 'alerts'; files: NamedFile[] } | { kind: 'recording'; hasBegun: boolean }
 
 const TELL_MS = 400
 const RETRY_MS = 2000
 const SILENCE_MS = 10_000
+const FIRST_SAMPLES_MS = 2000
 /** A disk this far behind will not catch up. */
 const MOST_UNWRITTEN_BYTES = 128 * 1024 * 1024
 
@@ -32,6 +34,8 @@ const stopping = new AbortController()
 let set = new TelevisionSet(sampling)
 let source: SampleSource | undefined
 let failure: Message | undefined
+/** A recording that has no file yet, since no sample has come for it. */
+let wished: { path: string; seconds: number; timer: NodeJS.Timeout } | undefined
 let recording: { file: WriteStream; left: number } | undefined
 let recordingFailure: string | null = null
 let earlierOverruns = 0
@@ -56,6 +60,24 @@ function tell(hasEnded = false): void {
   })
 }
 
+/** Each wish to record gets one answer. */
+function answerWish(hasBegun: boolean): void {
+  if (!wished) return
+  clearTimeout(wished.timer)
+  wished = undefined
+  post({ kind: 'recording', hasBegun })
+}
+
+function beginRecording(path: string, seconds: number): void {
+  const file = createWriteStream(path).on('error', (error: NodeJS.ErrnoException) =>
+    endRecording(error.code ?? error.message),
+  )
+  endRecording()
+  recording = { file, left: Math.round(seconds * sampling.hertz) * SAMPLE_BYTES[sampling.format] }
+  tell()
+  answerWish(true)
+}
+
 function endRecording(cause: string | null = null): void {
   recording?.file.end()
   recording = undefined
@@ -64,8 +86,9 @@ function endRecording(cause: string | null = null): void {
 
 /** `before` bytes came before these. A recording begins on a whole sample, and so has whole samples left until then. */
 function record(samples: Buffer, before: number): void {
-  if (!recording) return
   const size = SAMPLE_BYTES[sampling.format]
+  if (wished && samples.length >= 2 * size) beginRecording(wished.path, wished.seconds)
+  if (!recording) return
   const kept = samples.subarray((size - ((before + recording.left) % size)) % size).subarray(0, recording.left)
   recording.file.write(kept)
   recording.left -= kept.length
@@ -96,12 +119,8 @@ async function listenOnce(): Promise<void> {
 
 parentPort?.on('message', (wish: Wish) => {
   if (wish.kind === 'stop') return stopping.abort()
-  const file = createWriteStream(wish.path).on('error', (error: NodeJS.ErrnoException) =>
-    endRecording(error.code ?? error.message),
-  )
-  endRecording()
-  recording = { file, left: Math.round(wish.seconds * sampling.hertz) * SAMPLE_BYTES[sampling.format] }
-  tell()
+  answerWish(false)
+  wished = { ...wish, timer: setTimeout(() => answerWish(false), failure ? 0 : FIRST_SAMPLES_MS) }
 })
 
 const teller = setInterval(tell, TELL_MS)
@@ -121,6 +140,7 @@ while (!stopping.signal.aborted) {
   }
 }
 clearInterval(teller)
+answerWish(false)
 endRecording()
 tell(true)
 parentPort?.unref()

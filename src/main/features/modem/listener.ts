@@ -17,6 +17,7 @@ export class Listener {
   heard: Heard | undefined
   readonly #worker: Worker
   readonly #ended: Promise<unknown>
+  readonly #awaitingRecording: ((hasBegun: boolean) => void)[] = []
 
   constructor(tuning: Tuning, ears: Ears) {
     this.#worker = new Worker(workerFile(import.meta.url, 'listen'), {
@@ -27,13 +28,17 @@ export class Listener {
     this.#ended = new Promise((resolve) => this.#worker.once('exit', resolve))
     this.#worker.on('error', ears.crashed).on('message', (tidings: Tidings) => {
       if (tidings.kind === 'alerts') return ears.alerts(tidings.files)
+      if (tidings.kind === 'recording') return this.#awaitingRecording.shift()?.(tidings.hasBegun)
       this.heard = tidings.heard
       ears.heard?.(tidings.heard)
     })
   }
 
-  record(path: string, seconds: number): void {
+  /** Whether it has begun. If no samples come it does not, and makes no file. */
+  record(path: string, seconds: number): Promise<boolean> {
+    const answer = new Promise<boolean>((resolve) => this.#awaitingRecording.push(resolve))
     this.#worker.postMessage({ kind: 'record', path, seconds } satisfies Wish)
+    return Promise.race([answer, this.#ended.then(() => false)])
   }
 
   async stop(): Promise<void> {

@@ -52,11 +52,12 @@ export class Recordings {
     const at = this.#platform.clock.now()
     const name = this.#nameFor(`uhf${settings.physicalChannel}`)
     await mkdir(this.#folder, { recursive: true })
+    if (!(await tuned.listener.record(pathsOf(join(this.#folder, name)).data, seconds)))
+      throw new Refusal('modem.nothingToRecord')
     await writeMeta(join(this.#folder, name), samplingOf(settings), {
       centreHz: centreHertzOf(settings.physicalChannel),
       at,
     })
-    tuned.listener.record(pathsOf(join(this.#folder, name)).data, seconds)
     return name
   }
 
