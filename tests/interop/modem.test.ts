@@ -324,6 +324,31 @@ it('raises an alarm when the signal is lost, and records nothing once the sample
   expect(readdirSync(join(station.folder, 'television', 'recordings'))).toEqual([])
 })
 
+it('fails in words, and leaves no layer, when a recording gives no good packet', async () => {
+  const clean = transmitted(BROADCAST, '64/63', 5)
+  const trying = async (samples: Float32Array, hertz = hertzOf('64/63')) => {
+    const folder = scratchFolder()
+    writeFileSync(join(folder, 'air.sigmf-data'), samples)
+    writeFileSync(
+      join(folder, 'air.sigmf-meta'),
+      JSON.stringify({ global: { 'core:datatype': 'cf32_le', 'core:sample_rate': hertz } }),
+    )
+    const { status, stderr } = await atalaya('tv', 'demodulate', join(folder, 'air'), '--out', folder)
+    return `${status} ${readdirSync(folder).length} ${stderr}`
+  }
+  expect(
+    await Promise.all([
+      trying(through(clean, '64/63', { cnDb: 2 })),
+      trying(clean, 2 * hertzOf('64/63')),
+      trying(through(transmitted({ ...BROADCAST, guard: '1/8' }, '64/63', 5), '64/63', { offsetHz: 100_000 })),
+    ]),
+  ).toEqual([
+    expect.stringMatching(/^2 2 .*none of its \d+ packets was good/),
+    expect.stringMatching(/^2 2 .*was good.*not 2\.032 MS/),
+    expect.stringMatching(/^2 2 .*mistuned/),
+  ])
+})
+
 it('modulates and demodulates files from the command line, and says in words when there is nothing to find', async () => {
   const folder = scratchFolder()
   const path = (name: string) => join(folder, name)

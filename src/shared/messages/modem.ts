@@ -58,8 +58,8 @@ export const modemMessages = {
     'The sample rate is not {{stated}} MS/s. In mode 3 this signal would be at about {{likely}} MS/s, or twice that in mode 2.',
   ],
   'lock.other': [
-    'Hay una señal OFDM que no se lee como ISDB-T: es muy débil, es de otra norma, tiene I y Q cambiadas o la tasa de muestreo está mal.',
-    'There is an OFDM signal that does not read as ISDB-T: it is too weak, of another standard, has I and Q exchanged, or the sample rate is wrong.',
+    'Hay una señal OFDM que no se lee como ISDB-T: es muy débil, está desintonizada más de 60 kHz, es de otra norma, tiene I y Q cambiadas o la tasa de muestreo está mal.',
+    'There is an OFDM signal that does not read as ISDB-T: it is too weak, mistuned by over 60 kHz, of another standard, has I and Q exchanged, or the sample rate is wrong.',
   ],
   'lock.symbols': [
     'Hay señal. Esperando su primera trama entera.',
@@ -84,6 +84,10 @@ export const modemMessages = {
   'sigmf.tooShort': [
     'La grabación dura {{seconds}} s y no da ningún paquete: hace falta cerca de un segundo de señal.',
     'The recording lasts {{seconds}} s and gives no packet: it takes about a second of signal.',
+  ],
+  'sigmf.noGoodPacket': [
+    'Hay señal ISDB-T, pero ninguno de sus {{packets}} paquetes llegó bien: es muy débil, tiene interferencias o la tasa de muestreo no es {{stated}} MS/s.',
+    'There is an ISDB-T signal, but none of its {{packets}} packets was good: it is too weak, there is interference, or the sample rate is not {{stated}} MS/s.',
   ],
   'sigmf.needsBoth': [
     'Elija juntos el .sigmf-meta y su .sigmf-data.',

@@ -9,9 +9,11 @@ import { Modulator } from '../../../protocols/modem/modulator.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { modemCode } from '../../platform/modem-code.ts'
 import { lockTrouble } from './lock-trouble.ts'
-import { pathsOf, readRecording, writeMeta } from './sigmf.ts'
+import { pathsOf, readRecording, writeMeta, type Recording } from './sigmf.ts'
 
 export const LAYER_NAMES = ['A', 'B', 'C']
+/** A search and two of the longest frames. A signal that gives no TMCC in this time is not short of time. */
+const FRAMING_SECONDS = 0.7
 
 export interface Modulation {
   transmission: Transmission
@@ -62,7 +64,7 @@ export async function modulateFiles(
   await writeMeta(name, { format, hertz: hertzOf(rate) })
 }
 
-/** Writes `layer-a.ts` and so on. With no packet it writes nothing, and says why. */
+/** Writes `layer-a.ts` and so on. With no good packet it leaves nothing, and says why. */
 export async function demodulateFile(
   name: string,
   folder: string,
@@ -71,11 +73,12 @@ export async function demodulateFile(
   const recording = await readRecording(name)
   const pathOf = (layer: number): string => join(folder, `layer-${LAYER_NAMES[layer]?.toLowerCase() ?? ''}.ts`)
   const files: number[] = []
+  const removeLayers = (): void => LAYER_NAMES.forEach((_, layer) => rmSync(pathOf(layer), { force: true }))
   const packets = (layer: number, bytes: Buffer): void => {
     if (files.length === 0) {
       mkdirSync(folder, { recursive: true })
       // An earlier run's layer must not pass for this one's.
-      for (const index of LAYER_NAMES.keys()) rmSync(pathOf(index), { force: true })
+      removeLayers()
     }
     writeFileSync((files[layer] ??= openSync(pathOf(layer), 'w')), bytes)
   }
@@ -88,9 +91,19 @@ export async function demodulateFile(
     for (const file of Object.values(files)) closeSync(file)
   }
   const reading = demodulator.reading()
-  const { transmission, lock } = reading
-  if (transmission && files.length > 0) return { ...reading, transmission }
-  const trouble = lockTrouble(reading, recording.hertz)
-  if (trouble && lock !== 'searching' && lock !== 'symbols') throw Refusal.of(trouble)
-  throw new Refusal('sigmf.tooShort', { seconds: recording.seconds.toFixed(2) })
+  const { transmission, layers } = reading
+  if (transmission && layers.some(({ packets, uncorrected }) => packets > uncorrected))
+    return { ...reading, transmission }
+  if (files.length > 0) removeLayers()
+  throw whyNoPackets(reading, recording)
+}
+
+function whyNoPackets(reading: Reading, { hertz, seconds }: Recording): Refusal {
+  const { lock, layers, frames } = reading
+  const packets = layers.reduce((sum, layer) => sum + layer.packets, 0)
+  if (packets > 0) return new Refusal('sigmf.noGoodPacket', { packets, stated: (hertz / 1e6).toFixed(3) })
+  const trouble = lockTrouble(reading, hertz)
+  if (trouble && lock !== 'searching' && lock !== 'symbols') return Refusal.of(trouble)
+  if (frames === 0 && seconds > FRAMING_SECONDS) return new Refusal('lock.other')
+  return new Refusal('sigmf.tooShort', { seconds: seconds.toFixed(2) })
 }
