@@ -1,4 +1,4 @@
-import { Group, Select, Switch, Text, Title } from '@mantine/core'
+import { Group, Select, Switch, Text } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { RECEIVER_CHANNEL } from '../../../shared/channels/modem.ts'
@@ -13,8 +13,9 @@ import { fieldsOf, useOutputs } from '../equipment/queries.ts'
 import { Screen } from '../television/Analysis.tsx'
 import { StreamTree } from '../television/StreamTree.tsx'
 import { AirArrivals } from './AirArrivals.tsx'
+import { onShow } from './on-show.ts'
 import { RecordingList } from './RecordingList.tsx'
-import { ReceivedSignal } from './Signal.tsx'
+import { LockAndFlag, ReceivedSignal } from './Signal.tsx'
 
 const REFRESH_MS = 500
 
@@ -29,15 +30,18 @@ export function ReceiverView(): ReactNode {
   const { data } = useQuery({
     queryKey: ['heard', receiver?.id],
     queryFn: async () => {
-      const replaying = await api.modem.replaying.query()
-      return {
-        replaying,
-        heard: replaying ? replaying.heard : receiver && (await api.modem.heard.query({ id: receiver.id })),
-      }
+      const [replaying, live] = await Promise.all([
+        api.modem.replaying.query(),
+        receiver && api.modem.heard.query({ id: receiver.id }),
+      ])
+      return { replaying, live }
     },
     refetchInterval: REFRESH_MS,
   })
-  const { replaying, heard } = data ?? {}
+  const { replaying, live } = data ?? {}
+  const shown = onShow(replaying, Boolean(live))
+  const showsReplay = shown === 'replaying' || shown === 'replayEnded'
+  const heard = showsReplay ? replaying?.heard : live
   const switching = useAction(
     async (enabled: boolean) => receiver && api.equipment.save.mutate({ ...fieldsOf(receiver), enabled }),
   )
@@ -60,13 +64,19 @@ export function ReceiverView(): ReactNode {
               disabled={!can('station.configure') || switching.pending}
               onChange={() => switching.run(!receiver.enabled)}
             />
+            {showsReplay && live && (
+              <Group gap="2px 12px" role="status">
+                <Text fw={600}>{t('modem.liveNow')}</Text>
+                <LockAndFlag sight={live} />
+              </Group>
+            )}
           </Group>
         )}
         {receivers?.length === 0 && !replaying && <Text c="dimmed">{t('modem.noReceiver')}</Text>}
         <Problems problems={[...switching.problems, ...stopping.problems]} />
-        {replaying && (
-          <Notice tone="warn">
-            {t(heard?.hasEnded ? 'modem.replayEnded' : 'modem.replaying', { name: replaying.name })}{' '}
+        {replaying && shown !== 'live' && (
+          <Notice tone={showsReplay ? 'warn' : 'quiet'}>
+            {t(`modem.${shown}`, { name: replaying.name })}{' '}
             {can('outputs.test') && <RowButton label={t('replay.stop')} onClick={() => stopping.run()} />}
           </Notice>
         )}
@@ -82,16 +92,17 @@ export function ReceiverView(): ReactNode {
             </div>
           </>
         )}
-        <Title order={2}>{t('modem.recordings')}</Title>
-        <RecordingList
-          receiverId={receiver?.enabled && !replaying ? receiver.id : undefined}
-          isRecording={heard?.isRecording ?? false}
-        />
-        {heard?.recordingFailure && (
-          <Notice tone="bad">{t('modem.recordingFailed', { detail: heard.recordingFailure })}</Notice>
-        )}
       </Panel>
-      <AirArrivals />
+      <div className="columns" style={{ gridTemplateRows: 'minmax(0, 1fr) fit-content(28%)' }}>
+        <AirArrivals />
+        <Panel label={t('modem.recordings')}>
+          <RecordingList
+            receiverId={receiver?.enabled ? receiver.id : undefined}
+            isRecording={live?.isRecording ?? false}
+            failure={live?.recordingFailure ?? null}
+          />
+        </Panel>
+      </div>
     </div>
   )
 }

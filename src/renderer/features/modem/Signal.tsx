@@ -22,21 +22,28 @@ function Flag({ isUp }: { isUp: boolean }): ReactNode {
   )
 }
 
-export function ReceivedSignal({
-  sight: { reading, hertz, trouble, spectrum, constellations },
-}: {
-  sight: Sight
-}): ReactNode {
+/** What must never be out of sight: the lock and the flag. */
+export function LockAndFlag({ sight: { reading, trouble } }: { sight: Sight }): ReactNode {
   const t = useT()
+  return (
+    <>
+      <Mark tone={trouble ? 'warn' : 'good'} icon={trouble ? IconAlertTriangle : IconCircleCheck}>
+        {t(trouble ? 'modem.unlocked' : 'modem.isLocked')}
+      </Mark>
+      {!trouble && reading.transmission && <Flag isUp={reading.flag} />}
+    </>
+  )
+}
+
+export function ReceivedSignal({ sight }: { sight: Sight }): ReactNode {
+  const t = useT()
+  const { reading, hertz, trouble, spectrum, constellations } = sight
   const { transmission, merDb, offsetHz, clockPpm, layers } = reading
   const hasFrames = !trouble && transmission !== null
   return (
     <Stack gap={6}>
       <Group gap="2px 16px">
-        <Mark tone={trouble ? 'warn' : 'good'} icon={trouble ? IconAlertTriangle : IconCircleCheck}>
-          {t(trouble ? 'modem.unlocked' : 'modem.isLocked')}
-        </Mark>
-        {hasFrames && <Flag isUp={reading.flag} />}
+        <LockAndFlag sight={sight} />
         {merDb !== null && <Text fw={600}>MER {merDb.toFixed(1)} dB</Text>}
         {hasFrames && (
           <Text c="dimmed">

@@ -77,6 +77,11 @@ export const modemTexts = {
     'Terminó {{name}}. Esto es su último instante.',
     '{{name}} has ended. This is its last instant.',
   ],
+  'modem.backToLive': [
+    'Terminó {{name}}. Esto vuelve a ser el receptor.',
+    '{{name}} has ended. This is the receiver again.',
+  ],
+  'modem.liveNow': ['Ahora en el receptor:', 'On the receiver now:'],
   'modem.recordings': ['Grabaciones SigMF', 'SigMF recordings'],
   'modem.seconds': ['Segundos que grabar', 'Seconds to record'],
   'modem.record': ['Grabar', 'Record'],
