@@ -164,8 +164,9 @@ export class Equaliser {
     const tilt = Math.atan2(highIm * lowRe - highRe * lowIm, highRe * lowRe + highIm * lowIm) / (carriers / 2)
     const agreement = (lowRe + highRe) / Math.sqrt(heard * expected) || 0
     this.coherence += (agreement - this.coherence) / 12
-    // One segment's few pilots measure these roughly, so they are believed only in part.
-    const belief = agreement < 0.3 ? 0 : isOneSeg ? 0.4 : 1
+    // One segment's few pilots measure these roughly, so they are believed only in part. None are believed wholly: the
+    // four symbols' pilots could then drift apart for good, each set turning the whole channel to suit itself.
+    const belief = agreement < 0.3 ? 0 : isOneSeg ? 0.4 : 0.85
     this.#turnKnown(belief * angle, belief * tilt)
     const perSymbol = (belief * fftSize) / reader.length / (2 * Math.PI)
     reader.timing.offset += LOOP_GAIN.frequency * angle * perSymbol

@@ -191,6 +191,14 @@ it('tells a late echo from an early one under a guard of 1/4, where the pilots c
   }
 })
 
+it("does not let one symbol's pilots stay out of phase with the others'", () => {
+  const samples = through(transmitted({ ...BROADCAST, mode: 1 }, '512/63', 6), '512/63', { cnDb: 20 })
+  const length = 2 * (2048 + 128)
+  for (let at = 220 * length; at < 221 * length; at += 2) samples.set([-(samples[at + 1] ?? 0), samples[at] ?? 0], at)
+  const late = present(received([samples], hertzOf('512/63')).numbers[1]).slice(-1000)
+  expect([late.length, isRun(late), present(late.at(-1)) > 1900]).toEqual([1000, true, true])
+})
+
 describe('a spur', () => {
   it('does not cost 64QAM, nor the layer that it falls on', () => {
     const samples = through(transmitted({ ...BROADCAST, mode: 1 }, '512/63', 5), '512/63', { cnDb: 24 })
