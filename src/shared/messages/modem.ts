@@ -73,6 +73,14 @@ export const modemMessages = {
     'No es un .sigmf-meta con core:datatype y core:sample_rate.',
     'It is not a .sigmf-meta with core:datatype and core:sample_rate.',
   ],
+  'sigmf.notJson': [
+    'Un .sigmf-meta debe ser JSON, y este no lo es ({{detail}}).',
+    'A .sigmf-meta must be JSON, and this is not ({{detail}}).',
+  ],
+  'sigmf.badField': [
+    'En el .sigmf-meta falta {{field}}, o su valor no sirve.',
+    'In the .sigmf-meta, {{field}} is missing or its value will not do.',
+  ],
   'sigmf.badType': [
     'No se leen muestras «{{type}}», ni varios canales. Use uno de {{types}}.',
     'Samples of type "{{type}}", or several channels, cannot be read. Use one of {{types}}.',

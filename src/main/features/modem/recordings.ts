@@ -64,7 +64,7 @@ export class Recordings {
   async add(meta: Upload, data: Upload): Promise<string> {
     const name = this.#nameFor(
       meta.name
-        .replace(/\.sigmf-meta$/, '')
+        .replace(/\.sigmf-meta$/i, '')
         .replace(/[^\w-]+/g, '_')
         .slice(0, 60),
     )

@@ -30,7 +30,9 @@ export function RecordingList({
   const [doomed, doom] = useState<string>()
   const action = useAction((work: () => Promise<unknown>) => work())
   const add = async (files: File[]): Promise<unknown> => {
-    const [meta, data] = ['.sigmf-meta', '.sigmf-data'].map((ending) => files.find(({ name }) => name.endsWith(ending)))
+    const [meta, data] = ['.sigmf-meta', '.sigmf-data'].map((ending) =>
+      files.find(({ name }) => name.toLowerCase().endsWith(ending)),
+    )
     if (!meta || !data) throw new Refusal('sigmf.needsBoth')
     return api.modem.addRecording.mutate({ metaId: await upload('stream', meta), dataId: await upload('stream', data) })
   }
