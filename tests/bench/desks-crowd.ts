@@ -9,29 +9,36 @@ export interface Crowd {
   url: string
   ca: string
   cookies: string[]
-  path: string
+}
+
+export interface Round {
+  /** Open incidents, once the change is made. */
+  total: number
+  /** Each desk words its query differently, so that the station can share no answer. */
+  asksItsOwn?: boolean
 }
 
 interface Overview {
   result: { data: { counts: { total: number }[] } }
 }
 
-const [{ url, ca, cookies, path }] = (await once(process, 'message')) as [Crowd]
+const [{ url, ca, cookies }] = (await once(process, 'message')) as [Crowd]
 const secureContext = createSecureContext({ ca })
 const seenAt = new Map<string, number>()
-let awaited: number | undefined
+let round: Round | undefined
 
-async function openDesk(cookie: string) {
+async function openDesk(cookie: string, desk: number) {
   const options = { agent: new Agent({ keepAlive: true, secureContext }), headers: { cookie } }
   const fetchTotal = async () => {
-    const response = await ask(url + path, options)
+    const input = JSON.stringify({ exercise: false, ...(round?.asksItsOwn && { desk }) })
+    const response = await ask(`${url}/trpc/incidents.overview?input=${encodeURIComponent(input)}`, options)
     const chunks: Buffer[] = []
     await once(
       response.on('data', (chunk: Buffer) => chunks.push(chunk)),
       'end',
     )
     const { counts } = (JSON.parse(Buffer.concat(chunks).toString()) as Overview).result.data
-    if (counts.reduce((sum, { total }) => sum + total, 0) !== awaited || seenAt.has(cookie)) return
+    if (counts.reduce((sum, { total }) => sum + total, 0) !== round?.total || seenAt.has(cookie)) return
     seenAt.set(cookie, Number(process.hrtime.bigint()) / 1e6)
     if (seenAt.size === cookies.length) process.send?.([...seenAt.values()])
   }
@@ -42,10 +49,10 @@ async function openDesk(cookie: string) {
   await fetching
 }
 
-for (const cookie of cookies) await openDesk(cookie)
+for (const [desk, cookie] of cookies.entries()) await openDesk(cookie, desk)
 process.on('disconnect', () => process.exit())
-process.on('message', ({ total }: { total: number }) => {
-  awaited = total
+process.on('message', (next: Round) => {
+  round = next
   seenAt.clear()
   process.send?.('armed')
 })

@@ -10,19 +10,18 @@ import { startServing } from '../support/processes.ts'
 import { setUpStation, signInCookie } from '../support/set-up.ts'
 import { residentMegabytes } from './baselines.ts'
 import type { BareOrder } from './desks-bare.ts'
-import type { Crowd } from './desks-crowd.ts'
+import type { Crowd, Round } from './desks-crowd.ts'
 import { percentile, print } from './report.ts'
 
 const DESKS = 300
-const ACCOUNTS = 30
+const ACCOUNTS = 10
 const OPEN_INCIDENTS = 200
 const WARM_UP = 5
-const ROUNDS = 60
+const ROUNDS = 50
 /** Beyond the console's own rest between two fetches of a list. */
 const PAUSE_MS = 450
 /** Before some rounds, long enough for a server with Node's defaults to drop its idle connections. */
 const QUIET = { everyRounds: 20, milliseconds: 7000 }
-const OVERVIEW = `/trpc/incidents.overview?input=${encodeURIComponent('{"exercise":false}')}`
 const PLACE = { areaId: 'EC-M' }
 
 /** The built station, the desks and the bare server each have a process. Rounds on the two servers alternate. */
@@ -42,7 +41,7 @@ export async function benchDesks(folder: string) {
   cleanUp.defer(() => void stalled.destroy())
   stalled.pause()
   const desks = child('desks-crowd.ts')
-  await tell(desks, { url, ca, cookies, path: OVERVIEW } satisfies Crowd)
+  await tell(desks, { url, ca, cookies } satisfies Crowd)
   const connected = (await admin.lan.status.query()).desks
   if (connected !== DESKS + 1) throw new Error(`The station counts ${connected} desks`)
 
@@ -55,19 +54,22 @@ export async function benchDesks(folder: string) {
     url: `https://127.0.0.1:${port}`,
     ca: credentials.cert,
     cookies,
-    path: OVERVIEW,
   } satisfies Crowd)
 
-  const rounds = { station: [] as number[][], bare: [] as number[][] }
+  const rounds = { station: [] as number[][], unshared: [] as number[][], bare: [] as number[][] }
+  let total = OPEN_INCIDENTS
+  const change = () => register(writer, PLACE)
   for (let round = -WARM_UP; round < ROUNDS; round++) {
-    const total = OPEN_INCIDENTS + WARM_UP + round + 1
     await sleep(round % QUIET.everyRounds === QUIET.everyRounds - 1 ? QUIET.milliseconds : PAUSE_MS)
-    const ours = await timeUntilSeen(desks, total, () => register(writer, PLACE))
+    const shared = await timeUntilSeen(desks, { total: ++total }, change)
+    await sleep(PAUSE_MS)
+    const unshared = await timeUntilSeen(desks, { total: ++total, asksItsOwn: true }, change)
     const order: BareOrder = { answer: await answer() }
-    const theirs = await timeUntilSeen(bareDesks, total, () => tell(bare, order))
+    const baseline = await timeUntilSeen(bareDesks, { total }, () => tell(bare, order))
     if (round < 0) continue
-    rounds.station.push(ours)
-    rounds.bare.push(theirs)
+    rounds.station.push(shared)
+    rounds.unshared.push(unshared)
+    rounds.bare.push(baseline)
   }
 
   const spread = (times: number[][]) =>
@@ -87,6 +89,12 @@ export async function benchDesks(folder: string) {
     value: percentile(rounds.bare.flat(), 0.99),
     unit: 'ms',
     beside: spread(rounds.bare),
+  })
+  print({
+    what: 'The station, when no two desks ask the same, p99',
+    value: percentile(rounds.unshared.flat(), 0.99),
+    unit: 'ms',
+    beside: spread(rounds.unshared),
   })
   print({
     what: `Station with ${DESKS} desks`,
@@ -126,8 +134,8 @@ function tell<Answer>(child: ChildProcess, message: object) {
 }
 
 /** For each desk, from before the change is asked for until it has read the new total. */
-async function timeUntilSeen(crowd: ChildProcess, total: number, change: () => Promise<unknown>) {
-  await tell(crowd, { total })
+async function timeUntilSeen(crowd: ChildProcess, round: Round, change: () => Promise<unknown>) {
+  await tell(crowd, round)
   const seen = next<number[]>(crowd)
   // This clock is the system's, and so the same in both processes.
   const start = Number(process.hrtime.bigint()) / 1e6

@@ -9,8 +9,8 @@ import type { Topic } from '../../src/shared/topics.ts'
 import type { Client } from './client.ts'
 
 /** A loopback port, held until it is freed. */
-export async function takePort(port = 0) {
-  const server = createServer().listen(port, '127.0.0.1')
+export async function takePort(port = 0, address = '127.0.0.1') {
+  const server = createServer().listen(port, address)
   await once(server, 'listening')
   return { port: (server.address() as AddressInfo).port, free: () => server[Symbol.asyncDispose]() }
 }

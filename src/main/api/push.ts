@@ -2,7 +2,7 @@ import { HEARTBEAT_MS, TOPICS, type Topic } from '../../shared/topics.ts'
 import type { Platform } from '../platform/platform.ts'
 
 /** Changes within this time travel together, so forty radios confirming at once do not cause forty reloads. */
-const GATHER_MS = 60
+export const GATHER_MS = 60
 
 /** The topics that changed, as they change: first all of them, then an empty list as a heartbeat. A slow reader holds only a set. */
 export async function* changedTopics(

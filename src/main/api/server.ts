@@ -1,5 +1,6 @@
 import cookies from '@fastify/cookie'
 import staticFiles from '@fastify/static'
+import type { TRPCError } from '@trpc/server'
 import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify'
 import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify'
 import { createServer as createPlainServer, type IncomingMessage } from 'node:http'
@@ -16,14 +17,14 @@ import type { Caller } from '../platform/rpc.ts'
 import { addFileRoutes } from './file-routes.ts'
 import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
 import { LanListener } from './lan-listener.ts'
+import { addReadRoutes } from './read-routes.ts'
 import { apiRouter, type Api } from './router.ts'
 import type { Services } from './services.ts'
 import type { DemoOffer } from './session-router.ts'
+import { SharedAnswers } from './shared-answers.ts'
 
 /** Room for the largest CAP file, as base64 or as a draft. */
 const BODY_LIMIT = { signedIn: 4 * MAX_CAP_BYTES, anonymous: 16 * 1024 }
-
-const PUSH_PATH = '/trpc/session.changes'
 
 export interface ListenOptions {
   host?: string | undefined
@@ -149,19 +150,25 @@ async function addConsole(
       void reply.header('cache-control', 'no-store')
       if (!comesFromConsole(request)) return reply.code(403).send('Only the console may call this')
       if (isTooLong(request)) return reply.code(401).send('Sign in first')
-      const token = request.cookies[cookieName]
-      if (token && request.url.startsWith(PUSH_PATH) && sessions.accountOf(token))
-        lanOf(request)?.seat(token, reply.raw)
     })
+    const router = apiRouter(services, demo)
+    const onError = ({ error, path }: { error: TRPCError; path: string | undefined }): void => {
+      const isBug = error.code === 'INTERNAL_SERVER_ERROR' && !(error.cause instanceof Refusal)
+      if (isBug) platform.log.error(error.cause ?? error, `Call ${path ?? ''} failed`)
+    }
     const trpcOptions: FastifyTRPCPluginOptions<Api>['trpcOptions'] = {
-      router: apiRouter(services, demo),
+      router,
       createContext: ({ req, res }) => callerOf(req, res),
       allowBatching: false,
-      onError({ error, path }) {
-        const isBug = error.code === 'INTERNAL_SERVER_ERROR' && !(error.cause instanceof Refusal)
-        if (isBug) platform.log.error(error.cause ?? error, `Call ${path ?? ''} failed`)
-      },
+      onError,
     }
+    addReadRoutes(api, {
+      router,
+      shared: new SharedAnswers(platform),
+      callerOf,
+      onError,
+      onStream: (request, stream) => lanOf(request)?.seat(request.cookies[cookieName] ?? '', stream),
+    })
     await api.register(fastifyTRPCPlugin, { prefix: '/trpc', trpcOptions })
     await api.register((scope, _options, done) => {
       addFileRoutes(scope, services, callerOf)

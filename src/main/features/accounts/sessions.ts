@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto'
+import { hash, randomBytes } from 'node:crypto'
 import type { Account } from '../../../shared/accounts.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { DAY, HOUR } from '../../../shared/time.ts'
@@ -93,5 +93,5 @@ export class Sessions {
 }
 
 function digest(token: string): string {
-  return createHash('sha256').update(token).digest('hex')
+  return hash('sha256', token)
 }
