@@ -2,19 +2,32 @@ import type { Command } from 'commander'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { dataFolder, PACKAGE_ROOT } from '../platform/paths.ts'
+import { readStationFlags, type StationFlags } from '../station-choice.ts'
 import { electronBinary, hasDisplay } from './electron-binary.ts'
 import { EXIT, notice, withExample, type GlobalOptions } from './output.ts'
 import { serve } from './serve.ts'
 
 export function addOpen(program: Command): void {
   withExample(program, 'atalaya --demo')
+    .option('--station <url>', "desktop app only: be a desk of another computer's station, from now on")
+    .option('--fingerprint <sha256>', "with --station: its certificate's fingerprint (default: show it and ask)")
+    .option('--own-station', "desktop app only: go back to this computer's station")
+    .hook('preSubcommand', (_program, command) => {
+      const { station, fingerprint, ownStation } = program.opts<StationFlags>()
+      if ((station ?? fingerprint ?? ownStation) !== undefined)
+        throw new Error(
+          `--station, --fingerprint and --own-station are for the desktop app, not for "${command.name()}"`,
+        )
+    })
     .allowExcessArguments()
     .action(async () => {
       const [unknown] = program.args
       if (unknown !== undefined) throw new Error(`there is no command "${unknown}": see atalaya --help`)
-      const options = program.opts<GlobalOptions>()
+      const options = program.opts<GlobalOptions & StationFlags>()
+      const remote = readStationFlags(options)
       const electron = hasDisplay() ? electronBinary() : undefined
       if (electron) return openWindow(electron, options)
+      if (remote) throw new Error(`the desktop window cannot open here: open ${remote.origin} in a browser`)
       notice(
         `${hasDisplay() ? "Electron's binary is not available" : 'There is no display for the Electron window'}, so the console is served to the browser.`,
       )
@@ -23,11 +36,15 @@ export function addOpen(program: Command): void {
     })
 }
 
-async function openWindow(electron: string, { data, demo }: GlobalOptions): Promise<void> {
+async function openWindow(electron: string, options: GlobalOptions & StationFlags): Promise<void> {
+  const { data, demo, station, fingerprint, ownStation } = options
   // Chromium refuses to start its sandbox as root.
   const flags = [
     `--data=${dataFolder(data)}`,
     ...(demo ? ['--demo'] : []),
+    ...(station === undefined ? [] : [`--station=${station}`]),
+    ...(fingerprint === undefined ? [] : [`--fingerprint=${fingerprint}`]),
+    ...(ownStation ? ['--own-station'] : []),
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ]
   // Terminals inside Electron-based editors set this, and it would turn the window into plain Node.

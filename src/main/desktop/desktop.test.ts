@@ -1,8 +1,10 @@
 import { EventEmitter } from 'node:events'
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
 import { present, scratchFolder } from '../../../tests/support/files.ts'
+import { switchLanOn } from '../../../tests/support/lan.ts'
+import { runningStation } from '../../../tests/support/station.ts'
 import type { Alarm } from '../../shared/alarms.ts'
 import { DESKTOP_CHANNEL } from '../../shared/desktop.ts'
 import { Refusal } from '../../shared/messages/index.ts'
@@ -12,6 +14,8 @@ import type { Attention, Station } from '../station.ts'
 // Electron's binary is not needed: these stand-ins record what the shell asks of it.
 
 const STATION = 'http://127.0.0.1:8470'
+
+type Verify = (request: { hostname: string; certificate: { data: string } }, answer: (code: number) => void) => void
 
 function fakeElectron() {
   const appData = scratchFolder()
@@ -32,7 +36,7 @@ function fakeElectron() {
       this.options = options
       windows.push(this)
     }
-    loadURL = (url: string) => (this.url = url)
+    loadURL = vi.fn((url: string) => Promise.resolve(void (this.url = url)))
     show = () => (this.visible = true)
     hide = () => (this.visible = false)
     isMinimized = () => false
@@ -56,8 +60,17 @@ function fakeElectron() {
       getLoginItemSettings: () => ({ openAtLogin: false }),
     }),
     ipcMain: new EventEmitter(),
-    dialog: { showErrorBox: vi.fn(), showMessageBox: vi.fn(() => Promise.resolve({ response: 0 })) },
-    session: { defaultSession: { setPermissionRequestHandler: vi.fn(), setPermissionCheckHandler: vi.fn() } },
+    dialog: {
+      showErrorBox: vi.fn(),
+      showMessageBox: vi.fn<(box: object) => Promise<{ response: number }>>(() => Promise.resolve({ response: 0 })),
+    },
+    session: {
+      defaultSession: {
+        setPermissionRequestHandler: vi.fn(),
+        setPermissionCheckHandler: vi.fn(),
+        setCertificateVerifyProc: vi.fn<(verify: Verify) => void>(),
+      },
+    },
     screen: {
       getDisplayMatching: () => ({ id: 1 }),
       getAllDisplays: () => [{ id: 1 }, { id: 2, bounds: { x: 1366, y: 0 } }],
@@ -96,6 +109,8 @@ beforeEach(() => {
   electron = fakeElectron()
   vi.doMock('electron', () => electron)
   vi.doMock('../launch.ts', () => ({ launch }))
+  vi.doMock('node:timers/promises', () => ({ setTimeout: () => new Promise((resolve) => setTimeout(resolve, 10)) }))
+  vi.stubEnv('ATALAYA_DATA', scratchFolder())
 })
 
 async function start(...args: string[]) {
@@ -104,11 +119,34 @@ async function start(...args: string[]) {
     fatal.on(name, listener)
     return process
   })
-  onTestFinished(() => void fatal.removeAllListeners())
+  const { app } = electron
+  onTestFinished(() => {
+    fatal.removeAllListeners()
+    isPrevented(app, 'before-quit')
+  })
   await runDesktop(['electron', '.', ...args])
   on.mockRestore()
   return electron.windows[0]
 }
+
+/** As a new process, on the same data folder. */
+function startAgain(...args: string[]) {
+  isPrevented(electron.app, 'before-quit')
+  vi.resetModules()
+  electron = fakeElectron()
+  vi.doMock('electron', () => electron)
+  return start(...args)
+}
+
+function verdictOn(hostname: string, data: string) {
+  const answer = vi.fn<(code: number) => void>()
+  const verify = present(electron.session.defaultSession.setCertificateVerifyProc.mock.calls[0])[0]
+  verify({ hostname, certificate: { data } }, answer)
+  return answer.mock.calls[0]?.[0]
+}
+
+const shownIn = (window: number) => decodeURIComponent(electron.windows[window]?.url ?? '')
+const shown = () => shownIn(0)
 
 function isPrevented(emitter: EventEmitter, name: string, url?: string) {
   const event = { url, preventDefault: vi.fn() }
@@ -148,7 +186,7 @@ it('starts no second station', async () => {
 it('keeps the station running when the window is closed, and stops it only on a confirmed quit', async () => {
   const window = present(await start())
   expect([isPrevented(window, 'close'), window.visible]).toEqual([true, false])
-  electron.app.emit('second-instance')
+  electron.app.emit('second-instance', {}, [])
   expect(window.visible).toBe(true)
 
   const quit = present(electron.trayMenus[0]?.at(-1))
@@ -230,4 +268,69 @@ it.runIf(process.platform === 'linux')('starts at login on the same folder, what
   expect(readFileSync(file, 'utf8')).toContain(' "--data=/datos de \\\\$USER 100%%"\n')
   toggle()
   expect(existsSync(file)).toBe(false)
+})
+
+it('is a desk of another station, accepts its pinned certificate only, and says when it is gone or differs', async () => {
+  const { admin } = await runningStation({ wired: false })
+  const { url, ca, fingerprint, settings } = await switchLanOn(admin)
+  const window = present(await start(`--station=${url}/#/alerts`, `--fingerprint=${fingerprint.toLowerCase()}`))
+  await expect.poll(shown).toBe(url)
+  expect([launch.mock.calls, electron.dialog.showMessageBox.mock.calls]).toEqual([[], []])
+  expect([verdictOn('127.0.0.1', ca), verdictOn('otro.example', ca)]).toEqual([0, -2])
+  expect(isPrevented(window.webContents, 'will-navigate', STATION)).toBe(true)
+  electron.ipcMain.emit(DESKTOP_CHANNEL.openWallDisplay, { senderFrame: { url } })
+
+  await admin.lan.save.mutate({ ...settings, enabled: false })
+  window.webContents.emit('did-fail-load', {}, -102, '', url, true)
+  await expect.poll(() => shownIn(1)).toMatch(/No se puede llegar.*rechaza la conexión/)
+  await admin.lan.save.mutate(settings)
+  await expect.poll(() => [shownIn(0), shownIn(1)]).toEqual([url, `${url}/#/wall`])
+
+  await admin.lan.generateCertificate.mutate({ names: [] })
+  const other = present((await admin.lan.status.query()).certificate)
+  expect(verdictOn('127.0.0.1', other.pem)).toBe(-2)
+  await expect.poll(shown).toMatch(new RegExp(`otro certificado.*${fingerprint}.*${other.fingerprint}`))
+  electron.app.emit('second-instance', {}, [`--fingerprint=${other.fingerprint}`])
+  expect(JSON.stringify(electron.dialog.showMessageBox.mock.calls)).toContain('ya está abierta')
+
+  await startAgain(`--station=${url}`)
+  await expect.poll(shown).toContain('otro certificado')
+  await startAgain(`--station=${url}`, `--fingerprint=${other.fingerprint}`)
+  await expect.poll(shown).toBe(url)
+})
+
+it('asks before trusting a station for the first time, remembers it, and can go back to its own', async () => {
+  const { url, fingerprint } = await switchLanOn((await runningStation({ wired: false })).admin)
+  await start('--station', url)
+  await expect.poll(() => electron.app.quit.mock.calls.length).toBe(1)
+  expect(JSON.stringify(electron.dialog.showMessageBox.mock.calls)).toContain(fingerprint)
+  expect(electron.windows[0]?.loadURL).not.toHaveBeenCalledWith(url)
+  await startAgain()
+  expect(shown()).toBe(STATION)
+
+  const started = startAgain('--station', url)
+  electron.dialog.showMessageBox.mockResolvedValue({ response: 1 })
+  await started
+  await expect.poll(shown).toBe(url)
+  await startAgain()
+  await expect.poll(shown).toBe(url)
+  expect([launch.mock.calls.length, electron.dialog.showMessageBox.mock.calls]).toEqual([1, []])
+
+  present(electron.trayMenus[0]?.find(({ label }) => label.startsWith('Volver'))).click()
+  await startAgain(...(electron.app.relaunch.mock.calls[0]?.[0] as { args: string[] }).args)
+  await startAgain()
+  expect([launch.mock.calls.length, shown()]).toEqual([3, STATION])
+})
+
+it.each([
+  [['--station=http://127.0.0.1:1'], 'https://'],
+  [['--station'], 'https://'],
+  [['--station=127.0.0.1:1', '--fingerprint=AB:CD'], '64 cifras'],
+  [['--station=127.0.0.1:1', '--demo'], 'solo una'],
+  [[], 'No se puede leer'],
+])('starts nothing when it cannot tell which station is meant: %j', async (flags, cause) => {
+  const folder = scratchFolder()
+  writeFileSync(join(folder, 'remote-station.json'), '{}')
+  expect([await start(`--data=${folder}`, ...flags), launch.mock.calls]).toEqual([undefined, []])
+  expect(electron.dialog.showErrorBox.mock.calls[0]?.[1]).toContain(cause)
 })

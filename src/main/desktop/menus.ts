@@ -7,6 +7,8 @@ export interface MenuActions {
   show: () => void
   wall: () => void
   quit: () => void
+  /** While it is a desk of another computer's station. */
+  remote: { origin: string; leave: () => void } | undefined
 }
 
 /** The tray and the window's menu. Quitting is in both, since some desktops show no tray. */
@@ -28,7 +30,7 @@ export class Menus {
 
   rebuild(): void {
     const voice = this.#voice
-    const item = (name: keyof MenuActions): MenuItemConstructorOptions => ({
+    const item = (name: 'show' | 'wall' | 'quit'): MenuItemConstructorOptions => ({
       label: voice.say(name),
       click: this.#actions[name],
     })
@@ -46,14 +48,21 @@ export class Menus {
         this.rebuild()
       },
     }
-    const items = [item('show'), item('wall'), atLogin, item('quit')]
+    const { remote, quit } = this.#actions
+    const exits = remote
+      ? [
+          { label: voice.say('ownStation'), click: remote.leave },
+          { label: voice.say('leave'), click: quit },
+        ]
+      : [item('quit')]
+    const items = [item('show'), item('wall'), atLogin, ...exits]
     const view = (['reload', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({
       role,
       label: voice.say(role),
     }))
     // On macOS, copy and paste work only through a menu.
     const edit: MenuItemConstructorOptions[] = process.platform === 'darwin' ? [{ role: 'editMenu' }] : []
-    this.#tray.setToolTip(voice.say('running'))
+    this.#tray.setToolTip(remote ? voice.say('deskOf', { station: remote.origin }) : voice.say('running'))
     this.#tray.setContextMenu(Menu.buildFromTemplate(items))
     Menu.setApplicationMenu(
       Menu.buildFromTemplate([

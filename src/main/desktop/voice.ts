@@ -1,4 +1,5 @@
 import { LANGUAGES, type Catalogue, type Language } from '../../shared/messages/catalogue.ts'
+import { fillIn, type Params } from '../../shared/messages/index.ts'
 
 const TEXTS = {
   show: ['Abrir la consola', 'Open the console'],
@@ -21,14 +22,48 @@ const TEXTS = {
   zoomIn: ['Ampliar', 'Zoom in'],
   zoomOut: ['Reducir', 'Zoom out'],
   togglefullscreen: ['Pantalla completa', 'Full screen'],
+
+  leave: ['Salir', 'Quit'],
+  deskOf: ['Atalaya: puesto de {{station}}', 'Atalaya: a desk of {{station}}'],
+  ownStation: ['Volver a la estación de este equipo', "Go back to this computer's station"],
+  alreadyOpen: [
+    'Atalaya ya está abierta. Para cambiar de estación, salga desde su menú y repita la orden.',
+    'Atalaya is already open. To change station, quit from its menu and run the command again.',
+  ],
+  connecting: ['Conectando con {{station}}…', 'Connecting to {{station}}…'],
+  unreachable: ['No se puede llegar a la estación {{station}}', 'The station {{station}} cannot be reached'],
+  retrying: [
+    'Este puesto no muestra alertas ni alarmas. Sigue intentando conectar.',
+    'This desk shows no alerts or alarms. It keeps trying to connect.',
+  ],
+  otherCertificate: ['{{station}} presenta otro certificado', '{{station}} shows a different certificate'],
+  expected: ['Huella esperada: {{fingerprint}}', 'Fingerprint expected: {{fingerprint}}'],
+  found: ['Huella recibida: {{fingerprint}}', 'Fingerprint received: {{fingerprint}}'],
+  otherCertificateAdvice: [
+    'Otro equipo puede estar suplantando a la estación. Si su administrador cambió el certificado, pídale la huella, salga y ejecute: atalaya --station={{station}} --fingerprint=HUELLA',
+    'Another computer may be posing as the station. If its administrator changed the certificate, ask for the fingerprint, quit and run: atalaya --station={{station}} --fingerprint=FINGERPRINT',
+  ],
+  otherName: ['La estación no responde como {{station}}', 'The station does not answer as {{station}}'],
+  otherNameAdvice: [
+    'Su certificado no incluye ese nombre. Use una de las direcciones de Estación > LAN.',
+    'Its certificate does not include that name. Use one of the addresses in Station > LAN.',
+  ],
+  firstTime: ['¿Confiar en la estación {{station}}?', 'Trust the station {{station}}?'],
+  compare: [
+    'Solo si esta huella es la que su administrador ve en Estación > LAN:\n\n{{fingerprint}}',
+    'Only if this fingerprint is the one that its administrator sees in Station > LAN:\n\n{{fingerprint}}',
+  ],
+  trust: ['Es la misma: confiar', 'It is the same: trust'],
+  cancel: ['Cancelar', 'Cancel'],
+  notAccepted: ['No se aceptó el certificado', 'The certificate was not accepted'],
 } as const satisfies Catalogue
 
 /** The shell's own few words, in the language the console has chosen. */
 export class Voice {
   language: Language = 'es'
 
-  say(key: keyof typeof TEXTS): string {
-    return TEXTS[key][this.language === 'es' ? 0 : 1]
+  say(key: keyof typeof TEXTS, params?: Params): string {
+    return fillIn(TEXTS[key], this.language, params)
   }
 
   /** Returns whether it changed. The value comes from a page, so it can be anything. */

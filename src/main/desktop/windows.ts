@@ -4,10 +4,15 @@ import { WALL_PAGE } from '../../shared/desktop.ts'
 import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
 
 const RELOAD_DELAY_MS = 1000
+/** Chromium's code for a load that another took the place of. */
+const ABORTED = -3
 
-/** The console's window and the wall display's. Neither can show anything but a station of this process. */
+/** The console's window and the wall display's. Neither can show anything but a trusted station, or our own notice. */
 export class Windows {
+  onLoadFailed: (() => void) | undefined
   readonly #origins = new Set<string>()
+  /** An error page keeps the address that failed. */
+  readonly #failed = new WeakSet<BrowserWindow>()
   #console: BrowserWindow | undefined
   #wall: BrowserWindow | undefined
 
@@ -33,6 +38,22 @@ export class Windows {
   showConsole(): void {
     if (this.#console?.isMinimized()) this.#console.restore()
     this.#console?.show()
+  }
+
+  /** In both windows, so that a wall never goes on showing a station that is gone. */
+  showNotice(page: string): void {
+    for (const window of [this.#console, this.#wall]) load(window, page)
+    this.callOperator()
+  }
+
+  /** A window that is already on the station keeps its page, and what is typed in it. */
+  showStation(origin: string): void {
+    const pages = [
+      [this.#console, origin],
+      [this.#wall, `${origin}/#${WALL_PAGE}`],
+    ] as const
+    for (const [window, url] of pages)
+      if (window && (this.#failed.delete(window) || !this.isTrusted(window.webContents.getURL()))) load(window, url)
   }
 
   callOperator(): void {
@@ -80,7 +101,17 @@ export class Windows {
     webContents.on('render-process-gone', () =>
       setTimeout(() => window.isDestroyed() || webContents.reload(), RELOAD_DELAY_MS),
     )
-    void window.loadURL(url)
+    webContents.on('did-fail-load', (_event, code, _description, _url, isMainFrame) => {
+      if (!isMainFrame || code === ABORTED) return
+      this.#failed.add(window)
+      this.onLoadFailed?.()
+    })
+    load(window, url)
     return window
   }
+}
+
+/** A failure is heard as `did-fail-load`. Left unhandled here, it would relaunch the app. */
+function load(window: BrowserWindow | undefined, url: string): void {
+  window?.loadURL(url).catch(() => undefined)
 }
