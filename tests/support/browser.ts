@@ -29,7 +29,7 @@ export async function openBrowser(...flags: string[]) {
     )
     context.on(
       'request',
-      (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
+      (request) => /^(https?:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
     )
     const page = await context.newPage()
     await page.goto(url)

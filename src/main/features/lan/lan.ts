@@ -139,7 +139,9 @@ export class Lan {
       if (place && !isDeepStrictEqual(place, old?.place)) {
         if (old?.place.port === place.port) old.listener.release()
         next = await this.#listen(place).catch((error: unknown) => {
-          throw Refusal.of(listenFailure(error, place))
+          const { code, params, field } = listenFailure(error, place)
+          // A certificate's form has no address or port to put it beside.
+          throw new Refusal(code, params, isDeepStrictEqual(settings, this.#stored.settings()) ? undefined : field)
         })
       }
       this.#stored.keep(settings, fresh, author)

@@ -1,5 +1,5 @@
 import { Code, Divider, Group, NumberInput, Select, Stack, Switch, Text, Title } from '@mantine/core'
-import { useEffect, type ReactNode } from 'react'
+import { useEffect, useEffectEvent, type ReactNode } from 'react'
 import { EVERY_ADDRESS, lanSettingsSchema } from '../../../shared/lan.ts'
 import { distinct } from '../../../shared/text.ts'
 import { api, type Answers } from '../../app/api.ts'
@@ -32,9 +32,9 @@ function Settings({ status: { settings, ownAddresses, desks } }: { status: Statu
     (values) => api.lan.save.mutate(values),
     lanSettingsSchema,
   )
-  const { setValues } = form
+  const show = useEffectEvent((stored: Status['settings']) => form.setValues(stored))
   // Another administrator's change must not be undone from a stale form.
-  useEffect(() => setValues(settings), [setValues, settings])
+  useEffect(() => show(settings), [settings])
   const labels: Record<string, string> = {
     [EVERY_ADDRESS]: t('lan.everyAddress'),
     '::': t('lan.everyAddress6'),
@@ -75,7 +75,7 @@ function Directions({ status: { urls, desks, certificate, unnamedAddresses } }: 
       )}
       {urls[0] && certificate && (
         <Labelled label={t('lan.command')}>
-          <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere', userSelect: 'all' }}>
+          <Code block style={{ whiteSpace: 'pre-wrap', wordBreak: 'break-all', userSelect: 'all' }}>
             {`atalaya --station=${urls[0]} --fingerprint=${certificate.fingerprint.replaceAll(':', '')}`}
           </Code>
         </Labelled>
