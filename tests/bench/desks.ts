@@ -2,19 +2,21 @@ import { fork, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { hashPassword } from '../../src/main/features/accounts/index.ts'
 import { generateCredentials } from '../../src/main/features/lan/certificates.ts'
-import { PASSWORD, type Client } from '../support/client.ts'
+import { startStation } from '../../src/main/station.ts'
+import { connect, PASSWORD } from '../support/client.ts'
 import { register } from '../support/incidents.ts'
 import { followPush, switchLanOn } from '../support/lan.ts'
 import { startServing } from '../support/processes.ts'
-import { setUpStation, signInCookie } from '../support/set-up.ts'
+import { setUpStation } from '../support/set-up.ts'
 import { residentMegabytes } from './baselines.ts'
 import type { BareOrder } from './desks-bare.ts'
 import type { Crowd, Round } from './desks-crowd.ts'
 import { percentile, print } from './report.ts'
 
 const DESKS = 300
-const ACCOUNTS = 10
+const DESK_ROLES = ['registry', 'validation', 'follow-up', 'closure', 'operations-chief'] as const
 const OPEN_INCIDENTS = 200
 const WARM_UP = 5
 const ROUNDS = 50
@@ -28,16 +30,15 @@ const PLACE = { areaId: 'EC-M' }
 export async function benchDesks(folder: string) {
   await using cleanUp = new AsyncDisposableStack()
   const child = (name: string) => cleanUp.adopt(fork(join(import.meta.dirname, name)), (started) => void started.kill())
+  const { cookies, adminCookie } = await setUp(folder)
   const station = cleanUp.adopt(await startServing(['serve', '--port', '0', '--data', folder]), (started) =>
     started.kill(),
   )
-  const { writer, approver: admin } = await setUpStation(() => station.url, [])
-  for (let count = 0; count < OPEN_INCIDENTS; count++) await register(writer, PLACE)
+  const admin = connect(() => station.url, adminCookie)
   const { url, ca } = await switchLanOn(admin)
-  const cookies = await signInAll(admin, station.url)
   const alone = residentMegabytes(station.pid)
 
-  const stalled = await followPush(url, { ca, headers: { cookie: await signInCookie(station.url, 'turno') } })
+  const stalled = await followPush(url, { ca, headers: { cookie: adminCookie } })
   cleanUp.defer(() => void stalled.destroy())
   stalled.pause()
   const desks = child('desks-crowd.ts')
@@ -58,7 +59,7 @@ export async function benchDesks(folder: string) {
 
   const rounds = { station: [] as number[][], unshared: [] as number[][], bare: [] as number[][] }
   let total = OPEN_INCIDENTS
-  const change = () => register(writer, PLACE)
+  const change = () => register(admin, PLACE)
   for (let round = -WARM_UP; round < ROUNDS; round++) {
     await sleep(round % QUIET.everyRounds === QUIET.everyRounds - 1 ? QUIET.milliseconds : PAUSE_MS)
     const shared = await timeUntilSeen(desks, { total: ++total }, change)
@@ -104,23 +105,30 @@ export async function benchDesks(folder: string) {
   })
 }
 
-async function signInAll(admin: Client, url: string) {
-  const cookies = []
-  for (let account = 0; account < ACCOUNTS; account++) {
-    const userName = `puesto${account}`
-    const jurisdiction = account % 2 === 0 ? null : PLACE.areaId
-    await admin.accounts.save.mutate({
-      userName,
-      name: userName,
-      role: 'registry',
-      grants: [],
-      jurisdiction,
-      enabled: true,
-      password: PASSWORD,
+/** Sessions are opened directly and outlast the restart, since 300 password checks would take minutes. */
+async function setUp(folder: string) {
+  const station = await startStation({ folder })
+  try {
+    const { writer } = await setUpStation(() => station.url, [])
+    for (let count = 0; count < OPEN_INCIDENTS; count++) await register(writer, PLACE)
+    const { accounts, sessions, platform } = station.services
+    const administrator = accounts.byUserName('admin')
+    if (!administrator) throw new Error('There is no administrator')
+    const cookieOf = (id: string) => `atalaya-${platform.journal.stationId.slice(-12)}=${sessions.open(id)}`
+    const hash = await hashPassword(PASSWORD)
+    const cookies = Array.from({ length: DESKS }, (_, desk) => {
+      const name = `puesto${desk}`
+      const rights = {
+        role: DESK_ROLES[desk % DESK_ROLES.length] ?? 'registry',
+        jurisdiction: desk < DESKS / 2 ? null : PLACE.areaId,
+      }
+      const fields = { userName: name, name, grants: [], enabled: true, ...rights }
+      return cookieOf(accounts.save(administrator, undefined, fields, hash).id)
     })
-    for (let desk = 0; desk < DESKS / ACCOUNTS; desk++) cookies.push(await signInCookie(url, userName))
+    return { cookies, adminCookie: cookieOf(administrator.id) }
+  } finally {
+    await station.stop()
   }
-  return cookies
 }
 
 async function next<Answer>(child: ChildProcess) {
