@@ -40,6 +40,7 @@ export default defineConfig({
           'listen.worker': 'src/main/features/modem/listen.worker.ts',
           'self-test.worker': 'src/main/features/modem/self-test.worker.ts',
           'backup.worker': 'src/main/features/backups/backup.worker.ts',
+          'drill.worker': 'src/main/drill/drill.worker.ts',
           'hub.worker': 'src/main/features/sync/hub.worker.ts',
           'try-logo.worker': 'src/main/features/reports/try-logo.worker.ts',
           'document-words.worker': 'src/main/features/directory/document-words.worker.ts',

@@ -38,6 +38,8 @@ const FEATURES = [
   'reports',
   'backups',
   'sync',
+  'shifts',
+  'drills',
 ]
 
 /** @typedef {{ regex: string, message: string, allowTypeImports?: boolean }} Ban */

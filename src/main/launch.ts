@@ -5,6 +5,7 @@ import { Refusal } from '../shared/messages/index.ts'
 import { isLoopback } from './api/guards.ts'
 import type { ListenOptions } from './api/server.ts'
 import { startDemo } from './demo/demo.ts'
+import { DrillThread } from './drill/host.ts'
 import type { Author } from './platform/journal/entry.ts'
 import { dataFolder } from './platform/paths.ts'
 import { whileLocked } from './platform/store/lock.ts'
@@ -35,6 +36,7 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
   // After a busy spell V8 would grow its young generation to 128 MB and keep it, with almost nothing alive in it.
   setFlagsFromString('--semi-space-growth-factor=1')
   let demo: Promise<Station> | undefined
+  const drills = new DrillThread()
 
   async function start(isDemo: boolean, listen: ListenOptions, anyPortIfTaken: boolean): Promise<Station> {
     if (isDemo && !isLoopback(listen.host ?? 'localhost')) throw new Refusal('station.demoIsLocal')
@@ -47,6 +49,7 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
       if (anyPortIfTaken && error instanceof Refusal && error.reason.code === 'station.portInUse') return at(0)
       throw error
     })
+    drills.offerTo(station.services)
     options.onStarted?.(station)
     return station
   }
@@ -89,7 +92,7 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
     url,
     async stop() {
       await restarting
-      await Promise.all([station.stop(), demo?.then((started) => started.stop())])
+      await Promise.all([drills.stop(), station.stop(), demo?.then((started) => started.stop())])
     },
   }
 }

@@ -27,6 +27,7 @@ import { buoyMigrations, Buoys, Records, Seas, Telemetry, watchBuoys } from './f
 import { Assessments, damageMigrations, damageSharing } from './features/damage/index.ts'
 import { Directory, directoryMigrations, Library } from './features/directory/index.ts'
 import { Dispatcher, dispatchMigrations, openIncidentsForRadios } from './features/dispatch/index.ts'
+import { Drills } from './features/drills/index.ts'
 import { Bridges, Equipment, equipmentMigrations, Outputs, watchEquipment } from './features/equipment/index.ts'
 import { feedChannel, feedMigrations, Feeds, type Site } from './features/feed/index.ts'
 import { hazardMigrations, Layers, Overlays } from './features/hazards/index.ts'
@@ -60,6 +61,7 @@ import { Gateway, radioChannel, radioMigrations } from './features/radio/index.t
 import { Reports } from './features/reports/index.ts'
 import { Frames, peerChannel, Routing, routingMigrations } from './features/routing/index.ts'
 import { ShelterDesk, shelterMigrations, Shelters, shelterSharing, ShelterViews } from './features/shelters/index.ts'
+import { DutyLog, shiftMigrations } from './features/shifts/index.ts'
 import { Pins, signatureMigrations, StationKey } from './features/signatures/index.ts'
 import { SirenBoard, sirenChannel, SirenChecks, sirenMigrations } from './features/sirens/index.ts'
 import { Poller, sourceMigrations, Sources } from './features/sources/index.ts'
@@ -113,6 +115,7 @@ export const MIGRATIONS = [
   ...buoyMigrations,
   ...tsunamiMigrations,
   ...syncMigrations,
+  ...shiftMigrations,
 ]
 
 export interface StationOptions extends ListenOptions {
@@ -256,6 +259,7 @@ export function buildServices(platform: Platform, site: Site): Services {
   watchUnanswered(platform, profile, alarms)
   const inbound = buildInbound({ ...base, drafts, planner })
   const approvals = new Approvals({ ...base, planner })
+  const board = new Board(base)
   platform.repeat(MINUTE, () => frames.prune(equipment.settings.get().captureDays))
 
   return {
@@ -282,7 +286,9 @@ export function buildServices(platform: Platform, site: Site): Services {
     routing,
     sirenBoard: new SirenBoard({ ...base, drafts, sirenChecks }),
     ...buildTsunamiWatch({ ...base, ...inbound, drafts, approvals, routing }),
-    board: new Board(base),
+    board,
+    dutyLog: new DutyLog({ ...base, board }),
+    drills: new Drills(),
     backups: new Backups(base),
     ...buildSharing({ ...records, ...desks, approvals }),
   }

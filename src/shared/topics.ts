@@ -32,6 +32,8 @@ export const TOPICS = [
   'hub',
   'requests',
   'conflicts',
+  'drill',
+  'duty',
 ] as const
 export type Topic = (typeof TOPICS)[number]
 

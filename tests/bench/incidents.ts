@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Page } from 'playwright-core'
 import { INCIDENT_STATES, OPEN_STATES } from '../../src/shared/incidents/lifecycle.ts'
 import { PRIORITIES, SORTS } from '../../src/shared/incidents/records.ts'
-import { launchChromium } from '../support/chromium.ts'
+import { launchChromium, signedInContext } from '../support/chromium.ts'
 import { connect } from '../support/client.ts'
 import { call, withFiles } from '../support/incidents.ts'
 import { has } from '../support/needs.ts'
@@ -12,6 +12,7 @@ import { setUpStation, signInCookie } from '../support/set-up.ts'
 import { fsyncTimes, residentMegabytes } from './baselines.ts'
 import { history, inventor, OPEN, WORDS } from './invented-calls.ts'
 import { percentile, print, timed } from './report.ts'
+import { benchStartUp } from './start-up.ts'
 
 const ROUNDS = 300
 
@@ -91,6 +92,10 @@ async function benchDesk(folder: string, total: number) {
   }
   print({ what: 'Station memory, straight afterwards', value: residentMegabytes(station.pid), unit: 'MB' })
 
+  if (total > OPEN && has('chromium')) {
+    await station.kill()
+    await benchStartUp(folder, cookie)
+  }
   if (!mapDesk || !emptyMap) return
   const fullMap = await mapDesk.measure()
   for (const what of ['opens', 'redraws after a zoom'] as const)
@@ -105,7 +110,6 @@ async function benchDesk(folder: string, total: number) {
 /** Medians. WebGL is drawn by the processor here, so any graphics card does better. */
 async function openMap(url: string, cookie: string) {
   const browser = await launchChromium()
-  const [name = '', value = ''] = cookie.split('=')
   const drawn = (page: Page) =>
     page.evaluate(`(async () => {
       for (let calm = 0; calm < 5; calm = document.querySelector('[data-map][aria-busy=false]') ? calm + 1 : 0)
@@ -114,9 +118,7 @@ async function openMap(url: string, cookie: string) {
   return {
     [Symbol.asyncDispose]: () => browser.close(),
     async measure() {
-      await using context = await browser.newContext({ viewport: { width: 1366, height: 768 } })
-      await context.addCookies([{ name, value, url }])
-      await context.addInitScript('localStorage.setItem("last activity", Date.now())')
+      await using context = await signedInContext(browser, url, cookie)
       const page = await context.newPage()
       const opens = await timed(5, async () => {
         await page.goto('about:blank')

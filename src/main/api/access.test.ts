@@ -114,7 +114,8 @@ const ACCESS: [who: string[], routes: string][] = [
     'sync.settle sync.importBundle incidents.alike incidents.merge /uploads/bundle /bundles/all',
   ],
   [['approver'], 'requests.send requests.plan requests.carry requests.refuse'],
-  [MANAGERS, 'buoys.removeRecord'],
+  [MANAGERS, 'buoys.removeRecord drills.list drills.start drills.stop'],
+  [EVERYONE, 'shifts.log shifts.write drills.state drills.setSpeed /after-action/es'],
   [[...MANAGERS, ...HANDLERS], 'routing.switchOff routing.type buoys.importRecord buoys.keepAsRecord /uploads/sea'],
   [
     [...MANAGERS, ...HANDLERS],
@@ -141,6 +142,7 @@ it('checks every route for every role and grant', async () => {
         '/documents/1',
         '/tiles/map/0/0/0',
         '/logo',
+        '/after-action/es',
         '/bundles/all',
         '/reports/pdf',
         '/bulletins/1',

@@ -108,6 +108,12 @@ export function addFileRoutes(
       .send(Readable.from(bundle))
   })
 
+  app.get<{ Params: { language: string } }>('/after-action/:language', async (request, reply) => {
+    user(request, reply, 'station.view')
+    const pdf = await services.drills.own.afterAction(request.params.language === 'en' ? 'en' : 'es')
+    return reply.type('application/pdf').header('content-disposition', 'attachment').send(pdf)
+  })
+
   app.get('/logo', (request, reply) => {
     user(request, reply, 'station.view')
     return send(reply, reports.logo())

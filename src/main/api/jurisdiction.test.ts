@@ -32,7 +32,7 @@ const STATION_WIDE =
   television.watch television.inspect television.readCodes television.keepProgramme television.installation
   lan.status lan.save lan.generateCertificate lan.supplyCertificate
   modem.heard modem.arrivals modem.recordings modem.replaying modem.selfTest modem.record modem.addRecording modem.removeRecording modem.replay modem.stopReplay
-  sync.status sync.importBundle
+  sync.status sync.importBundle shifts.write drills.list drills.start drills.stop drills.state drills.setSpeed
   backups.list backups.saveSettings backups.take backups.check backups.restore`.split(/\s+/)
 
 /** These need a second station, and are judged in the tests that have one. */
@@ -118,6 +118,8 @@ it("shows and changes nothing of another department's, by any route, even for an
   const seatId = present((await admin.sync.status.query())?.stations[0]).id
   const request = { messageId: issued.id, channels: ['feed'], toId: seatId, digest }
 
+  await home.client.shifts.write.mutate({ kind: 'note', text: SECRET })
+
   const live = { exercise: false }
   const reads: Record<string, unknown> = {
     'accounts.list': undefined,
@@ -143,6 +145,7 @@ it("shows and changes nothing of another department's, by any route, even for an
     'directory.contacts': undefined,
     'directory.documents': { search: SECRET },
     'stock.areas': undefined,
+    'shifts.log': {},
     'incidents.events': undefined,
     'incidents.overview': live,
     'incidents.points': live,

@@ -8,6 +8,7 @@ import { coverageRouter } from '../features/coverage/index.ts'
 import { damageRouter } from '../features/damage/index.ts'
 import { directoryRouter } from '../features/directory/index.ts'
 import { dispatchRouter } from '../features/dispatch/index.ts'
+import { drillsRouter } from '../features/drills/index.ts'
 import { equipmentRouter } from '../features/equipment/index.ts'
 import { hazardsRouter } from '../features/hazards/index.ts'
 import { importsRouter } from '../features/imports/index.ts'
@@ -20,6 +21,7 @@ import { fleetRouter, radioRouter } from '../features/radio/index.ts'
 import { reportsRouter } from '../features/reports/index.ts'
 import { routingRouter } from '../features/routing/index.ts'
 import { sheltersRouter } from '../features/shelters/index.ts'
+import { shiftsRouter } from '../features/shifts/index.ts'
 import { signaturesRouter } from '../features/signatures/index.ts'
 import { sirensRouter } from '../features/sirens/index.ts'
 import { sourcesRouter } from '../features/sources/index.ts'
@@ -68,6 +70,8 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     modem: modemRouter(services),
     television: televisionRouter(services),
     tsunami: tsunamiRouter(services),
+    shifts: shiftsRouter(services.dutyLog),
+    drills: drillsRouter(services),
   })
 }
 

@@ -17,6 +17,7 @@ import type { Buoys, Records, Seas } from '../features/buoys/index.ts'
 import type { Assessments } from '../features/damage/index.ts'
 import type { Directory, Library } from '../features/directory/index.ts'
 import type { Dispatcher } from '../features/dispatch/index.ts'
+import type { Drills } from '../features/drills/index.ts'
 import type { Bridges, Equipment } from '../features/equipment/index.ts'
 import type { Feeds } from '../features/feed/index.ts'
 import type { Layers, Overlays } from '../features/hazards/index.ts'
@@ -30,6 +31,7 @@ import type { Gateway } from '../features/radio/index.ts'
 import type { Reports } from '../features/reports/index.ts'
 import type { Frames, Routing } from '../features/routing/index.ts'
 import type { ShelterDesk, Shelters, ShelterViews } from '../features/shelters/index.ts'
+import type { DutyLog } from '../features/shifts/index.ts'
 import type { Pins, StationKey } from '../features/signatures/index.ts'
 import type { SirenBoard } from '../features/sirens/index.ts'
 import type { Poller, Sources } from '../features/sources/index.ts'
@@ -108,4 +110,6 @@ export interface Services {
   detections: Detections
   warner: Warner
   replay: Replay
+  dutyLog: DutyLog
+  drills: Drills
 }

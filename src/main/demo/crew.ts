@@ -30,6 +30,15 @@ export const CREW = {
   },
 } satisfies Record<string, AccountFields>
 
+export const OFFERED_PASSWORD = 'simulacro'
+/** What the sign-in page of the demo, or of a drill, shows. */
+export const OFFERED_ACCOUNTS = Object.values(CREW).map(({ userName, name, grants }) => ({
+  userName,
+  name,
+  grants,
+  password: OFFERED_PASSWORD,
+}))
+
 export interface Crew {
   writer: Account
   approver: Account

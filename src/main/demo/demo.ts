@@ -11,14 +11,13 @@ import { startMailServer, type MailServer } from '../simulators/mail-server.ts'
 import { startStation, type Station, type StationOptions } from '../station.ts'
 import { playAgencies } from './agencies.ts'
 import { wireCoast, type Coast } from './coast.ts'
-import { CREW, hireCrew, untilOutputsUp } from './crew.ts'
+import { CREW, hireCrew, OFFERED_ACCOUNTS, OFFERED_PASSWORD, untilOutputsUp } from './crew.ts'
 import { DAY_BEGINS_AGO, playDay } from './day.ts'
 import { furnishFleet, playField, playTraffic } from './field.ts'
 import { wireFieldKit } from './field-kit.ts'
 import { playCalls } from './incidents.ts'
 import { rehearsalMail, rehearsalOutputs, simulatedSettings } from './outputs.ts'
 
-const PASSWORD = 'simulacro'
 const SIMULATED_LATENCY_MS = 40
 const STALE_AFTER_MS = 12 * HOUR
 const OWNER = { actor: FOLDER_OWNER }
@@ -28,13 +27,7 @@ type DemoEnds = FarEnds & { mail: MailServer; bridgeConsole: Listening }
 /** An ordinary station, kept in exercise mode, with a simulator at the far end of every link. */
 export async function startDemo(options: Omit<StationOptions, 'clock' | 'demo'>): Promise<Station> {
   const clock = shiftableClock()
-  const accounts = Object.values(CREW).map(({ userName, name, grants }) => ({
-    userName,
-    name,
-    grants,
-    password: PASSWORD,
-  }))
-  const station = await startStation({ ...options, clock, demo: { accounts } })
+  const station = await startStation({ ...options, clock, demo: { accounts: OFFERED_ACCOUNTS } })
   let ends: DemoEnds | undefined
   let stopField = (): void => undefined
   let coast: Coast | undefined
@@ -81,7 +74,7 @@ async function furnish(services: Services, ends: DemoEnds, clock: { shift: numbe
   if (needsDay) clock.shift = -DAY_BEGINS_AGO
 
   if (!existing) profile.create({ country: 'EC', name: 'COE Manta', timeZone: USUAL_TIME_ZONE.EC, demo: true }, OWNER)
-  if (accounts.isEmpty()) hireCrew(services, await hashPassword(PASSWORD))
+  if (accounts.isEmpty()) hireCrew(services, await hashPassword(OFFERED_PASSWORD))
   furnishFleet(services)
   await wire(services, ends)
   return needsDay

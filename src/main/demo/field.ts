@@ -16,7 +16,7 @@ const UNITS: [ssi: number, name: string, mailbox: string, areaId: string, positi
   [107, 'Ambulancia Manta 2', '', 'EC-1308', [-80.69, -0.975]],
 ]
 const PATROL = 107
-const KEYS = { available: 0x8003, finished: 0x8004, enRoute: 0x8005, onScene: 0x8006, emergency: 0 }
+export const KEYS = { available: 0x8003, finished: 0x8004, enRoute: 0x8005, onScene: 0x8006, emergency: 0 }
 const OWNER = { actor: FOLDER_OWNER }
 
 export function furnishFleet({ gateway: { fleet } }: Services): void {

@@ -1,9 +1,8 @@
-import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { copyFile, mkdir, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Message } from '../../shared/messages/index.ts'
-import type { DeliveryState } from '../../shared/outputs.ts'
 import { USUAL_TIME_ZONE } from '../../shared/profile.ts'
 import { SECOND } from '../../shared/time.ts'
 import type { Services } from '../api/services.ts'
@@ -15,22 +14,19 @@ import { systemClock } from '../platform/clock.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { startFarEnds, type FarEnds } from '../simulators/far-ends.ts'
 import { startStation } from '../station.ts'
+import { deliveriesOf, saveReceived, type DrillResult } from './results.ts'
 
 const LIMIT_MS = 60 * SECOND
 /** Long enough for an analyser to see every table repeat. */
 const SHORTEST_STREAM_MS = 1200
 const STREAM_FILE = 'drill.ts'
 
-export interface DrillResult {
-  ok: boolean
-  /** `ms` runs from approval to the confirmation, and is null without one. */
-  deliveries: { channel: string; target: string; state: DeliveryState; ms: number | null }[]
-  /** What reading the file found. */
-  notes: Message[]
-}
-
 /** Issues a CAP file's content as an exercise on a throw-away station, and leaves in `out` what the far ends received. */
-export async function drillAlert(name: string, bytes: Uint8Array, out: string): Promise<DrillResult> {
+export async function drillAlert(
+  name: string,
+  bytes: Uint8Array,
+  out: string,
+): Promise<DrillResult & { notes: Message[] }> {
   await using cleanUp = new AsyncDisposableStack()
   const folder = cleanUp.adopt(await mkdtemp(join(tmpdir(), 'atalaya-drill-')), (path) =>
     rm(path, { recursive: true, force: true }),
@@ -42,20 +38,8 @@ export async function drillAlert(name: string, bytes: Uint8Array, out: string): 
   const settings = takingEverything(ends)
   const message = await issue(services, settings, name, bytes, () => mkdir(out, { recursive: true }))
   const [ok] = await Promise.all([untilConfirmed(services, message.id, LIMIT_MS), sleep(SHORTEST_STREAM_MS)])
-  const deliveries = services.outbox.deliveries
-    .ofMessage(message.id)
-    .map(({ channel, label, state, queuedAt, confirmedAt }) => ({
-      channel,
-      target: label,
-      state,
-      ms: confirmedAt === null ? null : confirmedAt - queuedAt,
-    }))
-
-  const feed = await fetch(`${station.url}/feeds/${settings.feed.slug}/rss.xml`)
-  await writeFile(join(out, 'feed.xml'), await feed.text())
-  await writeFile(join(out, 'alert.xml'), services.messages.issued(message.id).xml)
-  await writeFile(join(out, 'tetra.log'), ends.radio.recording.bytes())
-  await writeFile(join(out, 'sirens.log'), ends.sirens.recording.bytes())
+  const deliveries = deliveriesOf(services, message.id)
+  await saveReceived(station, ends, message.id, out)
   await station.stop()
   await copyFile(join(folder, 'television', STREAM_FILE), join(out, 'tv.ts'))
   return { ok, deliveries, notes: message.origin.file?.notes ?? [] }

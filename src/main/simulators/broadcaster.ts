@@ -32,11 +32,13 @@ export class BroadcasterSimulator implements Device {
       if (stream.writableNeedDrain) return
       if (frame === QUIET_FRAMES) multiplexer.show(this.#alert())
       const { layers, flag } = splitFrame(multiplexer.untilFrame(++frame))
-      for (const chunk of modulator.frame(layers, flag)) {
-        const clean = new Int16Array(chunk.buffer, chunk.byteOffset, chunk.length / 2)
-        stream.write(new Uint8Array(clean.map((value) => 0.8 * value + NOISE * (Math.random() - Math.random())).buffer))
-      }
+      for (const chunk of modulator.frame(layers, flag)) stream.write(withNoise(chunk))
     }, frameMs(multiplex))
     stream.on('close', () => clearInterval(timer))
   }
+}
+
+export function withNoise(samples: Uint8Array): Uint8Array {
+  const clean = new Int16Array(samples.buffer, samples.byteOffset, samples.length / 2)
+  return new Uint8Array(clean.map((value) => 0.8 * value + NOISE * (Math.random() - Math.random())).buffer)
 }

@@ -57,6 +57,7 @@ export function Finder(): ReactNode {
     ...(can('incidents.register') ? [link('new-incident', t('incidents.new'), '/incidents/new', 'Alt+I')] : []),
     ...(can('alerts.write') ? [link('new-alert', t('alerts.new'), '/alerts/new', 'Alt+N')] : []),
     ...PAGES.filter(({ needs }) => can(needs)).map(({ path, title }) => link(path, t(title), path)),
+    ...(can('exercise.start') ? [link('drills', t('drills.title'), '/station/drills')] : []),
     { id: 'wall', label: t('nav.wall'), onClick: openWallDisplay },
     ...messages.map(({ id, number, summary }) =>
       link(

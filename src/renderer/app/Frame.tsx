@@ -9,6 +9,8 @@ import { AlarmBar } from '../features/alarms/AlarmBar.tsx'
 import { CheckPage } from '../features/alerts/CheckPage.tsx'
 import { MessagePage } from '../features/alerts/MessagePage.tsx'
 import { NewAlertPage } from '../features/alerts/NewAlertPage.tsx'
+import { DrillBar } from '../features/drills/DrillBar.tsx'
+import { DrillsPage } from '../features/drills/DrillsPage.tsx'
 import { InboundPage } from '../features/inbox/InboundPage.tsx'
 import { LanPage } from '../features/lan/LanPage.tsx'
 import { IncidentPage } from '../features/incidents/IncidentPage.tsx'
@@ -64,6 +66,7 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
           {t('frame.lost', { time: time.precise(lostSince) })}
         </div>
       )}
+      {isWorking && station.demo && <DrillBar />}
       {isWorking && (
         <nav aria-label={t('nav.label')}>
           {pages.map(({ path, title, icon: PageIcon }) => (
@@ -110,6 +113,9 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
               <Route path="/station/lan">{can('station.configure') ? <LanPage /> : <Redirect to="/station" />}</Route>
               <Route path="/station/backups">
                 {can('station.configure') ? <BackupsPage /> : <Redirect to="/station" />}
+              </Route>
+              <Route path="/station/drills">
+                {can('exercise.start') ? <DrillsPage /> : <Redirect to="/station" />}
               </Route>
               <Route path="/alerts/check">
                 <CheckPage />

@@ -1,11 +1,10 @@
-import { Anchor, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
-import { Link, useLocation } from 'wouter'
+import { useLocation } from 'wouter'
 import { NewAlertButton } from '../features/alerts/AlertsPage.tsx'
-import { MessageCard } from '../features/alerts/MessageCard.tsx'
-import { useMessageList, useOnAir, useZones } from '../features/alerts/queries.ts'
+import { LiveAlerts } from '../features/alerts/LiveAlerts.tsx'
+import { useOnAir, useZones } from '../features/alerts/queries.ts'
 import { useAreas, viewOf } from '../features/areas/queries.ts'
-import { useOutputsInUse, useSites } from '../features/equipment/queries.ts'
+import { useSites } from '../features/equipment/queries.ts'
 import { HazardLayers } from '../features/hazards/HazardLayers.tsx'
 import { NewIncidentButton } from '../features/incidents/IncidentsPage.tsx'
 import { useOpenIncidentMarkers } from '../features/incidents/markers.ts'
@@ -17,7 +16,6 @@ import { useShelterMarkers } from '../features/shelters/looks.tsx'
 import { useOpenShelters } from '../features/shelters/queries.ts'
 import { DetectionNotices } from '../features/tsunami/Detections.tsx'
 import { MapView } from '../map/MapView.tsx'
-import { Notice } from '../ui/Notice.tsx'
 import { Page, Panel } from '../ui/Page.tsx'
 import { useT } from './i18n.ts'
 import { useSession } from './session.ts'
@@ -37,7 +35,7 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
   )
   const panels = (
     <>
-      <Alerts />
+      <LiveAlerts />
       <Panel label={t('incidents.open')}>
         <OpenIncidents exercise={exercise} />
       </Panel>
@@ -72,33 +70,5 @@ export function Situation({ isWall = false }: { isWall?: boolean }): ReactNode {
         )}
       </div>
     </Page>
-  )
-}
-
-function Alerts(): ReactNode {
-  const t = useT()
-  const { data: onAir } = useOnAir()
-  const pending = useMessageList().data?.filter(({ state }) => state === 'submitted') ?? []
-  const outputs = useOutputsInUse()
-  return (
-    <Panel label={t('situation.onAir')}>
-      {/* First, because it waits for someone and the panel may be too short for both. */}
-      {pending.length > 0 && <Title order={2}>{t('situation.pending')}</Title>}
-      {pending.map((message) => (
-        <MessageCard key={message.id} message={message} />
-      ))}
-      <Title order={2}>{t('situation.onAir')}</Title>
-      {onAir?.length === 0 && <Text c="dimmed">{t('situation.calm')}</Text>}
-      {onAir?.map((message) => (
-        <MessageCard key={message.id} message={message} progress={message.progress} />
-      ))}
-      {outputs?.length === 0 && (
-        <Notice tone="warn">
-          <Anchor component={Link} href="/equipment" c="inherit" size="sm" underline="always">
-            {t('situation.noOutputs')}
-          </Anchor>
-        </Notice>
-      )}
-    </Panel>
   )
 }

@@ -10,6 +10,7 @@ import { buoyTexts } from '../features/buoys/texts.ts'
 import { damageTexts } from '../features/damage/texts.ts'
 import { directoryTexts } from '../features/directory/texts.ts'
 import { dispatchTexts } from '../features/dispatch/texts.ts'
+import { drillTexts } from '../features/drills/texts.ts'
 import { equipmentTexts } from '../features/equipment/texts.ts'
 import { feedTexts } from '../features/feed/texts.ts'
 import { hazardTexts } from '../features/hazards/texts.ts'
@@ -23,6 +24,7 @@ import { radioTexts } from '../features/radio/texts.ts'
 import { reportTexts } from '../features/reports/texts.ts'
 import { routingTexts } from '../features/routing/texts.ts'
 import { shelterTexts } from '../features/shelters/texts.ts'
+import { shiftTexts } from '../features/shifts/texts.ts'
 import { lanTexts } from '../features/lan/texts.ts'
 import { signatureTexts } from '../features/signatures/texts.ts'
 import { sirenTexts } from '../features/sirens/texts.ts'
@@ -72,4 +74,6 @@ export const CATALOGUE = {
   ...damageTexts,
   ...shelterTexts,
   ...reportTexts,
+  ...shiftTexts,
+  ...drillTexts,
 }

@@ -4,6 +4,7 @@ import {
   IconAntenna,
   IconBell,
   IconCalendarEvent,
+  IconClipboardText,
   IconDeviceMobileMessage,
   IconDeviceTv,
   IconHistory,
@@ -36,6 +37,7 @@ import { StationPage } from '../features/profile/StationPage.tsx'
 import { RadioPage } from '../features/radio/RadioPage.tsx'
 import { ReportsPage } from '../features/reports/ReportsPage.tsx'
 import { SheltersPage } from '../features/shelters/SheltersPage.tsx'
+import { ShiftPage } from '../features/shifts/ShiftPage.tsx'
 import { SourcesPage } from '../features/sources/SourcesPage.tsx'
 import { NetworkPage } from '../features/sync/NetworkPage.tsx'
 import { TelevisionPage } from '../features/television/TelevisionPage.tsx'
@@ -73,6 +75,7 @@ export const PAGES: PageEntry[] = [
   },
   { path: '/radio', title: 'nav.radio', icon: IconDeviceMobileMessage, component: RadioPage, needs: 'station.view' },
   { path: '/shelters', title: 'nav.shelters', icon: IconHome, component: SheltersPage, needs: 'station.view' },
+  { path: '/shift', title: 'nav.shift', icon: IconClipboardText, component: ShiftPage, needs: 'station.view' },
   { path: '/reports', title: 'nav.reports', icon: IconReport, component: ReportsPage, needs: 'reports.read' },
   {
     path: '/directory',

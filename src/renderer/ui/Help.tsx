@@ -25,6 +25,8 @@ export type HelpPage =
   | 'accounts'
   | 'network'
   | 'station'
+  | 'shift'
+  | 'drills'
 
 const FOLDER = '../../../resources/help'
 const PAGES = import.meta.glob<string>('../../../resources/help/*/*.md', {

@@ -4,6 +4,7 @@ import { alertMessages } from './alerts.ts'
 import type { Language } from './catalogue.ts'
 import { damageMessages } from './damage.ts'
 import { deviceMessages } from './devices.ts'
+import { drillMessages } from './drills.ts'
 import { findingMessages } from './findings.ts'
 import { importMessages } from './imports.ts'
 import { incidentMessages } from './incidents.ts'
@@ -38,6 +39,7 @@ export const MESSAGES = {
   ...radioMessages,
   ...tsunamiMessages,
   ...syncMessages,
+  ...drillMessages,
 }
 
 export type MessageCode = keyof typeof MESSAGES

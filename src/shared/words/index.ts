@@ -2,6 +2,7 @@ import type { Language } from '../messages/catalogue.ts'
 import { fillIn, type Params } from '../messages/index.ts'
 import { CAP_WORDS } from './cap.ts'
 import { DAMAGE_WORDS } from './damage.ts'
+import { DRILL_WORDS } from './drills.ts'
 import { FIELD_WORDS } from './fields.ts'
 import { INCIDENT_WORDS } from './incidents.ts'
 import { RECORD_WORDS } from './records.ts'
@@ -17,6 +18,7 @@ export const WORDS = {
   ...SHELTER_WORDS,
   ...REPORT_WORDS,
   ...CAP_WORDS,
+  ...DRILL_WORDS,
 }
 
 export type Word = keyof typeof WORDS

@@ -18,6 +18,8 @@ const { hazards, exerciseNotice } = z
   })
   .parse(readResource('templates.json'))
 
+export const HAZARD_IDS = hazards.map(({ id }) => id)
+
 const twinOf = (id: string): string => `${id}.exercise`
 
 /** Each hazard ships twice, so that rewording a drill can never change a real warning. */

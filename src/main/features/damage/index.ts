@@ -2,7 +2,7 @@ export { Assessments } from './assessments.ts'
 export { DamageFigures, type DamageLine, type DamageScope } from './figures.ts'
 export type { DamageChange } from './import/changes.ts'
 export { damageMigrations } from './migrations.ts'
-export { damageOf, damageTypes } from './records.ts'
+export { damageOf, damageTypes, shippedDamageTypes } from './records.ts'
 export { damageRouter } from './router.ts'
 export { damageSharing } from './sharing.ts'
 

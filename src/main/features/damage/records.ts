@@ -54,17 +54,23 @@ type Shipped = Record<
   Record<string, [name: string, nameInEnglish: string, unit?: DamageTypeFields['unit']]>
 >
 
+export function shippedDamageTypes(): (DamageTypeFields & { id: string })[] {
+  return Object.entries(readResource('damage-types.json') as Shipped).flatMap(([category, types]) =>
+    Object.entries(types).map(([id, [name, nameInEnglish, unit = 'count']]) => ({
+      id,
+      category: category as keyof Shipped,
+      name,
+      nameInEnglish,
+      unit,
+      enabled: true,
+    })),
+  )
+}
+
 export function damageTypes(store: Store): Register<DamageTypeFields> {
-  const shipped = (): (DamageTypeFields & { id: string })[] =>
-    Object.entries(readResource('damage-types.json') as Shipped).flatMap(([category, types]) =>
-      Object.entries(types).map(([id, [name, nameInEnglish, unit = 'count']]) => ({
-        id,
-        category: category as keyof Shipped,
-        name,
-        nameInEnglish,
-        unit,
-        enabled: true,
-      })),
-    )
-  return new Register(store, { table: 'damage_types', entryType: 'damage-type.saved', topic: 'catalogues' }, shipped)
+  return new Register(
+    store,
+    { table: 'damage_types', entryType: 'damage-type.saved', topic: 'catalogues' },
+    shippedDamageTypes,
+  )
 }

@@ -3,13 +3,14 @@ export { checkPlace, checkTime, placeConflict } from './checks.ts'
 export { Desk } from './desk.ts'
 export { endedAt, followIncidents } from './entries.ts'
 export { IncidentFigures, scopeSql, type Scope, type Sql } from './figures.ts'
-export { IncidentLists, pathRange } from './lists.ts'
+export { IncidentLists, pathRange, positionsOf } from './lists.ts'
 export { idOfCopy, Merging, type Carrier } from './merging.ts'
 export { INCIDENT_FAMILY, incidentSharing, STANDS_ALONE } from './sharing.ts'
 export { incidentMigrations } from './migrations.ts'
 export {
   incidentFacts,
   Incidents,
+  shippedCatalogue,
   type Imported,
   type Incident,
   type IncidentFacts,

@@ -102,7 +102,7 @@ export function phoneKey(phone: string): string | null {
 
 type ShippedTypes = Record<string, { name: [string, string]; types: Record<string, [string, string]> }>
 
-function shippedCatalogue(): (CatalogueFields & { id: string })[] {
+export function shippedCatalogue(): (CatalogueFields & { id: string })[] {
   const entry = (
     id: string,
     categoryId: string | null,

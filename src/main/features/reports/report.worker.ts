@@ -6,6 +6,7 @@ import { answer } from '../../platform/worker.ts'
 import { readProfile } from '../profile/index.ts'
 import { composeReport } from './compose.ts'
 import type { Reading } from './context.ts'
+import { pdfOf } from './pdf-of.ts'
 
 export interface ReportJob extends Omit<Reading, 'rows'> {
   folder: string
@@ -25,9 +26,7 @@ await answer(async ({ folder, file, ...reading }: ReportJob): Promise<Report> =>
   if (!file || !profile) return report
 
   if (file.format === 'pdf') {
-    const { toPdf } = await import('./formats/pdf.ts')
-    const { stationeryOf } = await import('./formats/stationery.ts')
-    await writeFile(file.path, await toPdf(report, stationeryOf(folder, profile, reading.request.paper)))
+    await writeFile(file.path, await pdfOf(report, folder, profile, reading.request.paper))
   } else {
     const { toCsv, toXlsx } = await import('./formats/sheets.ts')
     await writeFile(file.path, file.format === 'csv' ? toCsv(report) : await toXlsx(report))

@@ -11,7 +11,7 @@ import { Problems } from '../../ui/Notice.tsx'
 import { Page, Waiting } from '../../ui/Page.tsx'
 import { formatMinutes, useTime } from '../../ui/time.ts'
 import { AlarmMark } from './AlarmMark.tsx'
-import { useAlarms } from './queries.ts'
+import { useAlarms, useHoldText } from './queries.ts'
 
 export function AlarmsPage(): ReactNode {
   const t = useT()
@@ -40,6 +40,7 @@ export function AlarmsPage(): ReactNode {
 function AlarmList({ alarms, toolbar }: { alarms: Alarm[]; toolbar: ReactNode }): ReactNode {
   const t = useT()
   const time = useTime()
+  const holdText = useHoldText()
   const { can } = useSession()
   const [holding, setHolding] = useState<{ alarm: Alarm; shelve: boolean }>()
   const act = useAction(({ name, key }: { name: 'acknowledge' | 'release'; key: string }) =>
@@ -47,12 +48,7 @@ function AlarmList({ alarms, toolbar }: { alarms: Alarm[]; toolbar: ReactNode })
   )
 
   const detail = ({ hold, cause, message }: Alarm): string => {
-    if (hold)
-      return t(hold.until === null ? 'alarms.heldBy' : 'alarms.heldUntil', {
-        by: hold.by,
-        reason: hold.reason,
-        time: time.short(hold.until ?? 0),
-      })
+    if (hold) return holdText(hold)
     return [cause && t(cause), t(`${message.code}.action`)].filter(Boolean).join(' ')
   }
   const button = (label: string, onClick: () => void): ReactNode => <RowButton label={label} onClick={onClick} />

@@ -16,16 +16,18 @@ import { TimeZoneSelect } from './TimeZoneSelect.tsx'
 export function StationPage(): ReactNode {
   const t = useT()
   const { station, can } = useSession()
-  const actions = can('station.configure') && (
-    <>
-      <Button variant="default" component={Link} href="/station/lan">
-        {t('lan.title')}
+  const pages = [
+    ['exercise.start', 'drills', 'drills.title'],
+    ['station.configure', 'lan', 'lan.title'],
+    ['station.configure', 'backups', 'backups.title'],
+  ] as const
+  const actions = pages
+    .filter(([needs]) => can(needs))
+    .map(([, path, title]) => (
+      <Button key={path} variant="default" component={Link} href={`/station/${path}`}>
+        {t(title)}
       </Button>
-      <Button variant="default" component={Link} href="/station/backups">
-        {t('backups.title')}
-      </Button>
-    </>
-  )
+    ))
   return (
     <Page title={t('nav.station')} help="station" actions={actions}>
       <Panel label={t('profile.mode')} style={{ flex: 'none' }}>

@@ -1,0 +1,31 @@
+import { expect, it } from 'vitest'
+import { bundledScenario, readScenario } from './scenario.ts'
+
+const TEXT = bundledScenario('tsunami').toString()
+
+it('reads a scenario as Notepad saves it, and puts its steps in order', () => {
+  const clean = readScenario(Buffer.from(TEXT))
+  const windows = TEXT.replaceAll('\n', '\r\n')
+  for (const bytes of [
+    Buffer.from(`\ufeff${windows}`),
+    Buffer.from(`\ufeff${windows}`, 'utf16le'),
+    Buffer.from(windows, 'latin1'),
+  ])
+    expect(readScenario(bytes)).toEqual(clean)
+  const moved = readScenario(Buffer.from(TEXT.replace('"minute": 70', '"minute": 20')))
+  expect(moved.steps.map(({ minute }) => minute).slice(4, 7)).toEqual([19, 20, 34])
+})
+
+it.each([
+  ['"minute": 14,', '"minute": 14', /not valid JSON.*line \d+/],
+  ['"periodMinutes"', '"period"', /steps › 3/],
+  ['"EC-M"', '"SV-AH"', /steps › 4.*"SV-AH"/],
+  ['"template": "tsunami"', '"template": "maremoto"', /steps › 4.*"maremoto"/],
+  ['"type": "collapse"', '"type": "derrumbe"', /steps › 8.*"derrumbe"/],
+  ['"type": "injured"', '"type": "heridos"', /steps › 9.*"heridos"/],
+  ['"minute": 36', '"minute": 30', /steps › 7.*"tarqui".*comes later/],
+  ['"radio": "Bomberos Manta"', '"radio": "Policía"', /steps › 7.*"Policía"/],
+  ['"title"', `${' '.repeat(300_000)}"title"`, /256 kB/],
+])('says where a change to %s went wrong', (original, edited, cause) => {
+  expect(() => readScenario(Buffer.from(TEXT.replace(original, edited)))).toThrow(cause)
+})

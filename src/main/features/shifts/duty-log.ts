@@ -1,0 +1,99 @@
+import type { Account } from '../../../shared/accounts.ts'
+import { OPEN_STATES } from '../../../shared/incidents/lifecycle.ts'
+import { Refusal } from '../../../shared/messages/index.ts'
+import type { EntryType } from '../../platform/journal/journal.ts'
+import type { Platform } from '../../platform/platform.ts'
+import type { Accounts } from '../accounts/index.ts'
+import type { Alarms } from '../alarms/index.ts'
+import type { Board } from '../alerts/index.ts'
+import type { Areas } from '../areas/index.ts'
+import { pathRange, positionsOf } from '../incidents/index.ts'
+import type { Profile } from '../profile/index.ts'
+
+interface Needs {
+  platform: Platform
+  profile: Profile
+  areas: Areas
+  accounts: Accounts
+  alarms: Alarms
+  board: Board
+}
+
+export const DUTY_KINDS = ['note', 'handed', 'taken'] as const
+
+interface Line {
+  kind: (typeof DUTY_KINDS)[number]
+  text: string
+  /** What was open when a shift was handed over or taken. */
+  standing: { alerts: number; incidents: number; heldAlarms: number } | null
+}
+
+export type DutyLine = Line & { n: number; at: number; by: string }
+
+const PAGE = 200
+
+const dutyNoted: EntryType<Line & { exercise: boolean; areaPath: string }> = {
+  type: 'duty.noted',
+  version: 1,
+  apply: (store, { exercise, areaPath, ...line }, { at, actor }) =>
+    store.run(
+      'INSERT INTO duty_log VALUES (NULL, ?, ?, ?, ?, ?)',
+      Number(exercise),
+      areaPath,
+      at,
+      actor,
+      JSON.stringify(line),
+    ),
+}
+
+/** What one shift tells the next. It is this room's own, and nothing in it is ever changed. */
+export class DutyLog {
+  readonly #needs: Needs
+
+  constructor(needs: Needs) {
+    this.#needs = needs
+  }
+
+  /** Newest first. */
+  lines(user: Account, before: number | undefined): { lines: DutyLine[]; more: boolean } {
+    const { platform, accounts } = this.#needs
+    const rows = platform.store.all<{ n: number; at: number; actor: string; line: string }>(
+      `SELECT n, at, actor, line FROM duty_log WHERE exercise = @exercise AND area_path >= @from AND area_path < @to AND n < @before
+       ORDER BY n DESC LIMIT ${PAGE + 1}`,
+      { ...this.#scope(user), before: before ?? Number.MAX_SAFE_INTEGER },
+    )
+    const lines = rows
+      .slice(0, PAGE)
+      .map(({ actor, line, ...row }) => ({ ...row, ...(JSON.parse(line) as Line), by: accounts.nameOf(actor) }))
+    return { lines, more: rows.length > PAGE }
+  }
+
+  add(user: Account, kind: Line['kind'], text: string): void {
+    const { platform, areas, alarms, board } = this.#needs
+    if (kind === 'note' && text === '') throw new Refusal('input.required', undefined, 'text')
+    const scope = this.#scope(user)
+    const standing = {
+      alerts: board.onAir(user).filter((alert) => alert.standing === 'active').length,
+      incidents: platform.store.number(
+        `SELECT count(*) FROM incidents WHERE exercise = @exercise AND enabled = 1 AND state IN (${positionsOf(OPEN_STATES)})
+         AND area_path >= @from AND area_path < @to`,
+        scope,
+      ),
+      heldAlarms: alarms.list(user).filter(({ hold }) => hold !== null).length,
+    }
+    const line = {
+      kind,
+      text,
+      standing: kind === 'note' ? null : standing,
+      exercise: scope.exercise === 1,
+      areaPath: areas.pathWithin(null, user.jurisdiction),
+    }
+    platform.journal.record(dutyNoted, 'duty log', line, { actor: user.id })
+    platform.changes.announce('duty')
+  }
+
+  #scope({ jurisdiction }: Account): { exercise: number } {
+    const { profile, areas } = this.#needs
+    return { exercise: Number(profile.get().mode === 'exercise'), ...pathRange(areas.pathWithin(null, jurisdiction)) }
+  }
+}

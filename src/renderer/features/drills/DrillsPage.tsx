@@ -1,0 +1,70 @@
+import { Button, Group, Stack, Text, Title } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { MOST_SCENARIO_BYTES } from '../../../shared/drills.ts'
+import { api, useLive } from '../../app/api.ts'
+import { useT } from '../../app/i18n.ts'
+import { useAction } from '../../ui/action.ts'
+import { download } from '../../ui/download.ts'
+import { base64Of } from '../../ui/files.ts'
+import { Notice, Problems } from '../../ui/Notice.tsx'
+import { Page, Panel, Waiting } from '../../ui/Page.tsx'
+import { PickFile } from '../../ui/PickFile.tsx'
+
+export function DrillsPage(): ReactNode {
+  const t = useT()
+  const { data, error } = useLive(['drill'], ['drills'], () => api.drills.list.query())
+  const action = useAction((work: () => Promise<void>) => work())
+  if (!data) return <Waiting error={error} />
+  const { running, scenarios, isLocal } = data
+  const cannotStart = action.pending || running !== null || !isLocal
+  const fromFile = async (file: File): Promise<void> =>
+    api.drills.start.mutate({ file: await base64Of(file.slice(0, MOST_SCENARIO_BYTES + 1)) })
+  const actions = (
+    <PickFile label={t('drills.fromFile')} disabled={cannotStart} onPick={(file) => action.run(() => fromFile(file))} />
+  )
+  return (
+    <Page title={t('drills.title')} help="drills" actions={actions}>
+      <Notice tone={isLocal ? 'quiet' : 'warn'}>{t(isLocal ? 'drills.about' : 'drill.localOnly')}</Notice>
+      <Problems problems={action.problems} />
+      {running && (
+        <Panel label={running.title} style={{ flex: 'none' }}>
+          <Title order={2}>{t('drills.ready', running)}</Title>
+          <Group gap={8}>
+            <Button
+              disabled={!isLocal}
+              onClick={() => window.open(running.url, 'atalaya-drill', 'popup,width=1366,height=768')}
+            >
+              {t('drills.open')}
+            </Button>
+            <Button
+              variant="default"
+              disabled={action.pending}
+              onClick={() => action.run(() => api.drills.stop.mutate())}
+            >
+              {t('drills.stop')}
+            </Button>
+            <Text c="dimmed">{t('drills.stopHint')}</Text>
+          </Group>
+        </Panel>
+      )}
+      <Panel label={t('drills.scenarios')} style={{ flex: 1 }}>
+        <Title order={2}>{t('drills.scenarios')}</Title>
+        {scenarios.map(({ name, title, country, steps, minutes, text }) => (
+          <Group key={name} className="panel" p={10} gap={8} role="group" aria-label={title}>
+            <Stack gap={0} flex={1}>
+              <Text fw={600}>{title}</Text>
+              <Text c="dimmed">{t('drills.facts', { country: t(`profile.country.${country}`), steps, minutes })}</Text>
+            </Stack>
+            <Button variant="default" onClick={() => download(`${name}.json`, 'application/json', text)}>
+              {t('drills.download')}
+            </Button>
+            <Button disabled={cannotStart} onClick={() => action.run(() => api.drills.start.mutate({ name }))}>
+              {t('drills.prepare')}
+            </Button>
+          </Group>
+        ))}
+        {action.pending && <Text c="dimmed">{t('common.loading')}</Text>}
+      </Panel>
+    </Page>
+  )
+}
