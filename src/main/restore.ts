@@ -1,4 +1,3 @@
-import { isClosing } from '../shared/alerts/lifecycle.ts'
 import type { Manifest } from '../shared/backups.ts'
 import type { StationProfile } from '../shared/profile.ts'
 import type { Services } from './api/services.ts'
@@ -34,9 +33,7 @@ function endOldLife({ platform, profile, equipment, outbox, gateway, detections,
   const { store, clock } = platform
   const before = {
     profile: profile.get(),
-    inForce: messages
-      .latestOfEach(clock.now())
-      .flatMap(({ id, kind, elsewhere }) => (isClosing(kind) || elsewhere ? [] : id)),
+    inForce: messages.warningsLeavingHere(clock.now()).map(({ id }) => id),
   }
   store.transaction(() => {
     for (const { id } of equipment.outputs.all()) outbox.withdrawFrom(id, { code: 'delivery.restored' })

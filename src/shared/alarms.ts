@@ -30,6 +30,7 @@ export type AlarmCode =
   | 'alarm.buoyAdrift'
   | 'alarm.backup'
   | 'alarm.disk'
+  | 'alarm.damaged'
   | 'alarm.restoredAlert'
   | 'alarm.conflict'
   | 'alarm.request'

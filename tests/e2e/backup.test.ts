@@ -8,6 +8,7 @@ import { DAY } from '../../src/shared/time.ts'
 import { connect, distinctStates, PASSWORD, refusal, states } from '../support/client.ts'
 import { present, scratchFile, scratchFolder } from '../support/files.ts'
 import { atalaya, startServing } from '../support/processes.ts'
+import { shelter } from '../support/relief.ts'
 import { setUpStation } from '../support/set-up.ts'
 import { runningStation } from '../support/station.ts'
 
@@ -156,4 +157,31 @@ it('restores from the console, at the same address, unless a real alert is on ai
     return (await admin.backups.list.query()).settings.kept
   }
   await expect.poll(keptNow, { interval: 500 }).toBe(7)
+})
+
+it('names the damage in a table that it reads, at the console and in the status', async () => {
+  const station = await runningStation({ wired: false })
+  const { store } = station.services().platform
+  const [root, size] = [
+    store.number("SELECT rootpage FROM sqlite_schema WHERE name = 'shelters'"),
+    store.number('PRAGMA page_size'),
+  ]
+  await station.restart(() => {
+    const path = join(station.folder, 'station.sqlite')
+    writeFileSync(path, readFileSync(path).fill(0xa5, (root - 1) * size, root * size))
+    return Promise.resolve()
+  })
+  expect(await refusal(station.admin.shelters.save.mutate(shelter()))).toBe('alarm.damaged')
+  expect(await station.alarms()).toContain('alarm.damaged unacknowledged')
+  expect(await atalaya('status', '--data', station.folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/is damaged/) as string,
+  })
+})
+
+it('refuses a folder that it cannot write its backups in', async () => {
+  const { admin } = await runningStation({ wired: false })
+  expect(await refusal(admin.backups.saveSettings.mutate({ folder: join(scratchFile('nota', ''), 'copias') }))).toBe(
+    'backup.badFolder',
+  )
 })

@@ -95,7 +95,7 @@ it.runIf(has('chromium', 'pdftotext'))(
     await sees(drill, 'Elija una velocidad para empezar.')
     await drill.getByText('60×').click()
     await sees(drill, 'Terminó.')
-    await sees(drill, 'Cantón La Hachadura')
+    await sees(drill, /· Ahuachapán/)
 
     await type(drill, 'Qué debe saber el siguiente turno', 'Sigue subiendo el río')
     await press(drill, 'Entregar el turno')

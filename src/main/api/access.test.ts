@@ -111,7 +111,7 @@ const ACCESS: [who: string[], routes: string][] = [
   [['administrator'], 'sync.settings sync.invite sync.join sync.revoke sync.saveHub sync.stationsFile sync.dismiss'],
   [
     ['follow-up', 'closure', 'daily-records', ...MANAGERS, 'dispatcher'],
-    'sync.settle sync.importBundle incidents.alike incidents.merge /uploads/bundle /bundles/all',
+    'sync.settle sync.importBundle incidents.alike incidents.idOfCode incidents.merge /uploads/bundle /bundles/all',
   ],
   [['approver'], 'requests.send requests.plan requests.carry requests.refuse'],
   [MANAGERS, 'buoys.removeRecord drills.list drills.start drills.stop'],

@@ -152,6 +152,7 @@ it("shows and changes nothing of another department's, by any route, even for an
     'incidents.page': { ...live, areaId: APANECA, search: SECRET },
     'incidents.exportCsv': { ...live, language: 'es' },
     'incidents.view': { id },
+    'incidents.idOfCode': { otherCode: code },
     'incidents.idAt': { n: 1 },
     'incidents.duplicates': typed,
     'incidents.earlierCalls': { phone: typed.phone },

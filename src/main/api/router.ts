@@ -46,7 +46,7 @@ export function apiRouter(services: Services, demo: DemoOffer) {
     shelters: sheltersRouter(services),
     imports: importsRouter(services),
     reports: reportsRouter(services),
-    accounts: accountsRouter(services.accounts, services.sessions),
+    accounts: accountsRouter(services.accounts, services.sessions, (chain) => services.network.nameOfChain(chain)),
     alarms: alarmsRouter(services.alarms),
     lan: lanRouter(services),
     equipment: equipmentRouter(services),

@@ -14,6 +14,7 @@ import { Refusal } from '../../shared/messages/index.ts'
 import { respond } from '../features/feed/index.ts'
 import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
 import type { Caller } from '../platform/rpc.ts'
+import { isDamage } from '../platform/store/store.ts'
 import { addFileRoutes } from './file-routes.ts'
 import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
 import { LanListener } from './lan-listener.ts'
@@ -155,6 +156,7 @@ async function addConsole(
     const onError = ({ error, path }: { error: TRPCError; path: string | undefined }): void => {
       const isBug = error.code === 'INTERNAL_SERVER_ERROR' && !(error.cause instanceof Refusal)
       if (isBug) platform.log.error(error.cause ?? error, `Call ${path ?? ''} failed`)
+      if (isDamage(error.cause)) services.backups.foundDamage()
     }
     const trpcOptions: FastifyTRPCPluginOptions<Api>['trpcOptions'] = {
       router,

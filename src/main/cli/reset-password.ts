@@ -1,8 +1,7 @@
 import type { Command } from 'commander'
 import { randomBytes } from 'node:crypto'
 import { hashPassword } from '../features/accounts/index.ts'
-import { FOLDER_OWNER } from '../platform/journal/entry.ts'
-import { printResult, withExample, type GlobalOptions } from './output.ts'
+import { notice, printResult, withExample, type GlobalOptions } from './output.ts'
 import { withStoppedStation } from './stopped-station.ts'
 
 export function addResetPassword(program: Command): void {
@@ -24,7 +23,8 @@ export function addResetPassword(program: Command): void {
               .map(({ userName }) => userName)
               .join(', ')}`,
           )
-        accounts.setPassword(account.id, await hashPassword(password), { actor: FOLDER_OWNER })
+        accounts.recover(account, await hashPassword(password))
+        if (!account.enabled) notice(`${user} was disabled, and is now enabled.`)
       })
       printResult(options, { user, password }, [`The password of ${user} is now: ${password}`])
     })

@@ -1,15 +1,16 @@
 import type { Command } from 'commander'
+import { join } from 'node:path'
 import { Refusal } from '../../shared/messages/index.ts'
 import { readProfile } from '../features/profile/index.ts'
 import { verifyJournal } from '../platform/journal/verify.ts'
 import { dataFolder } from '../platform/paths.ts'
-import { readStore, type Store } from '../platform/store/store.ts'
+import { DATABASE_NAME, readStore, type Store } from '../platform/store/store.ts'
 import { MIGRATIONS } from '../station.ts'
 import { EXIT, printResult, withExample, type GlobalOptions } from './output.ts'
 
 export function addStatus(program: Command): void {
   const command = withExample(program.command('status'), 'atalaya status --json')
-    .description("say what the station holds and check the journal's chain; it may be running")
+    .description("say what the station holds and check its database and the journal's chain; it may be running")
     .option('--json', 'print {station, counts: {incidents, shelters, alerts}, journal: {entries, intact}}')
     .action(() => {
       const options = command.optsWithGlobals<GlobalOptions>()
@@ -17,6 +18,8 @@ export function addStatus(program: Command): void {
       const status = readStore(folder, MIGRATIONS, (store) => {
         const profile = readProfile(store)
         if (!profile) throw new Refusal('station.missing', { path: folder })
+        if (store.get<{ quick_check: string }>('PRAGMA quick_check(1)')?.quick_check !== 'ok')
+          throw new Refusal('station.damaged', { path: join(folder, DATABASE_NAME) })
         const { name, country, timeZone, mode } = profile
         const counts = {
           incidents: count(store, 'incidents'),

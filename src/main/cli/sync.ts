@@ -179,8 +179,8 @@ function addStatus(sync: Command): void {
         printResult(options, { name: roster.own.name, stations, ...lacking }, [
           `${roster.own.name}, in the network of ${roster.membership.founder.name}.`,
           ...stations.map(({ name, state, toSend, toReceive, matchedAt }) =>
-            state === 'revoked'
-              ? `${name}: revoked.`
+            state === 'revoked' || state === 'neverHeard'
+              ? `${name}: ${state === 'revoked' ? 'revoked' : 'never heard from'}.`
               : `${name}: ${toSend} to send, ${toReceive} to receive, last matched ${matchedAt ?? 'never'}.`,
           ),
           ...missingLines(lacking),

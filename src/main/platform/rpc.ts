@@ -3,7 +3,7 @@ import { ZodError } from 'zod'
 import { may, type Account, type Permission } from '../../shared/accounts.ts'
 import { problemsOf } from '../../shared/fields.ts'
 import { Refusal, type Message, type MessageCode } from '../../shared/messages/index.ts'
-import { isDiskFull } from './store/store.ts'
+import { isDamage, isDiskFull } from './store/store.ts'
 
 /** Who is calling. */
 export interface Caller {
@@ -37,6 +37,7 @@ function explain({ cause, code }: TRPCError): Message[] {
   if (cause instanceof Refusal) return [cause.reason]
   if (cause instanceof ZodError && code === 'BAD_REQUEST') return problemsOf(cause).slice(0, 50)
   if (isDiskFull(cause)) return [{ code: 'station.diskFull' }]
+  if (isDamage(cause)) return [{ code: 'alarm.damaged' }, { code: 'alarm.damaged.action' }]
   return [{ code: code === 'INTERNAL_SERVER_ERROR' ? 'station.unexpected' : 'input.invalid' }]
 }
 

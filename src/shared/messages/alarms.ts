@@ -260,4 +260,9 @@ export const alarmMessages = {
     'Si el peligro sigue, actualícela. Si no, termínela: el canal web aún la muestra.',
     'If the danger goes on, update it. If not, end it: the feed still lists it.',
   ],
+  'alarm.damaged': ['La base de datos de la estación está dañada', "The station's database is damaged"],
+  'alarm.damaged.action': [
+    'Avise a un administrador, que debe restaurar una copia en Estación > Copias de seguridad.',
+    'Tell an administrator, who must restore a backup in Station > Backups.',
+  ],
 } as const satisfies Catalogue

@@ -105,4 +105,5 @@ export const stationMessages = {
     'La estación se restauró de una copia, y esto no se vuelve a enviar.',
     'The station was restored from a backup, and this is not sent again.',
   ],
+  'backup.badFolder': ['La estación no puede escribir en esa carpeta.', 'The station cannot write in that folder.'],
 } as const satisfies Catalogue

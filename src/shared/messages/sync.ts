@@ -6,8 +6,8 @@ export const syncMessages = {
     'This station belongs to no network. Invite another, or join with an invitation.',
   ],
   'sync.alreadyMember': [
-    'Esta estación ya pertenece a la red de {{name}}.',
-    'This station already belongs to the network of {{name}}.',
+    'Esta estación ya pertenece a la red de {{name}}. Para usar otra invitación, empiece en una carpeta de datos vacía.',
+    'This station already belongs to the network of {{name}}. To use another invitation, start in an empty data folder.',
   ],
   'sync.notDemo': [
     'La demostración no comparte registros con otras estaciones.',
@@ -85,9 +85,15 @@ export const syncMessages = {
   ],
   'refusal.unsigned': ['No venían firmados.', 'They were not signed.'],
   'refusal.altered': ['Cambiaron después de firmados.', 'They changed after they were signed.'],
-  'refusal.stranger': ['Su estación no pertenece a esta red.', 'Their station does not belong to this network.'],
-  'refusal.revoked': ['Su estación fue revocada.', 'Their station has been revoked.'],
-  'refusal.outside': ['Quedan fuera del territorio de su estación.', "They lie outside their station's territory."],
+  'refusal.stranger': [
+    'Vienen de una estación que no pertenece a esta red.',
+    'Their station does not belong to this network.',
+  ],
+  'refusal.revoked': ['Vienen de una estación revocada.', 'Their station has been revoked.'],
+  'refusal.outside': [
+    'Quedan fuera del territorio de la estación que los hizo.',
+    "They lie outside their station's territory.",
+  ],
   'refusal.unreadable': ['No se pudieron leer.', 'They could not be read.'],
   'refusal.fork': [
     'Hay dos registros distintos con un mismo número: funcionan dos copias de esa estación.',

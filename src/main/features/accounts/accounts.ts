@@ -129,6 +129,16 @@ export class Accounts {
     return this.#write(id ?? uuid(), fields, passwordHash, { actor: manager.id })
   }
 
+  /** For the folder's owner. Another station may have disabled the only administrator of this one. */
+  recover({ id, ...fields }: Account, passwordHash: string): void {
+    this.#write(id, { ...fields, enabled: true }, passwordHash, { actor: FOLDER_OWNER })
+  }
+
+  /** The journal of the station that made it. */
+  originOf(id: string): string {
+    return this.#platform.journal.history(id)[0]?.station ?? ''
+  }
+
   setPassword(accountId: string, hash: string, author: Author): void {
     const { store, journal } = this.#platform
     store.transaction(() => {

@@ -9,7 +9,7 @@ import type { Sessions } from './sessions.ts'
 
 const typedField = z.string().min(1).max(200)
 
-export function accountsRouter(accounts: Accounts, sessions: Sessions) {
+export function accountsRouter(accounts: Accounts, sessions: Sessions, stationName: (chain: string) => string) {
   return router({
     signIn: anyone.input(z.object({ userName: typedField, password: typedField })).mutation(async ({ ctx, input }) => {
       const token = await sessions.signIn(input.userName, input.password, ctx.address)
@@ -37,6 +37,7 @@ export function accountsRouter(accounts: Accounts, sessions: Sessions) {
       accounts.visibleTo(ctx.user).map((account) => ({
         ...account,
         revision: accounts.revisionOf(account.id),
+        madeAt: stationName(accounts.originOf(account.id)),
         signsInHere: accounts.signsInHere(account.id),
       })),
     ),

@@ -11,7 +11,7 @@ import type { Profile } from '../profile/index.ts'
 import type { Documents } from './documents.ts'
 import { messageDiscarded, messageIssued, messageReturned, messageSubmitted } from './entries.ts'
 import type { AlertMessage, Messages } from './messages.ts'
-import { withoutPayloads, type Plan, type Planner } from './planner.ts'
+import { withoutPayloads, type Plan, type Planner, type ShownOutput } from './planner.ts'
 import type { Territory } from './territory.ts'
 
 interface Needs {
@@ -114,17 +114,16 @@ export class Approvals {
     if (message.state !== 'issued' || messages.latest(message.alertId)?.id !== id)
       throw new Refusal('request.superseded')
     if ((message.expiresAt ?? 0) <= platform.clock.now()) throw new Refusal('request.alertExpired')
-    if (this.hasCarried(id)) throw new Refusal('request.carried')
+    const earlier = outbox.deliveries.ofThread(message.alertId)
+    const leaving = earlier.filter(({ messageId }) => messageId === id).map(({ channel }) => channel)
     // Whoever heard the alert from here must hear what became of it.
-    const earlier = outbox.deliveries.ofThread(message.alertId).map(({ channel }) => channel)
-    const plan = planner.plan({ jurisdiction: null }, message, [...channels, ...earlier])
-    if (earlier.length === 0 && plan.outputs.every(({ targets }) => targets.length === 0))
+    const owed = messages.hasLeftHere(id) ? [] : earlier.map(({ channel }) => channel)
+    const wanted = [...channels, ...owed].filter((channel) => !leaving.includes(channel))
+    if (wanted.length === 0) throw new Refusal('request.carried')
+    const plan = planner.plan({ jurisdiction: null }, message, wanted)
+    if (owed.length === 0 && plan.outputs.every(({ targets }) => targets.length === 0))
       throw new Refusal('request.noOutput')
     return plan
-  }
-
-  hasCarried(id: string): boolean {
-    return this.#needs.platform.store.get('SELECT 1 FROM alert_dispatches WHERE message_id = ?', id) !== undefined
   }
 
   /** Sends another station's message as it was signed. `record` journals who decided so, in the same transaction. */
@@ -158,13 +157,23 @@ export class Approvals {
   }
 
   #queue(message: AlertMessage, plan: Plan, expiresAt: number): void {
-    const { platform, outbox } = this.#needs
-    platform.store.run(
-      'INSERT INTO alert_dispatches VALUES (?, ?)',
+    const {
+      platform: { store, clock },
+      outbox,
+    } = this.#needs
+    const deliveries = deliveriesOf(message, plan, expiresAt)
+    const shown = plan.outputs.map(withoutPayloads)
+    const before = store.get<{ outputs: string }>(
+      'SELECT outputs FROM alert_dispatches WHERE message_id = ?',
       message.id,
-      JSON.stringify(plan.outputs.map(withoutPayloads)),
     )
-    outbox.replace(message.alertId, deliveriesOf(message, plan, expiresAt))
+    const kept = (JSON.parse(before?.outputs ?? '[]') as ShownOutput[]).filter(
+      ({ id }) => !shown.some((each) => each.id === id),
+    )
+    store.run('INSERT OR REPLACE INTO alert_dispatches VALUES (?, ?)', message.id, JSON.stringify([...kept, ...shown]))
+    // More channels for a message that is already leaving must not withdraw it from the others.
+    if (before) for (const delivery of deliveries) outbox.deliveries.insert(delivery, clock.now())
+    else outbox.replace(message.alertId, deliveries)
   }
 
   #visible(user: Account, id: string): AlertMessage {

@@ -67,7 +67,10 @@ export class Board {
     const { outbox, territory } = this.#needs
     return this.#onAirMessages()
       .filter((message) => !viewer || territory.shows(viewer, message))
-      .map((message) => ({ ...this.#row(message), progress: progressOf(outbox.deliveries.ofMessage(message.id)) }))
+      .map((message) => ({
+        ...this.#row(message, true),
+        progress: progressOf(outbox.deliveries.ofMessage(message.id)),
+      }))
       .reverse()
       .sort(
         (a, b) =>
@@ -101,17 +104,20 @@ export class Board {
   }
 
   #onAirMessages(): AlertMessage[] {
-    return this.#needs.messages.latestOfEach(this.#needs.platform.clock.now()).filter(({ kind }) => kind !== 'cancel')
+    const { platform, messages } = this.#needs
+    const now = platform.clock.now()
+    const latest = messages.latestOfEach(now).filter(({ kind }) => kind !== 'cancel')
+    return [...latest, ...messages.warningsLeavingHere(now).filter(({ id }) => !latest.some((each) => each.id === id))]
   }
 
-  #row(message: AlertMessage): MessageRow {
+  #row(message: AlertMessage, isOnAir = false): MessageRow {
     const { platform, accounts, messages } = this.#needs
-    const isLatest = message.state === 'issued' && messages.latest(message.alertId)?.id === message.id
+    const stands = isOnAir || (message.state === 'issued' && messages.latest(message.alertId)?.id === message.id)
     return {
       ...message,
       number: messages.numberOf(message.alertId),
       author: accounts.nameOf(message.authorId),
-      standing: isLatest ? alertState(message.kind, message.expiresAt ?? 0, platform.clock.now()) : null,
+      standing: stands ? alertState(message.kind, message.expiresAt ?? 0, platform.clock.now()) : null,
     }
   }
 }

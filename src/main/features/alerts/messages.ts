@@ -112,6 +112,21 @@ export class Messages {
     )
   }
 
+  /** Whether this station has sent it, as its own or for another. */
+  hasLeftHere(id: string): boolean {
+    return this.#store.get('SELECT 1 FROM alert_dispatches WHERE message_id = ?', id) !== undefined
+  }
+
+  /** The warnings that this station is still telling, though another may have replaced them since. */
+  warningsLeavingHere(now: number): AlertMessage[] {
+    return this.#select(
+      `state = 'issued' AND expires_at > ? AND kind IN ('alert', 'update') AND id = (
+         SELECT sent.id FROM alert_messages sent JOIN alert_dispatches ON alert_dispatches.message_id = sent.id
+         WHERE sent.alert_id = alert_messages.alert_id ORDER BY alert_dispatches.rowid DESC LIMIT 1)`,
+      now,
+    )
+  }
+
   numberOf(alertId: string): string | null {
     return this.#store.get<{ number: string }>('SELECT number FROM alerts WHERE id = ?', alertId)?.number ?? null
   }

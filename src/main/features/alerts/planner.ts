@@ -63,17 +63,7 @@ export class Planner {
   plan(user: Pick<Account, 'jurisdiction'>, message: AlertMessage, channels?: string[]): Plan {
     const { platform, equipment, messages, territory } = this.#needs
     const content = filled(messages.content(message.id))
-    const given = new Map(
-      content.infos.map((info) => [territory.resolve(info), { ids: territory.areaIdsOf(info), areas: info.areas }]),
-    )
-    const notice: Notice = {
-      kind: message.kind,
-      exercise: message.exercise,
-      isPublic: content.scope === 'Public',
-      infos: [...given.keys()],
-      areaIdsOf: (info) => given.get(info)?.ids ?? [],
-      givenAreasOf: (info) => given.get(info)?.areas ?? [],
-    }
+    const notice = this.#noticeOf(message, content)
     const outputs = equipment.channels
       .filter(({ name, isInput }) => !isInput && (channels ?? content.channels).includes(name))
       .flatMap(({ name }) => equipment.outputs.all().filter(({ channel }) => channel === name))
@@ -97,11 +87,26 @@ export class Planner {
     }
   }
 
+  #noticeOf(message: AlertMessage, content = filled(this.#needs.messages.content(message.id))): Notice {
+    const { territory } = this.#needs
+    const given = new Map(
+      content.infos.map((info) => [territory.resolve(info), { ids: territory.areaIdsOf(info), areas: info.areas }]),
+    )
+    return {
+      kind: message.kind,
+      exercise: message.exercise,
+      isPublic: content.scope === 'Public',
+      infos: [...given.keys()],
+      areaIdsOf: (info) => given.get(info)?.ids ?? [],
+      givenAreasOf: (info) => given.get(info)?.areas ?? [],
+    }
+  }
+
   #planOutput(output: Output, message: AlertMessage, notice: Notice): OutputPlan[] {
     const { id, channel, name, mode } = output
     const { platform } = this.#needs
     try {
-      const history = this.#history(output, message.alertId)
+      const history = this.#history(output, message)
       // An output that carried an exercise may carry its end, even after its public drill has lapsed.
       const mustCorrect = isClosing(message.kind) && output.enabled && history.earlier.size > 0
       if (!mustCorrect && !mayCarry(output, message.exercise, platform.clock.now())) return []
@@ -123,21 +128,26 @@ export class Planner {
     return channel.preview(notice, { ...output, settings: channel.settingsSchema.parse(output.settings) }, history)
   }
 
-  #history(output: Output, alertId: string): History<unknown> {
-    const { deliveries } = this.#needs.outbox
+  #history(output: Output, { alertId, followsId, kind, exercise }: AlertMessage): History<unknown> {
+    const {
+      platform,
+      messages,
+      outbox: { deliveries },
+    } = this.#needs
     const { payloadSchema } = this.#needs.equipment.channel(output.channel)
-    const earlier = deliveries
-      .ofThread(alertId)
-      .filter(({ outputId, outputMode }) => outputId === output.id && outputMode === output.mode)
-
-    return {
-      earlier: new Map(earlier.map(({ target, payload }) => [target, payloadSchema.parse(payload)])),
-      others: () =>
-        deliveries
-          .inForceOn(output.id)
-          .filter(({ threadId }) => threadId !== alertId)
-          .map(({ target, payload }) => ({ target, payload: payloadSchema.parse(payload) })),
-    }
+    const others: History<unknown>['others'] = () =>
+      deliveries
+        .inForceOn(output.id)
+        .filter(({ threadId }) => threadId !== alertId)
+        .map(({ target, payload }) => ({ target, payload: payloadSchema.parse(payload) }))
+    const sent = deliveries.ofThread(alertId)
+    // A station that takes an alert over ends it wherever it would have sent it.
+    const takesOver =
+      sent.length === 0 && followsId !== null && isClosing(kind) && mayCarry(output, exercise, platform.clock.now())
+    const earlier = takesOver
+      ? this.#preview(output, this.#noticeOf(messages.get(followsId)), { earlier: new Map(), others }).targets
+      : sent.filter(({ outputId, outputMode }) => outputId === output.id && outputMode === output.mode)
+    return { earlier: new Map(earlier.map(({ target, payload }) => [target, payloadSchema.parse(payload)])), others }
   }
 
   #problems(

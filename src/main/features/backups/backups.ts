@@ -1,5 +1,5 @@
 import { statfsSync } from 'node:fs'
-import { readdir, rm, stat } from 'node:fs/promises'
+import { mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { AlarmCondition } from '../../../shared/alarms.ts'
 import { backupSettingsSchema, type BackupSettings, type Manifest } from '../../../shared/backups.ts'
@@ -57,6 +57,7 @@ export class Backups {
   #failure: { cause: Message; at: number } | undefined
   #flaw: Message | undefined
   #isChecking = false
+  #isDamaged = false
 
   constructor(needs: Needs) {
     this.#needs = needs
@@ -145,9 +146,7 @@ export class Backups {
   restore(path: string, author: Author): Promise<void> {
     const { platform, messages, profile } = this.#needs
     const assertQuiet = (): void => {
-      const isOnAir = messages
-        .latestOfEach(platform.clock.now())
-        .some(({ exercise, kind, elsewhere }) => !exercise && !elsewhere && (kind === 'alert' || kind === 'update'))
+      const isOnAir = messages.warningsLeavingHere(platform.clock.now()).some(({ exercise }) => !exercise)
       if (isOnAir) throw new Refusal('backup.alertOnAir')
     }
     return this.#turns.take('routine', async () => {
@@ -172,6 +171,29 @@ export class Backups {
     this.raiseAlarms()
   }
 
+  /** It stands until the station is restarted. The damage may have taken the alarms' own table. */
+  foundDamage(): void {
+    this.#isDamaged = true
+    try {
+      this.raiseAlarms()
+    } catch (error) {
+      this.#needs.platform.log.error(error, 'The alarm about a damaged database could not be raised')
+    }
+  }
+
+  /** Its folder is tried now, while whoever typed it is there to see the answer. */
+  async saveSettings(settings: BackupSettings, author: Author): Promise<void> {
+    try {
+      if (settings.folder !== '') {
+        await mkdir(settings.folder, { recursive: true })
+        await rm(await mkdtemp(join(settings.folder, '.trial-')), { recursive: true })
+      }
+    } catch {
+      throw new Refusal('backup.badFolder', undefined, 'folder')
+    }
+    this.settings.set(settings, author)
+  }
+
   stop(): Promise<void> {
     this.#stopping.abort()
     return this.#turns.take('routine', () => Promise.resolve())
@@ -188,6 +210,7 @@ export class Backups {
     const cause = this.#failure?.cause ?? this.#flaw
     const conditions: (AlarmCondition | false | undefined)[] = [
       cause && { key: 'backup', priority: 'medium', message: { code: 'alarm.backup' }, cause, page },
+      this.#isDamaged && { key: 'damaged', priority: 'high', message: { code: 'alarm.damaged' }, page },
       megabytes < LEAST_FREE_MB && {
         key: 'disk',
         priority: 'high',

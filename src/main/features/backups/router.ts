@@ -20,7 +20,7 @@ export function backupsRouter({ backups, files }: { backups: Backups; files: Fil
     })),
     saveSettings: configuring
       .input(backupSettingsSchema)
-      .mutation(({ ctx, input }) => backups.settings.set(input, { actor: ctx.user.id })),
+      .mutation(({ ctx, input }) => backups.saveSettings(input, { actor: ctx.user.id })),
     take: configuring.mutation(({ ctx }) => backups.take({ actor: ctx.user.id })),
     check: configuring
       .input(chosen)

@@ -83,11 +83,14 @@ export class Assessments {
     const { all } = this.#toWorkOn(user, finding.incidentId)
     this.#visible(user, all, finding.damageId)
     const reassessed = assessFinding(all, finding, this.#needs.platform.clock.now())
-    this.write(
+    const assessments = reassessed.map((each) => journaled({ ...each, id: uuid() }))
+    this.#needs.platform.journal.record(
+      damageAssessed,
       finding.incidentId,
-      reassessed.map((each) => journaled({ ...each, id: uuid() })),
+      { assessments, isFinding: true },
       { actor: user.id },
     )
+    this.#needs.platform.changes.announce('damage')
   }
 
   /** Makes one of two figures, given at once by two stations, the one that stands. */
@@ -104,10 +107,13 @@ export class Assessments {
   readonly carry: Carrier = (duplicate, kept, author) => {
     const { store } = this.#needs.platform
     const held = new Set(damageOf(store, kept.id).map(({ id }) => id))
+    // What the duplicate placed more exactly stays in that place's reports.
+    const isFiner = duplicate.areaPath !== kept.areaPath && duplicate.areaPath.startsWith(kept.areaPath)
     for (const each of damageOf(store, duplicate.id)) {
+      const areaId = each.fields.areaId ?? (isFiner ? duplicate.fields.areaId : null)
       const id = idOfCopy(each.id, kept)
       if (each.enabled && !held.has(id))
-        this.write(kept.id, [journaled({ ...each, id })], {
+        this.write(kept.id, [journaled({ ...each, id, fields: { ...each.fields, areaId } })], {
           ...author,
           actor: each.recordedBy,
           authoriser: author.actor,

@@ -21,7 +21,7 @@ const PLACES = DERIVED.replace(/\w+/g, '?')
 const INSERT = `INSERT INTO damage VALUES (NULL, ?, ?, 1, 1, ?, ?, ?, ${PLACES})`
 
 /** Several at once, since a finding must change two figures or neither. */
-export const damageAssessed: EntryType<{ assessments: NewDamage[] }> = {
+export const damageAssessed: EntryType<{ assessments: NewDamage[]; isFinding?: true }> = {
   type: 'damage.assessed',
   version: 1,
   apply(store, { assessments }, { subject, at, actor }) {

@@ -25,12 +25,12 @@ export function damageSharing(
     ...assessments.flatMap(({ areaPath }) => areaPath ?? []),
   ]
   // Of two figures for anything else, the later assessment stands without asking.
-  const claims = (assessments: NewDamage[], id: string): Claim[] => [
+  const claims = (assessments: NewDamage[], id: string, isRelative?: boolean): Claim[] => [
     STANDS_ALONE,
     ...assessments.flatMap(({ id: partId, areaPath = incidents.pathOf(id) ?? '', fields: packed }) => {
       const fields = unpack(packed)
       if (fields.quantity === null || types.get(fields.damageTypeId).category !== 'people') return []
-      return { key: `figure ${thingOf({ areaPath, fields })}`, value: fields.quantity, partId }
+      return { key: `figure ${thingOf({ areaPath, fields })}`, value: fields.quantity, partId, isRelative }
     }),
   ]
   const damage: Family = {
@@ -41,7 +41,7 @@ export function damageSharing(
         kind: damageAssessed,
         lacks: ({ assessments }, id) => lacks(assessments, id),
         places: ({ assessments }, id) => places(assessments, id),
-        claims: ({ assessments }, id) => claims(assessments, id),
+        claims: ({ assessments, isFinding }, id) => claims(assessments, id, isFinding),
       }),
       rule({
         kind: damageCorrected,

@@ -221,3 +221,11 @@ it('imports contacts with their institutions, and updates one that is known', as
     { email: 'sala@example.org', areaId: null },
   ])
 })
+
+it('imports rows that are shorter than their header, and exports their accents', async () => {
+  const { client, importFile } = (await salvadoranStation()).filer()
+  const table = `${HEADER.join()}\nSismo,2024-06-03,Usulután,Calle Cañar`
+  expect(await importFile('incidents', table)).toMatchObject({ read: 1, imported: 1, rejected: [] })
+  const exported = await client.incidents.exportCsv.query({ exercise: false, language: 'es' })
+  expect(JSON.stringify(exported)).toMatch(/(?=.*Usulután)(?=.*Calle Cañar)/)
+})

@@ -1,16 +1,18 @@
 import { readFileSync, statSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
+import { isWithin } from '../../../shared/areas.ts'
 import type { ImportKind, ImportOptions, ImportReport, RowRemark } from '../../../shared/imports.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { MEGABYTE, UPLOADS } from '../../../shared/uploads.ts'
-import { readOpenStore } from '../../platform/store/store.ts'
+import { readOpenStore, type Store } from '../../platform/store/store.ts'
 import type { ImportContext, ImportPlan } from '../../platform/tables/importer.ts'
 import type { Table } from '../../platform/tables/table.ts'
 import { answer } from '../../platform/worker.ts'
-import { loadAreaImport } from '../areas/index.ts'
+import { Areas, loadAreaImport } from '../areas/index.ts'
 import { damageTypes, loadDamageImport } from '../damage/index.ts'
 import { loadContactImport } from '../directory/index.ts'
 import { loadIncidentImport } from '../incidents/index.ts'
+import { readProfile } from '../profile/index.ts'
 import { loadRadioImport } from '../radio/index.ts'
 import { loadShelterImport } from '../shelters/index.ts'
 
@@ -66,7 +68,9 @@ await answer(async (request: PlanRequest): Promise<ImportReport> => {
 
   let plan: ImportPlan<unknown>
   try {
-    plan = readOpenStore(folder, (store) => importer.plan(table, { ...context, store }))
+    plan = readOpenStore(folder, (store) =>
+      importer.plan(table, { ...context, store, jurisdiction: reachOf(store, request) }),
+    )
   } catch (error) {
     // The columns are still returned, so that the user can say which is which.
     if (!(error instanceof Refusal)) throw error
@@ -76,6 +80,15 @@ await answer(async (request: PlanRequest): Promise<ImportReport> => {
   if (stagePath !== undefined) await writeFile(stagePath, inBlocks(changes), { flush: true })
   return { ...seen, obstacle: null, imported, unchanged, rejected, warnings: atMost(mostWarnings, warnings), totals }
 })
+
+/** A station with a territory records nothing outside it, whoever imports. Its fleet is its own. */
+function reachOf(store: Store, { kind, jurisdiction }: PlanRequest): string | null {
+  const territory = readProfile(store)?.jurisdiction ?? null
+  if (kind === 'radios' || territory === null) return jurisdiction
+  return jurisdiction === null || isWithin(new Areas(store).get(territory).path, jurisdiction)
+    ? territory
+    : jurisdiction
+}
 
 function atMost(limit: number, warnings: RowRemark[]): RowRemark[] {
   const total = warnings.length - limit

@@ -153,6 +153,13 @@ export class Incidents {
   }
 
   /** Undefined if there is no such incident. */
+  idOfCode({ jurisdiction }: Account, code: string): string | null {
+    const row = this.#store.get<{ id: string }>('SELECT id FROM incidents WHERE code IN (@code, upper(@code))', {
+      code,
+    })
+    return row && isWithin(this.pathOf(row.id) ?? '', jurisdiction) ? row.id : null
+  }
+
   pathOf(id: string): string | undefined {
     return this.#store.get<{ path: string }>('SELECT area_path AS path FROM incidents WHERE id = ?', id)?.path
   }

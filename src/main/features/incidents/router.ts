@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { areaIdField, isWithin, topOf } from '../../../shared/areas.ts'
+import { areaIdField, topOf } from '../../../shared/areas.ts'
 import { correctionSchema } from '../../../shared/corrections.ts'
 import { idField, positionField, reasonField, recordIdField, seenField } from '../../../shared/fields.ts'
 import { INCIDENT_STATES, OPEN_STATES } from '../../../shared/incidents/lifecycle.ts'
@@ -133,16 +133,15 @@ export function incidentsRouter(needs: Needs) {
           .duplicates(ctx.user, needs.incidents.visible(ctx.user, input.id).fields)
           .filter(({ id }) => id !== input.id),
       ),
+    idOfCode: allowed('conflicts.settle')
+      .input(z.object({ otherCode: z.string().max(80) }))
+      .query(({ ctx, input }) => incidents.idOfCode(ctx.user, input.otherCode)),
     merge: allowed('conflicts.settle')
       .input(record.extend({ otherCode: z.string().trim().min(1).max(80), reason: reasonField }))
       .mutation(({ ctx, input }) => {
-        const other = needs.platform.store.get<{ id: string }>(
-          'SELECT id FROM incidents WHERE code IN (@code, upper(@code))',
-          { code: input.otherCode },
-        )
-        if (!other || !isWithin(needs.incidents.pathOf(other.id) ?? '', ctx.user.jurisdiction))
-          throw new Refusal('merge.unknown', undefined, 'otherCode')
-        return { id: needs.merging.merge(ctx.user, [input.id, other.id], input.reason) }
+        const otherId = incidents.idOfCode(ctx.user, input.otherCode)
+        if (otherId === null) throw new Refusal('merge.unknown', undefined, 'otherCode')
+        return { id: needs.merging.merge(ctx.user, [input.id, otherId], input.reason) }
       }),
     startAlert: allowed('alerts.write')
       .input(record)

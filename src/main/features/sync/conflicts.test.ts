@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { refusal } from '../../../../tests/support/client.ts'
 import { present } from '../../../../tests/support/files.ts'
-import { move, register } from '../../../../tests/support/incidents.ts'
+import { APANECA, move, register } from '../../../../tests/support/incidents.ts'
 import { enrolledStations, meet } from '../../../../tests/support/network.ts'
 import { assess, census, figuresIn, reportOf, shelter } from '../../../../tests/support/relief.ts'
 import { liveOutputs } from '../../../../tests/support/set-up.ts'
@@ -148,4 +148,42 @@ it('stands no radio down because another station ended its incident, and tells a
     town.services().dispatcher.assignments.open().length,
     (await town.admin.radio.conversation.query({ peer: { ssi: 7 } })).lines.length,
   ]).toEqual([1, 1])
+})
+
+it('asks a person when two stations each find a missing person, though their figures agree', async () => {
+  const [centre, kit] = await enrolledStations('SV', { name: 'Kit' })
+  const { id: incidentId } = await register(centre.admin)
+  const damageId = await assess(centre.admin, incidentId, 'missing', 5)
+  await meet(centre, kit)
+  for (const [{ admin }, outcome] of [
+    [kit, 'dead'],
+    [centre, 'injured'],
+  ] as const)
+    await admin.damage.find.mutate({ incidentId, damageId, who: { count: 1 }, outcome, centre: '', note: '' })
+  await meet(centre, kit)
+  expect(await conflictsAt(kit)).toMatchObject([
+    { isFinding: true, thing: { damageTypeId: 'missing' }, sides: [{ value: 4 }, { value: 4 }] },
+  ])
+  await assess(kit.admin, incidentId, 'missing', 3)
+  await meet(centre, kit)
+  expect([await conflictsAt(centre), summaryAt(centre)]).toMatchObject([[], { Missing: 3, Dead: 1, Injured: 1 }])
+})
+
+it("keeps a merged incident's damage in the smaller area that it was placed in, and counts it once", async () => {
+  const [centre] = await enrolledStations('SV')
+  const [wide, exact] = [
+    await register(centre.admin, { areaId: 'SV-AH' }),
+    await register(centre.admin, { areaId: APANECA }),
+  ]
+  for (const { id } of [wide, exact]) await assess(centre.admin, id, 'dead', 4)
+  await centre.admin.incidents.merge.mutate({ id: wide.id, otherCode: exact.code, reason: 'Es el mismo' })
+  const deadIn = (areaId: string) =>
+    figuresIn(reportOf(centre.services().platform.store, 'damage', { level: 'executive', areaId })).Dead
+  expect([deadIn('SV-AH'), deadIn(APANECA)]).toEqual([4, 4])
+})
+
+it("rejects only the rows of a table that lie outside the station's territory", async () => {
+  const [, town] = await enrolledStations('SV', { name: 'Municipio', jurisdiction: 'SV-AH' })
+  const table = 'Tipo,Fecha,Zona\nSismo,2024-06-03,Apaneca\nSismo,2024-06-03,Santa Tecla'
+  expect(await town.filer().importFile('incidents', table)).toMatchObject({ imported: 1, rejected: [{ row: 3 }] })
 })

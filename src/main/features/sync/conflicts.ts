@@ -23,10 +23,19 @@ export function findConflicts(subject: string, applied: Applied[]): Map<string, 
   }
   return new Map(
     [...unanswered]
-      .filter(([, claims]) => new Set(claims.map(({ value }) => value)).size > 1)
+      .filter(
+        ([, claims]) => new Set(claims.map(({ value, isRelative, partId }) => (isRelative ? partId : value))).size > 1,
+      )
       .map(([key, claims]) => [
         key,
-        claims.map(({ value, partId, entry: { station, at, actor } }) => ({ value, partId, station, at, actor })),
+        claims.map(({ value, partId, isRelative, entry: { station, at, actor } }) => ({
+          value,
+          partId,
+          isRelative,
+          station,
+          at,
+          actor,
+        })),
       ]),
   )
 }

@@ -207,19 +207,10 @@ export class Requests {
 
   /** Replication withdraws nothing, so someone must be told that what is leaving here has been replaced. */
   #outdatedOnAir(): AlarmCondition[] {
-    const { platform, outbox, messages, approvals } = this.#needs
-    const inForce = platform.store.all<{ alertId: string }>(
-      `SELECT DISTINCT alert_id AS alertId FROM alert_messages JOIN alert_dispatches ON message_id = id WHERE state = 'issued' AND expires_at > ?`,
-      platform.clock.now(),
-    )
-    return inForce.flatMap(({ alertId }): AlarmCondition | [] => {
-      const latest = messages.latest(alertId)
-      if (
-        !latest ||
-        approvals.hasCarried(latest.id) ||
-        outbox.deliveries.ofThread(alertId).every(({ releasedAt }) => releasedAt !== null)
-      )
-        return []
+    const { platform, messages } = this.#needs
+    return messages.warningsLeavingHere(platform.clock.now()).flatMap((leaving): AlarmCondition | [] => {
+      const latest = messages.latest(leaving.alertId)
+      if (!latest || latest.id === leaving.id) return []
       const { id, exercise, summary } = latest
       return {
         key: `outdated ${id}`,
@@ -234,9 +225,7 @@ export class Requests {
   #failed(): AlarmCondition[] {
     const { platform, roster, messages, requestLog } = this.#needs
     return messages.latestOfEach(platform.clock.now()).flatMap(({ id, exercise, summary }) =>
-      [
-        ...new Map(requestLog.ofMessage(id).map((request) => [`${request.fromId} ${request.toId}`, request])).values(),
-      ].flatMap((request): AlarmCondition | [] => {
+      notAskedAgain(requestLog.ofMessage(id)).flatMap((request): AlarmCondition | [] => {
         const { fromId, toId, answer } = request
         const isFailing = answer?.deliveries.some((each) => each.isFailing || each.state === 'failed')
         const isWell = answer
@@ -291,4 +280,12 @@ export class Requests {
   #hashOf(messageId: string): string {
     return hash('sha256', this.#needs.messages.issued(messageId).xml)
   }
+}
+
+/** Those with a channel that no later request between the same two stations names. */
+function notAskedAgain(requests: RequestRecord[]): RequestRecord[] {
+  return requests.filter(({ fromId, toId, channels }, index) => {
+    const later = requests.slice(index + 1).filter((each) => each.fromId === fromId && each.toId === toId)
+    return channels.some((channel) => !later.some((each) => each.channels.includes(channel)))
+  })
 }

@@ -140,7 +140,7 @@ export function requestsRouter({ accounts, messages, territory, approvals, netwo
             message.elsewhere && roster.seatOfChain(message.elsewhere)?.id !== roster.own.id
               ? network.nameOfChain(message.elsewhere)
               : null,
-          isCarriedHere: approvals.hasCarried(message.id),
+          isCarriedHere: messages.hasLeftHere(message.id),
           stations: peers
             .rows()
             .flatMap(({ id, name, isLive, state }) =>

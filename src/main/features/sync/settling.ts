@@ -24,6 +24,8 @@ export interface ConflictView {
   key: string
   /** `merge`: one station went on working on an incident that another had merged. */
   kind: 'state' | 'figure' | 'merge'
+  /** A side comes from finding missing people. */
+  isFinding: boolean
   /** For a figure: of what, and where. */
   thing: { damageTypeId: string; site: string } | null
   sides: (Pick<Side, 'value' | 'partId' | 'at'> & { station: string; by: string; note: string })[]
@@ -110,6 +112,7 @@ export class Settling {
       incident: { id, code, exercise, areaPath, typeId: fields.typeId, address: fields.address },
       key,
       kind,
+      isFinding: sides.some(({ isRelative }) => isRelative),
       thing: thing ? { damageTypeId: thing.damageTypeId, site: thing.site } : null,
       sides: sides.map(({ value, partId, at, station, actor }) => ({
         ...{ value, partId, at, note: noteOf(partId) },

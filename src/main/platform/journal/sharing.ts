@@ -11,6 +11,8 @@ export interface Claim {
   value: string | number
   /** The part of the record that holds it. */
   partId: string
+  /** Worked out from the value before, so two that agree may both be wrong. */
+  isRelative?: boolean | undefined
 }
 
 /**

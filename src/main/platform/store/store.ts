@@ -152,8 +152,11 @@ function open(folder: string, options: Database.Options, prepare: (database: Dat
 }
 
 function explainDamage(error: unknown, folder: string): unknown {
-  const isDamage = error instanceof Database.SqliteError && /^SQLITE_(NOTADB|CORRUPT)/.test(error.code)
-  return isDamage ? new Refusal('station.damaged', { path: join(folder, DATABASE_NAME) }) : error
+  return isDamage(error) ? new Refusal('station.damaged', { path: join(folder, DATABASE_NAME) }) : error
+}
+
+export function isDamage(error: unknown): boolean {
+  return error instanceof Database.SqliteError && /^SQLITE_(NOTADB|CORRUPT)/.test(error.code)
 }
 
 export function isDiskFull(error: unknown): boolean {

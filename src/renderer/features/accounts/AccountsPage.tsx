@@ -31,9 +31,12 @@ export function AccountsPage(): ReactNode {
     jurisdiction: user.jurisdiction,
     enabled: true,
   }
-  const columns: Column<Account & { signsInHere: boolean }>[] = [
+  const columns: Column<Account & { signsInHere: boolean; madeAt: string }>[] = [
     { title: t('common.name'), width: '2fr', value: ({ name }) => name },
     { title: t('accounts.userName'), width: '1.2fr', value: ({ userName }) => userName },
+    ...(new Set(accounts?.map(({ madeAt }) => madeAt)).size > 1
+      ? [{ title: t('nav.station'), width: '1.2fr', value: ({ madeAt }: { madeAt: string }) => madeAt }]
+      : []),
     { title: t('accounts.role'), width: '1.4fr', value: ({ role }) => t(`role.${role}`) },
     {
       title: t('accounts.grants'),

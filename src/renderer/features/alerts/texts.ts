@@ -172,7 +172,7 @@ export const alertTexts = {
   ],
 
   'board.title': ['Entregas', 'Deliveries'],
-  'board.empty': ['Este mensaje no tuvo destinos.', 'This message had no targets.'],
+  'board.empty': ['Este mensaje no tuvo destinos en esta estación.', 'This message had no targets at this station.'],
   'board.target': ['Destino', 'Target'],
   'board.delay': ['Demora (s)', 'Delay (s)'],
   'board.evidence': ['Evidencia', 'Evidence'],

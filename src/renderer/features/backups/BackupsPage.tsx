@@ -4,6 +4,7 @@ import { backupSettingsSchema, type BackupSettings, type Manifest } from '../../
 import { MEGABYTE } from '../../../shared/uploads.ts'
 import { api, useLive } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
+import { useSession } from '../../app/session.ts'
 import { useAction, useSubmission } from '../../ui/action.ts'
 import { RowButton } from '../../ui/DataList.tsx'
 import { ReasonDialog } from '../../ui/Dialog.tsx'
@@ -20,6 +21,7 @@ type Which = { file: string } | { uploadId: string }
 export function BackupsPage(): ReactNode {
   const t = useT()
   const time = useTime()
+  const { station } = useSession()
   const { data, error } = useLive(['backups'], ['backups'], () => api.backups.list.query())
   const [restoring, setRestoring] = useState<{ which: Which; manifest: Manifest }>()
   // Each says, when it is done, which backup it has found whole.
@@ -104,6 +106,9 @@ export function BackupsPage(): ReactNode {
           submit={(reason) => api.backups.restore.mutate({ which: restoring.which, reason })}
           onClose={() => setRestoring(undefined)}
         >
+          {restoring.manifest.name !== station.name && (
+            <Notice tone="bad">{t('backups.anotherStation', { name: restoring.manifest.name })}</Notice>
+          )}
           <Notice tone="warn">{t('backups.restoreHint')}</Notice>
         </ReasonDialog>
       )}

@@ -8,6 +8,7 @@ import { TwoLines } from '../../ui/DataList.tsx'
 import { FormDialog } from '../../ui/Dialog.tsx'
 import { Notice } from '../../ui/Notice.tsx'
 import { useTime } from '../../ui/time.ts'
+import { FigureComparison } from '../damage/FigureComparison.tsx'
 import { useTypeName, type IncidentView } from './queries.ts'
 
 export function MergeDialog({
@@ -28,6 +29,10 @@ export function MergeDialog({
     navigate(`/incidents/${kept.id}`)
   })
   const { form } = submission
+  const otherCode = form.values.otherCode.trim()
+  const { data: otherId } = useLive(['incidents'], ['incident-coded', otherCode], () =>
+    api.incidents.idOfCode.query({ otherCode }),
+  )
   return (
     <FormDialog
       title={t('merge.title', { code })}
@@ -50,6 +55,7 @@ export function MergeDialog({
         </UnstyledButton>
       ))}
       <TextInput label={t('merge.otherCode')} data-autofocus {...form.getInputProps('otherCode')} />
+      {otherId && <FigureComparison one={{ id, code }} other={{ id: otherId, code: otherCode }} />}
       <Textarea label={t('common.reason')} autosize minRows={2} {...form.getInputProps('reason')} />
       <Text c="dimmed">{t('merge.hint')}</Text>
     </FormDialog>

@@ -104,7 +104,7 @@ function SetUp({ station, onBack }: { station: StationProfile | null; onBack: ()
               {t('common.back')}
             </Button>
             <Button type="submit" loading={pending}>
-              {t('setup.create')}
+              {t(station ? 'setup.createAccount' : 'setup.create')}
             </Button>
           </Group>
         </Stack>

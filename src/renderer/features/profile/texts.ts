@@ -44,4 +44,5 @@ export const profileTexts = {
   ],
   'profile.startExercise': ['Empezar un simulacro', 'Start an exercise'],
   'profile.endExercise': ['Volver al modo real', 'Return to live mode'],
+  'setup.createAccount': ['Crear la cuenta', 'Create the account'],
 } as const satisfies Catalogue

@@ -66,6 +66,11 @@ export function ConflictCard({ conflict, namesIncident }: { conflict: Conflict; 
           </Stack>
         ))}
       </Group>
+      {kind === 'figure' && (
+        <Text c={conflict.isFinding ? 'var(--warn)' : 'dimmed'}>
+          {t(conflict.isFinding ? 'conflicts.found' : 'conflicts.neither')}
+        </Text>
+      )}
       {choice && (
         <ReasonDialog
           title={title}

@@ -43,7 +43,7 @@ export function OtherStations({ message }: { message: MessageView }): ReactNode 
         <Title order={2} mr="auto">
           {t('requests.title')}
         </Title>
-        {mayAct && !isCarriedHere && (
+        {mayAct && (!isCarriedHere || issuedAt !== null) && (
           <Button size="xs" variant={asking.length > 0 ? 'filled' : 'default'} onClick={() => setDialog('carry')}>
             {t('requests.carry')}
           </Button>
@@ -90,6 +90,8 @@ function RequestRow({ request, onDecline }: { request: Request; onDecline: (() =
   const time = useTime()
   const { at, from, to, by, channels, state, cause, deliveries } = request
   const channelName = (name: string): string => t(channelView(name).shortTitle)
+  const idle =
+    state === 'accepted' ? channels.filter((name) => !deliveries.some(({ channel }) => channel === name)) : []
   return (
     <Stack component="article" aria-label={to} gap={2} pl={10} style={{ borderLeft: '2px solid var(--line)' }}>
       <Group gap={8}>
@@ -101,6 +103,9 @@ function RequestRow({ request, onDecline }: { request: Request; onDecline: (() =
         {onDecline && <RowButton label={t('requests.decline')} onClick={onDecline} />}
       </Group>
       {cause && <Text>{t(cause)}</Text>}
+      {idle.length > 0 && (
+        <Notice tone="warn">{t('requests.idle', { channels: idle.map(channelName).join(', ') })}</Notice>
+      )}
       {!request.isForUs &&
         deliveries.map(({ channel, label, state: reached, evidence }, index) => (
           <Group key={index} gap={8} wrap="nowrap">

@@ -150,4 +150,18 @@ export const syncTexts = {
   'requestState.accepted': ['Aceptada', 'Accepted'],
   'requestState.refused': ['Rechazada', 'Refused'],
   'requestState.expired': ['Venció sin respuesta', 'Expired unanswered'],
+  'requests.idle': ['Allí no salió por: {{channels}}.', 'There it did not leave by: {{channels}}.'],
+  'conflicts.neither': [
+    'Si ninguna es cierta, registre una nueva evaluación.',
+    'If neither is true, record a new assessment.',
+  ],
+  'conflicts.found': [
+    'Se localizaron personas sin saber lo de la otra estación. Si son personas distintas, ninguna cifra es cierta: registre una nueva evaluación.',
+    "People were found without knowing of the other station's entry. If they are different people, neither figure is true: record a new assessment.",
+  ],
+  'merge.figures': ['Cifras de cada uno', "Each one's figures"],
+  'merge.differ': [
+    'No coinciden: revise las cifras después de unir.',
+    'They differ: review the figures after merging.',
+  ],
 } as const satisfies Catalogue
