@@ -16,9 +16,9 @@ it.runIf(has('chromium'))("shows two desks each other's changes over TLS, until 
   const sit = async (userName: string) => signIn(await desk(`${url}/#/station`), userName)
   const [first, second] = await Promise.all([sit('admin'), sit(hire({ role: 'operations-chief' }).userName)])
 
-  await press(first, 'Empezar un simulacro')
+  await press(first, 'Pasar al modo simulacro')
   await press(second, 'Volver al modo real')
-  await sees(first, 'Empezar un simulacro')
+  await sees(first, 'Pasar al modo simulacro')
 
   await first.getByRole('link', { name: 'LAN', exact: true }).click()
   await Promise.all([sees(first, 'Puestos conectados: 2'), sees(first, fingerprint)])

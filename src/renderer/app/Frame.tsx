@@ -69,7 +69,7 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
       {isWorking && station.demo && <DrillBar />}
       {isWorking && (
         <nav aria-label={t('nav.label')}>
-          {pages.map(({ path, title, icon: PageIcon }) => (
+          {pages.map(({ path, title, icon: PageIcon, beginsGroup }) => (
             <NavLink
               key={path}
               component={Link}
@@ -78,7 +78,8 @@ export function Frame({ isLockedAtStation }: { isLockedAtStation: boolean }): Re
               leftSection={<PageIcon size={18} />}
               rightSection={path === '/radio' ? <UnreadCount /> : undefined}
               px={8}
-              py={4}
+              py={2}
+              data-begins-group={beginsGroup}
               active={`/${location.split('/')[1] ?? ''}` === path}
             />
           ))}

@@ -51,6 +51,8 @@ export interface PageEntry {
   icon: Icon
   component: ComponentType
   needs: Permission
+  /** The menu has three groups: the watch, the desk's records, and setting up. */
+  beginsGroup?: true
 }
 
 export const PAGES: PageEntry[] = [
@@ -74,7 +76,14 @@ export const PAGES: PageEntry[] = [
     needs: 'station.view',
   },
   { path: '/radio', title: 'nav.radio', icon: IconDeviceMobileMessage, component: RadioPage, needs: 'station.view' },
-  { path: '/shelters', title: 'nav.shelters', icon: IconHome, component: SheltersPage, needs: 'station.view' },
+  {
+    path: '/shelters',
+    title: 'nav.shelters',
+    icon: IconHome,
+    component: SheltersPage,
+    needs: 'station.view',
+    beginsGroup: true,
+  },
   { path: '/shift', title: 'nav.shift', icon: IconClipboardText, component: ShiftPage, needs: 'station.view' },
   { path: '/reports', title: 'nav.reports', icon: IconReport, component: ReportsPage, needs: 'reports.read' },
   {
@@ -84,7 +93,14 @@ export const PAGES: PageEntry[] = [
     component: DirectoryPage,
     needs: 'station.view',
   },
-  { path: '/equipment', title: 'nav.equipment', icon: IconAntenna, component: EquipmentPage, needs: 'station.view' },
+  {
+    path: '/equipment',
+    title: 'nav.equipment',
+    icon: IconAntenna,
+    component: EquipmentPage,
+    needs: 'station.view',
+    beginsGroup: true,
+  },
   { path: '/sources', title: 'nav.sources', icon: IconRss, component: SourcesPage, needs: 'station.view' },
   { path: '/network', title: 'nav.network', icon: IconTopologyStar3, component: NetworkPage, needs: 'station.view' },
   { path: '/events', title: 'nav.events', icon: IconCalendarEvent, component: EventsPage, needs: 'records.manage' },

@@ -1,4 +1,4 @@
-import { Group, Stack, Text, Title } from '@mantine/core'
+import { Center, Group, Stack, Text, Title } from '@mantine/core'
 import type { CSSProperties, ReactNode } from 'react'
 import { problemsIn } from '../app/api.ts'
 import { useT } from '../app/i18n.ts'
@@ -50,6 +50,17 @@ export function Panel({
         {children}
       </Stack>
     </section>
+  )
+}
+
+/** A panel with nothing to show yet, which says what to do next. */
+export function EmptyPanel({ children }: { children: string }): ReactNode {
+  return (
+    <Center className="panel" p="lg" flex={1}>
+      <Text c="dimmed" ta="center">
+        {children}
+      </Text>
+    </Center>
   )
 }
 

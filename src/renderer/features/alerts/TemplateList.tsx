@@ -25,7 +25,7 @@ const BLANK: Omit<TemplateFields, 'exercise'> = {
   texts: { es: NO_TEXTS, en: { ...NO_TEXTS } },
 }
 
-export function TemplateList({ tabs }: { tabs: ReactNode }): ReactNode {
+export function TemplateList(): ReactNode {
   const t = useT()
   const language = useLanguage()
   const [exercise, setExercise] = useState(false)
@@ -61,7 +61,6 @@ export function TemplateList({ tabs }: { tabs: ReactNode }): ReactNode {
         rowHeight={34}
         toolbar={
           <>
-            {tabs}
             <SegmentedControl
               size="xs"
               flex="none"

@@ -9,7 +9,7 @@ import { ImportButton } from '../imports/ImportDialog.tsx'
 import { AreaSelect } from './AreaSelect.tsx'
 import { useAreas } from './queries.ts'
 
-export function AreaList({ tabs }: { tabs: ReactNode }): ReactNode {
+export function AreaList(): ReactNode {
   const t = useT()
   const { all, byId } = useAreas()
   const [editedId, setEditedId] = useState<string>()
@@ -23,7 +23,6 @@ export function AreaList({ tabs }: { tabs: ReactNode }): ReactNode {
   ]
   const toolbar = (
     <>
-      {tabs}
       <RowButton label={t('areas.new')} onClick={() => setEditedId(NEW)} />
       <ImportButton kind="areas" label={t('areas.import')} />
     </>

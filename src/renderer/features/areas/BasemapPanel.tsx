@@ -9,7 +9,7 @@ import { Problems } from '../../ui/Notice.tsx'
 import { PickFile } from '../../ui/PickFile.tsx'
 import { useBasemap } from './queries.ts'
 
-export function BasemapPanel({ tabs }: { tabs: ReactNode }): ReactNode {
+export function BasemapPanel(): ReactNode {
   const t = useT()
   const { data: basemap } = useBasemap()
   const [share, setShare] = useState(0)
@@ -23,7 +23,6 @@ export function BasemapPanel({ tabs }: { tabs: ReactNode }): ReactNode {
   return (
     <>
       <Stack className="panel" p={8} gap={8} flex="none" align="flex-start">
-        {tabs}
         <Text fw={600}>
           {basemap
             ? t('basemap.current', { name: basemap.name, minZoom: basemap.minZoom, maxZoom: basemap.maxZoom })

@@ -9,14 +9,13 @@ import { useDamageTypes } from './queries.ts'
 
 const BLANK: DamageTypeFields = { category: 'other', name: '', nameInEnglish: '', unit: 'count', enabled: true }
 
-export function DamageTypeList({ tabs }: { tabs: ReactNode }): ReactNode {
+export function DamageTypeList(): ReactNode {
   const t = useT()
   const types = useDamageTypes()
   return (
     <CatalogueList
       name={t('damage.types')}
       newLabel={t('damage.newType')}
-      tabs={tabs}
       rows={DAMAGE_CATEGORIES.flatMap((category) => types.filter((type) => type.category === category))}
       columns={[
         { title: t('field.category'), width: '1fr', value: ({ category }) => t(`damageCategory.${category}`) },

@@ -12,7 +12,7 @@ import { useAreas } from '../areas/queries.ts'
 import { ImportButton } from '../imports/ImportDialog.tsx'
 import { institutionOptions, useContacts, useInstitutions, type Contact, type Institution } from './queries.ts'
 
-export function ContactList({ tabs }: { tabs: ReactNode }): ReactNode {
+export function ContactList(): ReactNode {
   const t = useT()
   const { user, can } = useSession()
   const contacts = useContacts()
@@ -56,7 +56,6 @@ export function ContactList({ tabs }: { tabs: ReactNode }): ReactNode {
   ]
   const toolbar = (
     <>
-      {tabs}
       {manages && <RowButton label={t('directory.newContact')} onClick={() => setEditedId(NEW)} />}
       {manages && <ImportButton kind="contacts" label={t('directory.importContacts')} />}
     </>
@@ -114,7 +113,7 @@ export function ContactList({ tabs }: { tabs: ReactNode }): ReactNode {
   )
 }
 
-export function InstitutionList({ tabs }: { tabs: ReactNode }): ReactNode {
+export function InstitutionList(): ReactNode {
   const t = useT()
   const manages = useSession().can('records.manage')
   const institutions = useInstitutions()
@@ -129,12 +128,7 @@ export function InstitutionList({ tabs }: { tabs: ReactNode }): ReactNode {
       value: ({ enabled }) => t(enabled ? 'directory.active' : 'directory.inactive'),
     },
   ]
-  const toolbar = (
-    <>
-      {tabs}
-      {manages && <RowButton label={t('directory.newInstitution')} onClick={() => setEditedId(NEW)} />}
-    </>
-  )
+  const toolbar = <>{manages && <RowButton label={t('directory.newInstitution')} onClick={() => setEditedId(NEW)} />}</>
   return (
     <>
       <DataList

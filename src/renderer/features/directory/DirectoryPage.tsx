@@ -12,19 +12,14 @@ export function DirectoryPage(): ReactNode {
   const t = useT()
   const [tab, setTab] = useState<keyof typeof TABS>('contacts')
   const List = TABS[tab]
+  const options = optionsOf(Object.keys(TABS) as (typeof tab)[], (name) => t(`directory.${name}`))
   return (
-    <Page title={t('nav.directory')} help="directory">
-      <List
-        tabs={
-          <SegmentedControl
-            size="xs"
-            flex="none"
-            data={optionsOf(Object.keys(TABS) as (typeof tab)[], (name) => t(`directory.${name}`))}
-            value={tab}
-            onChange={setTab}
-          />
-        }
-      />
+    <Page
+      title={t('nav.directory')}
+      help="directory"
+      badges={<SegmentedControl size="xs" data={options} value={tab} onChange={setTab} />}
+    >
+      <List />
     </Page>
   )
 }

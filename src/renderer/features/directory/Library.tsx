@@ -14,7 +14,7 @@ import { useAreas } from '../areas/queries.ts'
 
 type Document = Answers['directory']['documents'][number]
 
-export function LibraryList({ tabs }: { tabs: ReactNode }): ReactNode {
+export function LibraryList(): ReactNode {
   const t = useT()
   const time = useTime()
   const { byId } = useAreas()
@@ -60,12 +60,7 @@ export function LibraryList({ tabs }: { tabs: ReactNode }): ReactNode {
     },
     { title: t('common.actions'), width: '150px', show: actions },
   ]
-  const toolbar = (
-    <>
-      {tabs}
-      {manages && <RowButton label={t('directory.newDocument')} onClick={() => setEditedId(NEW)} />}
-    </>
-  )
+  const toolbar = <>{manages && <RowButton label={t('directory.newDocument')} onClick={() => setEditedId(NEW)} />}</>
   return (
     <>
       <DataList

@@ -11,7 +11,6 @@ type Entry<Fields> = Fields & NonNullable<Seen>
 interface CatalogueListProps<Fields> {
   name: string
   newLabel: string
-  tabs: ReactNode
   rows: Entry<Fields>[]
   /** Those before the English name and the state. */
   columns: Column<Entry<Fields>>[]
@@ -25,7 +24,6 @@ interface CatalogueListProps<Fields> {
 export function CatalogueList<Fields extends { name: string; nameInEnglish: string; enabled: boolean }>({
   name,
   newLabel,
-  tabs,
   rows,
   columns,
   blank,
@@ -37,7 +35,6 @@ export function CatalogueList<Fields extends { name: string; nameInEnglish: stri
   const edited = rows.find(({ id }) => id === editedId)
   const toolbar = (
     <>
-      {tabs}
       <RowButton label={newLabel} onClick={() => setEditedId(NEW)} />
     </>
   )

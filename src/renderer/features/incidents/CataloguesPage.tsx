@@ -28,13 +28,17 @@ export function CataloguesPage(): ReactNode {
   const Tab = TABS[tab]
   const options = (Object.keys(TABS) as (typeof tab)[]).map((value) => ({ value, label: t(value) }))
   return (
-    <Page title={t('nav.catalogues')} help="catalogues">
-      <Tab tabs={<SegmentedControl size="xs" flex="none" data={options} value={tab} onChange={setTab} />} />
+    <Page
+      title={t('nav.catalogues')}
+      help="catalogues"
+      badges={<SegmentedControl size="xs" data={options} value={tab} onChange={setTab} />}
+    >
+      <Tab />
     </Page>
   )
 }
 
-function TypeList({ tabs }: { tabs: ReactNode }): ReactNode {
+function TypeList(): ReactNode {
   const t = useT()
   const nameOf = useTypeName()
   const catalogue = useCatalogue()
@@ -43,7 +47,6 @@ function TypeList({ tabs }: { tabs: ReactNode }): ReactNode {
     <CatalogueList
       name={t('catalogue.types')}
       newLabel={t('catalogue.new')}
-      tabs={tabs}
       rows={categories.flatMap((category) => [
         category,
         ...catalogue.filter(({ categoryId }) => categoryId === category.id),

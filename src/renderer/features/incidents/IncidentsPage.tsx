@@ -109,8 +109,8 @@ export function IncidentsPage(): ReactNode {
       {can('records.manage') && (
         <>
           {' '}
-          <ImportButton kind="incidents" label={t('incidents.import')} eventId={workingEventId} />{' '}
-          <ImportButton kind="damage" label={t('damage.import')} eventId={workingEventId} />
+          <ImportButton isLarge kind="incidents" label={t('incidents.import')} eventId={workingEventId} />
+          <ImportButton isLarge kind="damage" label={t('damage.import')} eventId={workingEventId} />
         </>
       )}
       <NewIncidentButton />

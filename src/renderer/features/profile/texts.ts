@@ -42,7 +42,7 @@ export const profileTexts = {
     'Simulacro: las alertas nuevas son de ejercicio y salen por las salidas de ensayo. Las alertas reales ya emitidas siguen en el aire.',
     'Exercise: new alerts are exercises and leave by the rehearsal outputs. Real alerts already issued stay on air.',
   ],
-  'profile.startExercise': ['Empezar un simulacro', 'Start an exercise'],
+  'profile.startExercise': ['Pasar al modo simulacro', 'Switch to exercise mode'],
   'profile.endExercise': ['Volver al modo real', 'Return to live mode'],
   'setup.createAccount': ['Crear la cuenta', 'Create the account'],
 } as const satisfies Catalogue

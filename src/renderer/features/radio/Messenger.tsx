@@ -1,8 +1,9 @@
-import { Badge, Center, Group, Text, TextInput } from '@mantine/core'
+import { Badge, Group, Text, TextInput } from '@mantine/core'
 import { IconSearch } from '@tabler/icons-react'
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useRef, useState, type ReactNode } from 'react'
 import { Link } from 'wouter'
+import { EmptyPanel } from '../../ui/Page.tsx'
 import { MAX_SSI } from '../../../protocols/tetra/pei.ts'
 import type { Peer } from '../../../shared/radio.ts'
 import { distinct, matches } from '../../../shared/text.ts'
@@ -23,11 +24,7 @@ export function Messenger({ fleet, peer }: { fleet: FleetView; peer: Peer | unde
       {peer ? (
         <Conversation key={pathOf(peer)} fleet={fleet} peer={peer} />
       ) : (
-        <Center className="panel" p="lg">
-          <Text c="dimmed" ta="center">
-            {t(fleet.radios.length > 0 ? 'radio.choose' : 'radio.noRadios')}
-          </Text>
-        </Center>
+        <EmptyPanel>{t(fleet.radios.length > 0 ? 'radio.choose' : 'radio.noRadios')}</EmptyPanel>
       )}
       <MapView>
         <RadioLayer chosen={peer && 'ssi' in peer ? peer.ssi : undefined} followsEmergency />

@@ -17,7 +17,7 @@ import { Fingerprint, PinDialog } from './PinDialog.tsx'
 
 const LARGEST_FILE = 100_000
 
-export function KeysPanel({ tabs }: { tabs: ReactNode }): ReactNode {
+export function KeysPanel(): ReactNode {
   const t = useT()
   const time = useTime()
   const { data: keys, error } = useLive(['keys'], ['keys'], () => api.signatures.list.query())
@@ -34,7 +34,6 @@ export function KeysPanel({ tabs }: { tabs: ReactNode }): ReactNode {
   const { own, pins } = keys
   return (
     <>
-      <Group>{tabs}</Group>
       <div className="columns" style={{ gridTemplateColumns: '1fr 1.3fr' }}>
         <Panel label={t('keys.own')}>
           <Title order={2}>{t('keys.own')}</Title>

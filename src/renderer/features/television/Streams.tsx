@@ -11,7 +11,7 @@ import { useSession } from '../../app/session.ts'
 import { useAction } from '../../ui/action.ts'
 import { upload } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
-import { Page, Waiting } from '../../ui/Page.tsx'
+import { EmptyPanel, Page, Waiting } from '../../ui/Page.tsx'
 import { PickFile } from '../../ui/PickFile.tsx'
 import { useOutputs, useOutputsInUse, type OutputRow } from '../equipment/queries.ts'
 import { SentSignal } from '../modem/Signal.tsx'
@@ -68,7 +68,7 @@ export function Streams({ tabs }: { tabs: ReactNode }): ReactNode {
         </Analysis>
       )}
       {output && <Watching key={output.id} output={output} />}
-      {outputs && !file && !output && <Text c="dimmed">{t('tv.noOutput')}</Text>}
+      {outputs && !file && !output && <EmptyPanel>{t('tv.noOutput')}</EmptyPanel>}
     </Page>
   )
 }
@@ -81,7 +81,7 @@ function Watching({ output: { id, health } }: { output: OutputRow }): ReactNode 
     refetchInterval: SECOND,
   })
   if (health.state === 'down') return <Problems problems={[health.cause]} />
-  if (data === null) return <Text c="dimmed">{t('tv.noStream')}</Text>
+  if (data === null) return <EmptyPanel>{t('tv.noStream')}</EmptyPanel>
   if (!data?.report || error) return <Waiting error={error} />
   const { progress, audio, trouble } = data.programme
   const isUnlike =
