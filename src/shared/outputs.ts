@@ -62,6 +62,11 @@ export function isWebAddress(text: string): boolean {
 }
 export const webAddressField = z.string().trim().max(2000).refine(isWebAddress, 'net.badAddress')
 
+/** Windows knows one port as com3, COM3: and \\.\COM3. The driver adds that prefix itself, and fails on a second. */
+export function serialName(path: string): string {
+  return /^(?:\\\\[.?]\\|\/\/\.\/)?(com\d+):?$/i.exec(path)?.[1]?.toUpperCase() ?? path
+}
+
 export const linkSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('tcp'), host: hostField, port: portField }),
   z.object({
@@ -90,7 +95,7 @@ export const listenSchema = z.object({
 export type ListenSettings = z.infer<typeof listenSchema>
 
 export function linkAddress(link: LinkSettings | ListenSettings): string {
-  return link.kind === 'serial' ? link.path : `${link.host}:${link.port}`
+  return link.kind === 'serial' ? serialName(link.path) : `${link.host}:${link.port}`
 }
 
 export const satelliteSchema = z.object({

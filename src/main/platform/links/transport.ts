@@ -1,7 +1,7 @@
 import { connect } from 'node:net'
 import type { Duplex } from 'node:stream'
 import type { MessageCode } from '../../../shared/messages/index.ts'
-import type { LinkSettings } from '../../../shared/outputs.ts'
+import { serialName, type LinkSettings } from '../../../shared/outputs.ts'
 
 const CONNECT_TIMEOUT_MS = 5000
 const KEEP_ALIVE_MS = 10_000
@@ -42,7 +42,7 @@ function openTcp({ host, port }: LinkSettings & { kind: 'tcp' }, signal: AbortSi
 
 async function openSerial({ path, baudRate, rtscts }: LinkSettings & { kind: 'serial' }): Promise<Transport> {
   const { SerialPort } = await import('serialport')
-  const port = new SerialPort({ path, baudRate, rtscts, autoOpen: false })
+  const port = new SerialPort({ path: serialName(path), baudRate, rtscts, autoOpen: false })
   await new Promise<void>((resolve, reject) => port.open((error) => (error ? reject(error) : resolve())))
   return {
     stream: port,
