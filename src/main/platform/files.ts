@@ -95,7 +95,11 @@ export class Files {
   async keep({ id, path, sha256 }: Upload): Promise<void> {
     this.#uploads.delete(id)
     await mkdir(join(this.#platform.folder, 'files'), { recursive: true })
-    await rename(path, this.pathOf(sha256))
+    await rename(path, this.pathOf(sha256)).catch((error: unknown) => {
+      // Windows will not replace a file that someone is reading, and that one holds these same bytes.
+      if ((error as NodeJS.ErrnoException).code !== 'EPERM' || !this.has(sha256)) throw error
+      return rm(path, { force: true })
+    })
   }
 
   async drop({ id, path }: Upload): Promise<void> {
