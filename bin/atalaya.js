@@ -39,7 +39,10 @@ if (parseInt(process.versions.node) >= 24) {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: { ...process.env, ATALAYA_LAUNCHER: '1' },
   })
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) process.on(signal, () => child.kill(signal))
+  // A Windows console signals the child too, and `kill` there would end it before it has closed its links.
+  if (process.platform === 'win32')
+    for (const signal of ['SIGINT', 'SIGBREAK', 'SIGHUP']) process.on(signal, () => undefined)
+  else for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) process.on(signal, () => child.kill(signal))
   child.on('error', (error) => fail(error.message))
   child.on('exit', (code) => process.exit(code ?? 2))
 }

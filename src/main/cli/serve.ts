@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import { readFileSync } from 'node:fs'
 import { launch, USUAL_PORT, type LaunchOptions } from '../launch.ts'
 import { EXIT, explain, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
+import { STOP_SIGNALS } from './signals.ts'
 import { supervise, SUPERVISED } from './supervise.ts'
 
 interface ServeOptions extends GlobalOptions {
@@ -50,7 +51,7 @@ export async function serve(options: LaunchOptions & GlobalOptions): Promise<str
       },
     )
   }
-  process.on('SIGINT', stop).on('SIGTERM', stop)
+  for (const signal of STOP_SIGNALS) process.on(signal, stop)
   if (process.env[SUPERVISED] && process.send) process.on('message', stop).send?.(launched.url)
   else announce(options, launched.url)
   return launched.url

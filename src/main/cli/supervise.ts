@@ -5,6 +5,7 @@ import { get as getHttps } from 'node:https'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { MINUTE, SECOND } from '../../shared/time.ts'
 import { EXIT, notice } from './output.ts'
+import { STOP_SIGNALS } from './signals.ts'
 
 const PAUSE_MS = { first: 50, longest: 30 * SECOND }
 /** A first start may have a large database to migrate. */
@@ -21,7 +22,7 @@ export const SUPERVISED = 'ATALAYA_SUPERVISED'
 export async function supervise(silenceSeconds: number, onReady: (url: string) => void): Promise<number> {
   const stopping = new AbortController()
   const isStopping = (): boolean => stopping.signal.aborted
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => stopping.abort())
+  for (const signal of STOP_SIGNALS) process.on(signal, () => stopping.abort())
   let port: string | undefined
   let pauseMs = PAUSE_MS.first
 

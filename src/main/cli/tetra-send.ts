@@ -12,6 +12,7 @@ import { sendConfirmed, Terminal, type Heard } from '../features/radio/index.ts'
 import { systemClock } from '../platform/clock.ts'
 import { DeviceFailure } from '../platform/outbox/channel.ts'
 import { EXIT, notice, printResult, type GlobalOptions } from './output.ts'
+import { STOP_SIGNALS } from './signals.ts'
 
 interface SendOptions extends GlobalOptions {
   port: string
@@ -34,7 +35,7 @@ export async function sendOne(typed: string, options: SendOptions): Promise<numb
   const settings = terminalSettingsSchema.parse({ link: linkOf(options) })
   const terminal = new Terminal(host, null, settings, { health, heard: passOn })
   // Texts must go back to the radio's own screen, however this ends.
-  for (const signal of ['SIGINT', 'SIGTERM'] as const)
+  for (const signal of STOP_SIGNALS)
     process.once(signal, () => void terminal.close().then(() => process.exit(EXIT.couldNot)))
   let partsBegun = 0
   try {
