@@ -6,6 +6,7 @@ import { addAreas } from './areas.ts'
 import { addBackup } from './backup.ts'
 import { addBuoy } from './buoy.ts'
 import { addCap } from './cap.ts'
+import { addDoctor } from './doctor.ts'
 import { addDrill } from './drill.ts'
 import { addHub } from './hub.ts'
 import { addImport } from './import.ts'
@@ -48,6 +49,7 @@ for (const add of [
   addServe,
   addInit,
   addStatus,
+  addDoctor,
   addBackup,
   addSync,
   addHub,
