@@ -1,12 +1,14 @@
 import { EventEmitter } from 'node:events'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
-import { present, scratchFolder } from '../../../tests/support/files.ts'
+import { present, scratchFile, scratchFolder } from '../../../tests/support/files.ts'
 import { switchLanOn } from '../../../tests/support/lan.ts'
 import { runningStation } from '../../../tests/support/station.ts'
 import type { Alarm } from '../../shared/alarms.ts'
-import { DESKTOP_CHANNEL } from '../../shared/desktop.ts'
+import { MAX_CAP_BYTES } from '../../shared/alerts/content.ts'
+import { DESKTOP_CHANNEL, type DesktopBridge, type OpenedFile } from '../../shared/desktop.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import type { LaunchOptions } from '../launch.ts'
 import type { Attention, Station } from '../station.ts'
@@ -22,6 +24,7 @@ function fakeElectron() {
   const windows: FakeWindow[] = []
   const notifications: { title: string; body: string }[] = []
   const trayMenus: { label: string; click: () => void }[][] = []
+  const toPage = new EventEmitter()
   class FakeWindow extends EventEmitter {
     url = ''
     visible = true
@@ -30,6 +33,7 @@ function fakeElectron() {
     webContents = Object.assign(new EventEmitter(), {
       setWindowOpenHandler: vi.fn<(handler: () => unknown) => void>(),
       getURL: () => this.url,
+      send: (channel: string, value: unknown) => toPage.emit(channel, {}, value),
     })
     constructor(options: { webPreferences: object }) {
       super()
@@ -38,6 +42,7 @@ function fakeElectron() {
     }
     loadURL = vi.fn((url: string) => Promise.resolve(void (this.url = url)))
     show = () => (this.visible = true)
+    close = vi.fn(() => this.emit('closed'))
     hide = () => (this.visible = false)
     isMinimized = () => false
     isFocused = () => this.visible
@@ -49,7 +54,8 @@ function fakeElectron() {
     trayMenus,
     BrowserWindow: FakeWindow,
     app: Object.assign(new EventEmitter(), {
-      requestSingleInstanceLock: vi.fn(() => true),
+      requestSingleInstanceLock: vi.fn<(handOver: unknown) => boolean>(() => true),
+      releaseSingleInstanceLock: vi.fn(),
       setAppUserModelId: vi.fn(),
       whenReady: () => Promise.resolve(),
       quit: vi.fn(),
@@ -57,17 +63,21 @@ function fakeElectron() {
       relaunch: vi.fn(),
       isPackaged: true,
       getPath: () => appData,
+      getAppPath: () => '.',
       getLoginItemSettings: () => ({ openAtLogin: false }),
     }),
     ipcMain: new EventEmitter(),
+    ipcRenderer: Object.assign(toPage, { send: (channel: string, value: unknown) => sendFrom(0, channel, value) }),
+    contextBridge: { exposeInMainWorld: vi.fn<(name: string, bridge: DesktopBridge) => void>() },
     dialog: {
       showErrorBox: vi.fn(),
       showMessageBox: vi.fn<(box: object) => Promise<{ response: number }>>(() => Promise.resolve({ response: 0 })),
     },
     session: {
       defaultSession: {
-        setPermissionRequestHandler: vi.fn(),
-        setPermissionCheckHandler: vi.fn(),
+        setPermissionRequestHandler: vi.fn<(handler: (...words: unknown[]) => void) => void>(),
+        setPermissionCheckHandler: vi.fn<(handler: () => boolean) => void>(),
+        setDevicePermissionHandler: vi.fn<(handler: () => boolean) => void>(),
         setCertificateVerifyProc: vi.fn<(verify: Verify) => void>(),
       },
     },
@@ -106,6 +116,7 @@ const launch = vi.fn((options: LaunchOptions) => {
 beforeEach(() => {
   vi.resetModules()
   vi.clearAllMocks()
+  vi.unstubAllEnvs()
   electron = fakeElectron()
   vi.doMock('electron', () => electron)
   vi.doMock('../launch.ts', () => ({ launch }))
@@ -124,7 +135,7 @@ async function start(...args: string[]) {
     fatal.removeAllListeners()
     isPrevented(app, 'before-quit')
   })
-  await runDesktop(['electron', '.', ...args])
+  await runDesktop(['electron', ...(app.isPackaged ? [] : ['.']), ...args])
   on.mockRestore()
   return electron.windows[0]
 }
@@ -136,6 +147,28 @@ function startAgain(...args: string[]) {
   electron = fakeElectron()
   vi.doMock('electron', () => electron)
   return start(...args)
+}
+
+function sendFrom(window: number, channel: string, value?: unknown, frame: object = {}) {
+  const { webContents: sender, url } = present(electron.windows[window])
+  electron.ipcMain.emit(channel, { sender, senderFrame: { url, parent: null, ...frame } }, value)
+}
+
+/** The real preload, in the console's window. */
+async function loadBridge() {
+  await import('../../preload/index.ts')
+  const bridge = present(electron.contextBridge.exposeInMainWorld.mock.calls[0])[1]
+  const offered = vi.fn<(file: OpenedFile | null) => void>()
+  bridge.watchOpenedFile(offered)
+  return {
+    offered,
+    /** Waits for a file, and deals with it. */
+    take: async () => {
+      const { id, name, base64 } = await vi.waitFor(() => present(offered.mock.lastCall?.[0]), 20_000)
+      bridge.forgetOpenedFile(id)
+      return `${name}: ${atob(base64)}`
+    },
+  }
 }
 
 function verdictOn(hostname: string, data: string) {
@@ -169,12 +202,27 @@ it('opens a sandboxed window that cannot leave the station', async () => {
     `blob:${STATION}/x`,
     '',
   ]
-  for (const name of ['will-navigate', 'will-redirect']) {
+  for (const name of ['will-navigate', 'will-frame-navigate', 'will-redirect']) {
     expect([`${STATION}/#/alerts`, ...elsewhere].filter((target) => !isPrevented(webContents, name, target))).toEqual([
       `${STATION}/#/alerts`,
     ])
   }
   expect(webContents.setWindowOpenHandler.mock.calls[0]?.[0]()).toEqual({ action: 'deny' })
+  expect(isPrevented(webContents, 'will-attach-webview')).toBe(true)
+})
+
+it('grants no permission, device or client certificate', async () => {
+  await start()
+  const { setPermissionRequestHandler, setPermissionCheckHandler, setDevicePermissionHandler } =
+    electron.session.defaultSession
+  const [answer, preventDefault] = [vi.fn(), vi.fn()]
+  setPermissionRequestHandler.mock.lastCall?.[0]({}, 'media', answer)
+  electron.app.emit('select-client-certificate', { preventDefault }, {}, STATION, [{}], answer)
+  expect([answer.mock.calls, preventDefault.mock.calls.length]).toEqual([[[false], []], 1])
+  expect([setPermissionCheckHandler, setDevicePermissionHandler].map(({ mock }) => mock.lastCall?.[0]())).toEqual([
+    false,
+    false,
+  ])
 })
 
 it('starts no second station', async () => {
@@ -207,7 +255,7 @@ it("notifies once for each new alarm, in the console's language", async () => {
   window.hide()
   tell({ onAir: false, alarms: [alarm('Sirenas')] })
   tell({ onAir: false, alarms: [alarm('Sirenas'), alarm('Otra', 'suppressed')] })
-  electron.ipcMain.emit(DESKTOP_CHANNEL.setLanguage, { senderFrame: { url: STATION } }, 'en')
+  sendFrom(0, DESKTOP_CHANNEL.setLanguage, 'en')
   tell({ onAir: false, alarms: [alarm('Sirenas'), alarm('TV')] })
   expect(electron.notifications.map(({ title }) => title)).toEqual(['Sirenas no responde', 'TV is not responding'])
   expect([window.flashFrame.mock.calls.length, electron.trayMenus.at(-1)?.[0]?.label]).toEqual([2, 'Open the console'])
@@ -224,14 +272,137 @@ it('keeps the display awake just while something is on air', async () => {
 
 it('opens one wall display, on the other monitor, and only for the console', async () => {
   await start()
-  const ask = (url: string) => electron.ipcMain.emit(DESKTOP_CHANNEL.openWallDisplay, { senderFrame: { url } })
+  const ask = (url: string, parent: object | null = null) =>
+    sendFrom(0, DESKTOP_CHANNEL.openWallDisplay, undefined, { url, parent })
   ask('https://otro.example')
+  ask(STATION, {})
+  electron.ipcMain.emit(DESKTOP_CHANNEL.openWallDisplay, { sender: {}, senderFrame: { url: STATION, parent: null } })
   expect(electron.windows).toHaveLength(1)
   ask(STATION)
   ask(STATION)
   expect(electron.windows.slice(1)).toMatchObject([
     { url: `${STATION}/#/wall`, options: { x: 1366, fullscreen: true, webPreferences: { sandbox: true } } },
   ])
+})
+
+it('takes files from its arguments, a second instance and macOS, and offers each to the console in turn', async () => {
+  const [first, second, third] = [scratchFile('1 ñ.cap', 'a'), scratchFile('2 ñ.xml', 'b'), scratchFile('3.cap', 'c')]
+  // The station is still starting when macOS sends its file.
+  const started = present(launch.getMockImplementation())
+  launch.mockImplementationOnce((options) => {
+    electron.app.emit('open-file', { preventDefault: vi.fn() }, third)
+    return started(options)
+  })
+  const args = ['--data', scratchFolder(), relative('.', first), '--lang=es', pathToFileURL(second).href, first]
+  const window = present(await start(...args))
+  const { take, offered } = await loadBridge()
+  await expect.poll(() => offered.mock.lastCall?.[0]?.name).toBe('1 ñ.cap')
+  rmSync(first)
+  expect([await take(), await take(), await take()]).toEqual(['1 ñ.cap: a', '2 ñ.xml: b', '3.cap: c'])
+  expect(offered.mock.lastCall).toEqual([null])
+
+  const [handOver] = present(electron.app.requestSingleInstanceLock.mock.lastCall)
+  expect(handOver).toEqual({ files: [first, second, first] })
+  window.hide()
+  electron.app.emit('second-instance', {}, [], '/', { files: [second] })
+  expect([await take(), window.visible, electron.dialog.showMessageBox.mock.calls]).toEqual(['2 ñ.xml: b', true, []])
+})
+
+it('says which files it could not take, and gives a file to no other page', async () => {
+  const bad = [
+    join(scratchFolder(), 'nada.cap'),
+    scratchFolder(),
+    scratchFile('enorme.cap', Buffer.alloc(MAX_CAP_BYTES + 1)),
+  ]
+  const window = present(
+    await start(...bad, ...Array.from({ length: 12 }, (_, index) => scratchFile(`${index}.cap`, 'a'))),
+  )
+  await expect
+    .poll(() => JSON.stringify(electron.dialog.showMessageBox.mock.calls))
+    .toMatch(/nada\.cap: El archivo no existe.*Es una carpeta.*enorme\.cap: .*5 MB.*10\.cap: Ya hay 10/)
+  const { take, offered } = await loadBridge()
+  sendFrom(0, DESKTOP_CHANNEL.openWallDisplay)
+  sendFrom(1, DESKTOP_CHANNEL.forgetFile, offered.mock.lastCall?.[0]?.id)
+  expect(await take()).toBe('0.cap: a')
+
+  offered.mockClear()
+  window.url = 'https://otro.example'
+  sendFrom(0, DESKTOP_CHANNEL.askForFile, undefined, { url: STATION })
+  expect(offered.mock.calls).toEqual([])
+})
+
+it('opens no drill while its station runs none', async () => {
+  await start()
+  for (const url of [STATION, 'http://127.0.0.1:5000', '', undefined]) sendFrom(0, DESKTOP_CHANNEL.openDrill, url)
+  expect(electron.windows).toHaveLength(1)
+})
+
+it('opens the running drill, and nothing else, in one window that closes and has no bridge', async () => {
+  const { Windows } = await import('./windows.ts')
+  const DRILL = 'http://127.0.0.1:5000'
+  const trust = vi.spyOn(Windows.prototype, 'trust')
+  await start()
+  const windows = trust.mock.contexts[0] as InstanceType<typeof Windows>
+  await import('../../preload/index.ts')
+  const bridge = present(electron.contextBridge.exposeInMainWorld.mock.lastCall)[1]
+
+  windows.drillUrl = () => 'https://otro.example'
+  bridge.openDrill('https://otro.example')
+  windows.drillUrl = () => DRILL
+  for (const url of [STATION, `${DRILL}1`, `${DRILL}@otro.example`, `blob:${DRILL}/x`, 'file:///', ''])
+    bridge.openDrill(url)
+  expect(electron.windows).toHaveLength(1)
+
+  for (let time = 0; time < 2; time++) bridge.openDrill(`${DRILL}/#/tsunami`)
+  const drill = present(electron.windows[1])
+  expect([electron.windows.length, drill.loadURL.mock.calls]).toEqual([2, [[`${DRILL}/#/tsunami`]]])
+  expect(drill.options.webPreferences).toMatchObject({ sandbox: true, contextIsolation: true })
+  expect(drill.options.webPreferences).not.toHaveProperty('preload')
+  const mayGo = (from: number, url: string) =>
+    !isPrevented(present(electron.windows[from]).webContents, 'will-navigate', url)
+  expect([mayGo(1, DRILL), mayGo(1, STATION), mayGo(0, DRILL), isPrevented(drill, 'close')]).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ])
+
+  drill.close()
+  bridge.openDrill(DRILL)
+  windows.drillUrl = () => undefined
+  expect(mayGo(2, DRILL)).toBe(false)
+  electron.windows[2]?.webContents.emit('did-fail-load', {}, -102, '', DRILL, true)
+  expect(electron.windows[2]?.close).toHaveBeenCalled()
+})
+
+it('stops the station when Windows shuts down', async () => {
+  present(await start()).emit('session-end')
+  await expect.poll(() => [stop.mock.calls.length, electron.app.exit.mock.calls]).toEqual([1, [[0]]])
+})
+
+it.skipIf(process.platform === 'win32')(
+  'as a portable program, keeps to the folder beside it and relaunches itself',
+  async () => {
+    const stick = scratchFolder()
+    const [program, record] = [join(stick, 'Atalaya'), join(stick, 'started')]
+    writeFileSync(program, `#!/bin/sh\necho "$@" > "${record}"\n`, { mode: 0o755 })
+    mkdirSync(join(stick, 'atalaya-data'))
+    vi.stubEnv('PORTABLE_EXECUTABLE_DIR', stick)
+    vi.stubEnv('PORTABLE_EXECUTABLE_FILE', program)
+    const chdir = vi.spyOn(process, 'chdir').mockReturnValue()
+    onTestFinished(() => chdir.mockRestore())
+    await start('--demo')
+    fatal.emit('uncaughtException', new Error('Roto'))
+    await expect.poll(() => readFileSync(record, 'utf8')).toBe('--demo --relaunched=1\n')
+    expect([chdir.mock.calls, existsSync(join(stick, 'atalaya-data', 'logs', 'fatal.log'))]).toEqual([[[stick]], true])
+  },
+)
+
+it('checks the computer from its menu', async () => {
+  for (const name of ['ATALAYA_FFMPEG', 'ATALAYA_PYTHON']) vi.stubEnv(name, 'none')
+  await start()
+  present(electron.trayMenus[0]?.find(({ label }) => label.startsWith('Revisar'))).click()
+  await expect.poll(() => JSON.stringify(electron.dialog.showMessageBox.mock.calls)).toMatch(/SQLite 3.*Sin ffmpeg/)
 })
 
 it('says why the station could not start', async () => {
@@ -246,7 +417,8 @@ it('says why the station could not start', async () => {
 
 it('relaunches after a fatal error, and stops when it keeps failing at once', async () => {
   const data = `--data=${scratchFolder()}`
-  await start(data, '--relaunched=4')
+  electron.app.isPackaged = false
+  await start(data, scratchFile('importada.cap', 'a'), '--relaunched=4')
   fatal.emit('uncaughtException', new Error('Roto'))
   expect([electron.app.relaunch.mock.calls, electron.app.exit.mock.calls]).toEqual([
     [[{ args: ['.', data, '--relaunched=5'] }]],
@@ -278,7 +450,7 @@ it('is a desk of another station, accepts its pinned certificate only, and says 
   expect([launch.mock.calls, electron.dialog.showMessageBox.mock.calls]).toEqual([[], []])
   expect([verdictOn('127.0.0.1', ca), verdictOn('otro.example', ca)]).toEqual([0, -2])
   expect(isPrevented(window.webContents, 'will-navigate', STATION)).toBe(true)
-  electron.ipcMain.emit(DESKTOP_CHANNEL.openWallDisplay, { senderFrame: { url } })
+  sendFrom(0, DESKTOP_CHANNEL.openWallDisplay)
 
   await admin.lan.save.mutate({ ...settings, enabled: false })
   window.webContents.emit('did-fail-load', {}, -102, '', url, true)

@@ -1,11 +1,25 @@
+import { app } from 'electron'
+import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import type { StationFlags } from '../station-choice.ts'
 
-export function readFlags(argv: string[]): StationFlags & { data: string | undefined; demo: boolean } {
+interface Flags extends StationFlags {
+  data: string | undefined
+  demo: boolean
+  /** Absolute paths. */
+  files: string[]
+  /** The arguments less the files, which a relaunch must not import again. */
+  again: string[]
+}
+
+export function readFlags(argv: string[]): Flags {
+  const args = argv.slice(1)
   // Not strict: Chromium's own switches are in the same list.
-  const { values } = parseArgs({
-    args: argv,
+  const { values, tokens } = parseArgs({
+    args,
     strict: false,
+    tokens: true,
     options: {
       data: { type: 'string' },
       demo: { type: 'boolean' },
@@ -14,6 +28,8 @@ export function readFlags(argv: string[]): StationFlags & { data: string | undef
       'own-station': { type: 'boolean' },
     },
   })
+  // From a checkout, the first word is the app's own folder.
+  const files = tokens.filter((token) => token.kind === 'positional').slice(app.isPackaged ? 0 : 1)
   // A flag with its value left out comes as `true`.
   const text = (value: string | boolean | undefined): string | undefined => (typeof value === 'boolean' ? '' : value)
   return {
@@ -22,5 +38,16 @@ export function readFlags(argv: string[]): StationFlags & { data: string | undef
     station: text(values.station),
     fingerprint: text(values.fingerprint),
     ownStation: values['own-station'] === true,
+    files: files.map(({ value }) => pathOf(value)),
+    again: args.filter((word, at) => word !== '--' && !files.some(({ index }) => index === at)),
+  }
+}
+
+/** Linux desktops may give a `file:` address. Any other address is taken as a name, and is never fetched. */
+function pathOf(word: string): string {
+  try {
+    return fileURLToPath(word)
+  } catch {
+    return resolve(word)
   }
 }

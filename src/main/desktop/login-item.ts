@@ -1,6 +1,7 @@
 import { app } from 'electron'
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { selfUnpackingFile } from './package-kind.ts'
 
 /** Whether the app starts when its user signs in to the computer, on the same data folder. */
 export class LoginItem {
@@ -21,13 +22,15 @@ export class LoginItem {
     // Electron has no login items on Linux; desktops read this file.
     const file = autostartFile()
     if (!openAtLogin) return rmSync(file, { force: true })
-    const command = [process.env.APPIMAGE ?? process.execPath, ...this.#args].map(quoteForDesktopEntry).join(' ')
+    const command = [selfUnpackingFile() ?? process.execPath, ...this.#args].map(quoteForDesktopEntry).join(' ')
     mkdirSync(dirname(file), { recursive: true })
     writeFileSync(file, `[Desktop Entry]\nType=Application\nName=Atalaya\nExec=${command}\n`)
   }
 
-  #onWindows(): { args: string[] } {
-    return { args: this.#args.map((word) => `"${word}"`) }
+  #onWindows(): { path: string; args: string[] } {
+    // A backslash before the closing quote, as in `D:\`, would escape it.
+    const args = this.#args.map((word) => `"${word.replace(/\\+$/, '$&$&')}"`)
+    return { path: selfUnpackingFile() ?? process.execPath, args }
   }
 }
 

@@ -6,6 +6,7 @@ import type { Voice } from './voice.ts'
 export interface MenuActions {
   show: () => void
   wall: () => void
+  checkUp: () => void
   quit: () => void
   /** While it is a desk of another computer's station. */
   remote: { origin: string; leave: () => void } | undefined
@@ -30,7 +31,7 @@ export class Menus {
 
   rebuild(): void {
     const voice = this.#voice
-    const item = (name: 'show' | 'wall' | 'quit'): MenuItemConstructorOptions => ({
+    const item = (name: 'show' | 'wall' | 'checkUp' | 'quit'): MenuItemConstructorOptions => ({
       label: voice.say(name),
       click: this.#actions[name],
     })
@@ -43,7 +44,8 @@ export class Menus {
         try {
           this.#loginItem.set(!isOn)
         } catch (error) {
-          dialog.showErrorBox(voice.say('atLogin'), String(error))
+          // Not `showErrorBox`, which would hold up the station until someone closed it.
+          void dialog.showMessageBox({ type: 'error', message: voice.say('atLogin'), detail: String(error) })
         }
         this.rebuild()
       },
@@ -55,7 +57,7 @@ export class Menus {
           { label: voice.say('leave'), click: quit },
         ]
       : [item('quit')]
-    const items = [item('show'), item('wall'), atLogin, ...exits]
+    const items = [item('show'), item('wall'), atLogin, item('checkUp'), ...exits]
     const view = (['reload', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({
       role,
       label: voice.say(role),

@@ -117,6 +117,7 @@ function noticePage(title: string, lines: string[]): string {
   const escaped = (text: string): string => text.replace(/[&<]/g, (sign) => `&#${sign.charCodeAt(0)};`)
   const style = 'font:16px system-ui;max-width:60em;margin:15vh auto;padding:1em;overflow-wrap:anywhere'
   const paragraphs = lines.map((line) => `<p>${escaped(line)}</p>`).join('')
-  const html = `<title>Atalaya</title><body style="${style}"><h1>${escaped(title)}</h1>${paragraphs}`
+  const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`
+  const html = `${policy}<title>Atalaya</title><body style="${style}"><h1>${escaped(title)}</h1>${paragraphs}`
   return `data:text/html;charset=utf-8,${encodeURIComponent(html)}`
 }

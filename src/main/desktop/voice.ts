@@ -17,11 +17,20 @@ const TEXTS = {
     'Atalaya keeps failing, and the station is stopped',
   ],
   atLogin: ['Arrancar al iniciar sesión', 'Start at login'],
+  checkUp: ['Revisar este equipo', 'Check this computer'],
   view: ['Ver', 'View'],
   reload: ['Recargar', 'Reload'],
   zoomIn: ['Ampliar', 'Zoom in'],
   zoomOut: ['Reducir', 'Zoom out'],
   togglefullscreen: ['Pantalla completa', 'Full screen'],
+
+  cannotOpen: ['Atalaya no pudo abrir el archivo', 'Atalaya could not open the file'],
+  noSuchFile: ['El archivo no existe.', 'There is no such file.'],
+  unreadableFile: ['No se puede leer ({{code}}).', 'It cannot be read ({{code}}).'],
+  tooManyFiles: [
+    'Ya hay {{most}} archivos en espera. No se abrió este ni los siguientes.',
+    '{{most}} files are waiting already. This one and those after it were not opened.',
+  ],
 
   leave: ['Salir', 'Quit'],
   deskOf: ['Atalaya: puesto de {{station}}', 'Atalaya: a desk of {{station}}'],

@@ -1,37 +1,52 @@
-import { BrowserWindow, screen, type BrowserWindowConstructorOptions } from 'electron'
-import { join } from 'node:path'
+import { screen, type BrowserWindow, type BrowserWindowConstructorOptions, type IpcMainEvent } from 'electron'
 import { WALL_PAGE } from '../../shared/desktop.ts'
-import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
+import { isLoopback } from '../api/guards.ts'
+import { load, originOf, sandboxedWindow } from './sandboxed-window.ts'
 
-const RELOAD_DELAY_MS = 1000
-/** Chromium's code for a load that another took the place of. */
-const ABORTED = -3
+const CONSOLE_SIZE = { width: 1366, height: 768, minWidth: 1024, minHeight: 640 }
 
-/** The console's window and the wall display's. Neither can show anything but a trusted station, or our own notice. */
+/** The console's window and the wall display's, which show only a trusted station or our own notice, and a drill's. */
 export class Windows {
   onLoadFailed: (() => void) | undefined
+  /** Windows is signing out or shutting down, of which the app hears nothing. */
+  onSessionEnd: (() => void) | undefined
+  /** The address of the drill that the app's own station is running. */
+  drillUrl: () => string | undefined = () => undefined
   readonly #origins = new Set<string>()
   /** An error page keeps the address that failed. */
   readonly #failed = new WeakSet<BrowserWindow>()
   #console: BrowserWindow | undefined
   #wall: BrowserWindow | undefined
+  #drill: BrowserWindow | undefined
 
   trust(url: string): void {
     this.#origins.add(new URL(url).origin)
   }
 
   isTrusted(url: string): boolean {
-    return URL.canParse(url) && /^https?:/.test(url) && this.#origins.has(new URL(url).origin)
+    return this.#origins.has(originOf(url) ?? '')
+  }
+
+  /** Undefined unless a message comes from the top frame of one of these windows, while it shows a station. */
+  senderOf({ sender, senderFrame }: IpcMainEvent): 'console' | 'wall' | undefined {
+    if (senderFrame?.parent !== null || !this.isTrusted(senderFrame.url)) return undefined
+    return sender === this.#console?.webContents ? 'console' : sender === this.#wall?.webContents ? 'wall' : undefined
+  }
+
+  tellConsole(channel: string, value: unknown): void {
+    const contents = this.#console?.webContents
+    if (contents && this.isTrusted(contents.getURL())) contents.send(channel, value)
   }
 
   openConsole(url: string): void {
-    const window = this.#open(url, { width: 1366, height: 768, minWidth: 1024, minHeight: 640 })
+    const window = this.#open(url, CONSOLE_SIZE)
     // Hidden, not closed: alarms go on sounding, and the operator stays signed in.
     window.on('close', (event) => {
       event.preventDefault()
       window.hide()
     })
     window.on('focus', () => window.flashFrame(false))
+    window.on('session-end', () => this.onSessionEnd?.())
     this.#console = window
   }
 
@@ -74,44 +89,36 @@ export class Windows {
     this.#wall.on('closed', () => (this.#wall = undefined))
   }
 
+  /** One window, with no bridge. Closing it leaves the drill running. */
+  showDrill(url: string): void {
+    if (!this.#isDrill(url)) return
+    const window = (this.#drill ??= sandboxedWindow(CONSOLE_SIZE, {
+      mayShow: (target) => this.#isDrill(target),
+      hasBridge: false,
+      // The drill is over.
+      onLoadFailed: () => this.#drill?.close(),
+    }).on('closed', () => (this.#drill = undefined)))
+    if (!this.#isDrill(window.webContents.getURL())) load(window, url)
+    if (window.isMinimized()) window.restore()
+    window.show()
+  }
+
+  /** Asked each time: once a drill has ended, its port may be anyone's. */
+  #isDrill(url: string): boolean {
+    const origin = originOf(url)
+    return origin !== undefined && origin === originOf(this.drillUrl() ?? '') && isLoopback(new URL(origin).hostname)
+  }
+
   #open(url: string, placement: BrowserWindowConstructorOptions): BrowserWindow {
-    const window = new BrowserWindow({
-      ...placement,
-      icon: resourcePath('icon.png'),
-      autoHideMenuBar: true,
-      webPreferences: {
-        preload: join(PACKAGE_ROOT, 'out', 'preload', 'index.cjs'),
-        sandbox: true,
-        contextIsolation: true,
-        nodeIntegration: false,
-        // An alarm must sound from a hidden window that nobody has clicked.
-        backgroundThrottling: false,
-        autoplayPolicy: 'no-user-gesture-required',
-        // Its dictionaries would be fetched from the internet.
-        spellcheck: false,
+    const window = sandboxedWindow(placement, {
+      mayShow: (target) => this.isTrusted(target),
+      hasBridge: true,
+      onLoadFailed: () => {
+        this.#failed.add(window)
+        this.onLoadFailed?.()
       },
-    })
-    const { webContents } = window
-    const stayHome = (event: { url: string; preventDefault(): void }): void => {
-      if (!this.isTrusted(event.url)) event.preventDefault()
-    }
-    webContents.on('will-navigate', stayHome)
-    webContents.on('will-redirect', stayHome)
-    webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-    webContents.on('render-process-gone', () =>
-      setTimeout(() => window.isDestroyed() || webContents.reload(), RELOAD_DELAY_MS),
-    )
-    webContents.on('did-fail-load', (_event, code, _description, _url, isMainFrame) => {
-      if (!isMainFrame || code === ABORTED) return
-      this.#failed.add(window)
-      this.onLoadFailed?.()
     })
     load(window, url)
     return window
   }
-}
-
-/** A failure is heard as `did-fail-load`. Left unhandled here, it would relaunch the app. */
-function load(window: BrowserWindow | undefined, url: string): void {
-  window?.loadURL(url).catch(() => undefined)
 }

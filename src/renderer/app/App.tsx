@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { SignIn } from '../features/accounts/SignIn.tsx'
+import { ImportOpenedFile, OpenedFileWaits } from '../features/alerts/OpenedFile.tsx'
 import { FirstRun } from '../features/profile/FirstRun.tsx'
 import { Doorway } from '../ui/Doorway.tsx'
 import { Problems } from '../ui/Notice.tsx'
@@ -26,11 +27,22 @@ export function App(): ReactNode {
     )
   }
   const { station, user } = state
-  if (state.needsSetUp || !station) return <FirstRun station={station} offersDemo={state.offersDemo} />
-  if (!user) return <SignIn station={station} demoAccounts={state.demoAccounts} />
+  if (state.needsSetUp || !station || !user) {
+    return (
+      <>
+        {state.needsSetUp || !station ? (
+          <FirstRun station={station} offersDemo={state.offersDemo} />
+        ) : (
+          <SignIn station={station} demoAccounts={state.demoAccounts} />
+        )}
+        <OpenedFileWaits />
+      </>
+    )
+  }
   return (
     <SessionContext value={{ user, station }}>
       <Frame key={user.id} isLockedAtStation={state.locked} />
+      {state.locked ? <OpenedFileWaits /> : <ImportOpenedFile key={`file of ${user.id}`} />}
     </SessionContext>
   )
 }

@@ -7,3 +7,8 @@ export function openWallDisplay(): void {
   if (desktop) desktop.openWallDisplay()
   else window.open(`#${WALL_PAGE}`, 'atalaya-wall', 'popup')
 }
+
+export function openDrill(url: string): void {
+  if (desktop) desktop.openDrill(url)
+  else window.open(url, '_blank', 'noopener')
+}

@@ -2,6 +2,7 @@ import type { Catalogue } from './catalogue.ts'
 
 export const importMessages = {
   'file.empty': ['El archivo está vacío.', 'The file is empty.'],
+  'file.notPlain': ['Es una carpeta o un dispositivo, no un archivo.', 'It is a folder or a device, not a file.'],
   'file.tooLarge': ['El archivo supera el límite de {{megabytes}} MB.', 'The file exceeds the {{megabytes}} MB limit.'],
   'file.expandsTooFar': [
     'Descomprimido, el archivo supera el límite de {{megabytes}} MB.',

@@ -45,6 +45,18 @@ export const alertTexts = {
   ],
   'new.openFile': ['Abrir archivo CAP', 'Open CAP file'],
 
+  'opened.waiting': [
+    '{{name}} se abrirá como borrador cuando alguien entre en la consola.',
+    '{{name}} will open as a draft once someone is in the console.',
+  ],
+  'opened.failed': ['No se importó {{name}}', '{{name}} was not imported'],
+  'opened.notWriter': [
+    'Su cuenta no puede redactar alertas. El archivo puede esperar a que inicie sesión alguien que sí pueda.',
+    'Your account cannot write alerts. The file can wait until someone who can signs in.',
+  ],
+  'opened.keep': ['Dejar en espera', 'Leave it waiting'],
+  'opened.retry': ['Reintentar', 'Try again'],
+
   // Browsers have no names for these.
   'language.qu-EC': ['kichwa', 'Kichwa'],
   'language.jiv': ['shuar', 'Shuar'],
