@@ -48,12 +48,13 @@ function filesUnder(folder) {
     .sort()
 }
 
-/** @type {(command: string[], flags: string[]) => void} */
-function npm(command, flags) {
-  // Through a shell because npm is a .cmd file on Windows. Every word is ours. A dry run of `npm pack` still needs a real build.
-  const env = { ...process.env, npm_config_dry_run: 'false' }
+/** @type {(command: string[], flags: string[], cwd?: string) => void} */
+export function npm(command, flags, cwd = ROOT) {
+  // The npm that called us hands down its flags, but a dry run or a global install still needs a real build, here.
+  const env = { ...process.env, npm_config_dry_run: 'false', npm_config_global: 'false', npm_config_location: 'user' }
+  // Through a shell because npm is a .cmd file on Windows. Every word is ours.
   const { status } = spawnSync(['npm', ...command, ...flags].join(' '), {
-    cwd: ROOT,
+    cwd,
     env,
     shell: true,
     stdio: ['ignore', 2, 2],
