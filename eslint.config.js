@@ -49,7 +49,20 @@ const above = (names) => ({
   regex: `^\\.\\.?/(.*/)?(${names.join('|')})(/|\\.ts$)`,
   message: 'Imports point down: hosts -> api -> features -> platform -> shared -> protocols.',
 })
-const HOSTS = ['cli', 'desktop', 'demo', 'drill', 'simulators', 'station', 'launch', 'restore', 'renderer', 'preload']
+const HOSTS = [
+  'cli',
+  'desktop',
+  'demo',
+  'drill',
+  'simulators',
+  'station',
+  'wiring',
+  'doctor',
+  'launch',
+  'restore',
+  'renderer',
+  'preload',
+]
 const electron = { regex: '^electron($|/)', message: 'Only main/index.ts, main/desktop and preload import electron.' }
 const featureInternals = {
   regex: '(^|/)features/[^/]+/(?!index\\.ts$)',

@@ -4,7 +4,9 @@ import { defineConfig } from 'vitest/config'
 import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const WORKERS = Math.max(2, availableParallelism() - 1)
-const HEAVY = ['tests/e2e/*.test.ts', 'tests/interop/{drill,modem}.test.ts']
+const HEAVY = ['tests/e2e/*.test.ts', 'tests/interop/{drill,modem}.test.ts', 'tests/packages/opened-file.test.ts']
+/** npm fetches dependencies for these, so they are no part of `npm test`, which needs no network. */
+const PACKAGES = ['tests/packages/{install,builder}.test.ts']
 
 /** A long file that started last would leave the other cores idle. */
 class SlowestFirst extends BaseSequencer {
@@ -25,11 +27,12 @@ export default defineConfig({
         test: {
           name: 'light',
           include: ['{src,tests}/**/*.test.ts'],
-          exclude: HEAVY,
+          exclude: [...HEAVY, ...PACKAGES],
           maxWorkers: WORKERS + 1,
           sequence: { groupOrder: 1 },
         },
       },
+      { test: { name: 'packages', include: PACKAGES, maxWorkers: 1, sequence: { groupOrder: 2 } } },
     ],
     globalSetup: ['tests/support/report-missing.ts'],
     setupFiles: ['tests/support/seed.ts'],

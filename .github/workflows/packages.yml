@@ -33,7 +33,7 @@ jobs:
       # An older npm would look for a compiler, which the test takes away.
       - run: npm install --global npm@11
       - name: Install from npm pack and from a git URL, and check the packed files
-        run: CI=false FULL_INSTALL=1 npm test -- tests/packages/install.test.ts tests/packages/builder.test.ts
+        run: CI=false FULL_INSTALL=1 npm run test:packages
 
   desktop:
     strategy:

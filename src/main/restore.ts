@@ -5,7 +5,8 @@ import { commitRestore, finishRestore, stagingOf, stationRestored } from './feat
 import { systemClock } from './platform/clock.ts'
 import { FOLDER_OWNER, type Author } from './platform/journal/entry.ts'
 import { openPlatform } from './platform/platform.ts'
-import { buildServices, MIGRATIONS } from './station.ts'
+import { MIGRATIONS } from './migrations.ts'
+import { buildServices } from './wiring.ts'
 
 /** With the folder locked and a backup unpacked in it. Returns where the database that it replaces is kept. */
 export function putInPlace(folder: string, { at: backupAt }: Manifest, author: Author): string {

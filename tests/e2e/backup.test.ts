@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, s
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { commitRestore, stagingOf, unpackBackup } from '../../src/main/features/backups/index.ts'
-import { MIGRATIONS } from '../../src/main/station.ts'
+import { MIGRATIONS } from '../../src/main/migrations.ts'
 import { DAY } from '../../src/shared/time.ts'
 import { connect, distinctStates, PASSWORD, refusal, states } from '../support/client.ts'
 import { present, scratchFile, scratchFolder } from '../support/files.ts'

@@ -22,10 +22,9 @@ async function answerOf({ command: [program, ...words], env }: Copy, ...args: st
 
 export async function expectDrill(copy: Copy) {
   const out = join(scratchFolder(), 'out')
-  const alert = join(copy.root, 'resources', 'examples', 'tsunami-manabi.xml')
-  expect(await answerOf(copy, 'drill', '--alert', alert, '--out', out)).toMatchObject({ ok: true })
+  expect(await answerOf(copy, 'drill', 'tsunami', '--out', out)).toMatchObject({ ok: true })
   expect(readdirSync(out)).toEqual(
-    expect.arrayContaining(['alert.xml', 'tv.ts', 'tetra.log', 'sirens.log', 'feed.xml']),
+    expect.arrayContaining(['alert.xml', 'tv.ts', 'tetra.log', 'sirens.log', 'feed.xml', 'after-action.pdf']),
   )
 }
 

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest'
 import { shiftableClock } from '../../src/main/platform/clock.ts'
 import { openPlatform } from '../../src/main/platform/platform.ts'
-import { MIGRATIONS } from '../../src/main/station.ts'
+import { MIGRATIONS } from '../../src/main/migrations.ts'
 import { scratchFolder } from './files.ts'
 
 export function testPlatform() {

@@ -18,7 +18,7 @@ import { dataFolder } from '../platform/paths.ts'
 import { lockFolder } from '../platform/store/lock.ts'
 import { readStore } from '../platform/store/store.ts'
 import { putInPlace } from '../restore.ts'
-import { MIGRATIONS } from '../station.ts'
+import { MIGRATIONS } from '../migrations.ts'
 import { aboutFile, EXIT, notice, printResult, withExample, type GlobalOptions } from './output.ts'
 
 export function addBackup(program: Command): void {

@@ -2,25 +2,8 @@ import { Command, CommanderError } from 'commander'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { PACKAGE_ROOT } from '../platform/paths.ts'
-import { addAreas } from './areas.ts'
-import { addBackup } from './backup.ts'
-import { addBuoy } from './buoy.ts'
-import { addCap } from './cap.ts'
-import { addDoctor } from './doctor.ts'
-import { addDrill } from './drill.ts'
-import { addHub } from './hub.ts'
-import { addImport } from './import.ts'
-import { addInit } from './init.ts'
 import { addOpen } from './open.ts'
 import { EXIT, explain, notice } from './output.ts'
-import { addPlan } from './plan.ts'
-import { addReport } from './report.ts'
-import { addResetPassword } from './reset-password.ts'
-import { addServe } from './serve.ts'
-import { addStatus } from './status.ts'
-import { addSync } from './sync.ts'
-import { addTelevision } from './television.ts'
-import { addTetra } from './tetra.ts'
 
 const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }
 
@@ -45,27 +28,32 @@ const program = new Command('atalaya')
   .configureHelp({ showGlobalOptions: true })
   .exitOverride()
 
-for (const add of [
-  addServe,
-  addInit,
-  addStatus,
-  addDoctor,
-  addBackup,
-  addSync,
-  addHub,
-  addDrill,
-  addImport,
-  addReport,
-  addAreas,
-  addCap,
-  addTelevision,
-  addTetra,
-  addBuoy,
-  addPlan,
-  addResetPassword,
-  addOpen,
-])
-  add(program)
+const COMMANDS: [names: string, load: () => Promise<(program: Command) => void>][] = [
+  ['serve', async () => (await import('./serve.ts')).addServe],
+  ['init', async () => (await import('./init.ts')).addInit],
+  ['status', async () => (await import('./status.ts')).addStatus],
+  ['doctor', async () => (await import('./doctor.ts')).addDoctor],
+  ['backup restore', async () => (await import('./backup.ts')).addBackup],
+  ['sync', async () => (await import('./sync.ts')).addSync],
+  ['hub', async () => (await import('./hub.ts')).addHub],
+  ['drill', async () => (await import('./drill.ts')).addDrill],
+  ['import', async () => (await import('./import.ts')).addImport],
+  ['report', async () => (await import('./report.ts')).addReport],
+  ['areas', async () => (await import('./areas.ts')).addAreas],
+  ['cap', async () => (await import('./cap.ts')).addCap],
+  ['tv', async () => (await import('./television.ts')).addTelevision],
+  ['tetra', async () => (await import('./tetra.ts')).addTetra],
+  ['buoy', async () => (await import('./buoy.ts')).addBuoy],
+  ['plan', async () => (await import('./plan.ts')).addPlan],
+  ['reset-password', async () => (await import('./reset-password.ts')).addResetPassword],
+]
+
+// Loading them all takes longer than most of them run. Only the help needs it.
+const words = process.argv.slice(2)
+const wantsHelp = words.some((word) => ['help', '--help', '-h'].includes(word))
+for (const [names, load] of COMMANDS)
+  if (wantsHelp || names.split(' ').some((name) => words.includes(name))) (await load())(program)
+addOpen(program)
 
 try {
   await program.parseAsync()

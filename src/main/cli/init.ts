@@ -7,7 +7,7 @@ import { systemClock } from '../platform/clock.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { dataFolder } from '../platform/paths.ts'
 import { openPlatform } from '../platform/platform.ts'
-import { MIGRATIONS } from '../station.ts'
+import { MIGRATIONS } from '../migrations.ts'
 import { aboutFile, printResult, withExample, type GlobalOptions } from './output.ts'
 
 interface InitOptions extends GlobalOptions {

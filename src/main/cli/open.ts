@@ -9,7 +9,6 @@ import { readStationFlags, type StationFlags } from '../station-choice.ts'
 import type { Station } from '../station.ts'
 import { electronBinary, hasDisplay } from './electron-binary.ts'
 import { EXIT, notice, withExample, type GlobalOptions } from './output.ts'
-import { serve } from './serve.ts'
 
 export function addOpen(program: Command): void {
   withExample(program, 'atalaya --demo')
@@ -38,6 +37,7 @@ export function addOpen(program: Command): void {
       notice(
         `${hasDisplay() ? "Electron's binary is not available" : 'There is no display for the Electron window'}, so the console is served to the browser.`,
       )
+      const { serve } = await import('./serve.ts')
       const { promise: started, resolve: onStarted } = Promise.withResolvers<Station>()
       const url = await serve({ ...options, anyPortIfTaken: true, onStarted }).catch((error: unknown) => {
         if (!opener || !(error instanceof Refusal) || error.reason.code !== 'station.inUse') throw error

@@ -5,7 +5,7 @@ import { readProfile } from '../features/profile/index.ts'
 import { verifyJournal } from '../platform/journal/verify.ts'
 import { dataFolder } from '../platform/paths.ts'
 import { DATABASE_NAME, readStore, type Store } from '../platform/store/store.ts'
-import { MIGRATIONS } from '../station.ts'
+import { MIGRATIONS } from '../migrations.ts'
 import { EXIT, printResult, withExample, type GlobalOptions } from './output.ts'
 
 export function addStatus(program: Command): void {

@@ -5,7 +5,8 @@ import { systemClock } from '../platform/clock.ts'
 import { dataFolder } from '../platform/paths.ts'
 import { openPlatform } from '../platform/platform.ts'
 import { readStore } from '../platform/store/store.ts'
-import { buildServices, MIGRATIONS } from '../station.ts'
+import { MIGRATIONS } from '../migrations.ts'
+import { buildServices } from '../wiring.ts'
 import type { GlobalOptions } from './output.ts'
 
 /** Opens an existing station's records for a change from the command line. No output is started. */

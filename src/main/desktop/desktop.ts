@@ -66,7 +66,7 @@ export async function runDesktop(argv: string[]): Promise<void> {
     remote = chooseStation(flags, folder)
     host = remote
       ? new Remote(remote, { voice, windows, folder, onDeclined: () => app.quit() })
-      : await hostStation({ data: flags.data, demo: flags.demo }, voice, windows, () => undefined)
+      : await hostStation({ data: flags.data, demo: flags.demo }, voice, windows)
   } catch (error) {
     dialog.showErrorBox(
       voice.say('cannotStart'),
@@ -98,19 +98,14 @@ export async function runDesktop(argv: string[]): Promise<void> {
   host.start()
 }
 
-async function hostStation(
-  flags: LaunchOptions,
-  voice: Voice,
-  windows: Windows,
-  drillUrl: () => string | undefined,
-): Promise<Host> {
-  windows.drillUrl = drillUrl
+async function hostStation(flags: LaunchOptions, voice: Voice, windows: Windows): Promise<Host> {
   const attendant = new Attendant(voice, windows)
   const launched = await launch({
     ...flags,
     anyPortIfTaken: true,
     onStarted(station) {
       windows.trust(station.url)
+      windows.drillUrl = () => station.services.drills.host?.running()?.url
       station.watch((attention) => attendant.attend(station.url, attention))
     },
   })

@@ -4,7 +4,7 @@ import { inLanguage, Refusal } from '../../shared/messages/index.ts'
 import { DAY } from '../../shared/time.ts'
 import { readProfile } from '../features/profile/index.ts'
 import { DATABASE_NAME, MARK_NAME, readStore } from '../platform/store/store.ts'
-import { MIGRATIONS } from '../station.ts'
+import { MIGRATIONS } from '../migrations.ts'
 import { firstLineOf, say, type Examination, type Finding } from './finding.ts'
 
 const LEAST_GIGABYTES = 1

@@ -24,7 +24,7 @@ import type { RunningStation } from '../../../../tests/support/station.ts'
 import { DAY, HOUR } from '../../../shared/time.ts'
 import type { Services } from '../../api/services.ts'
 import { putInPlace } from '../../restore.ts'
-import { MIGRATIONS } from '../../station.ts'
+import { MIGRATIONS } from '../../migrations.ts'
 import { stagingOf, unpackBackup, writeBackup } from '../backups/index.ts'
 import { incidentRegistered } from '../incidents/entries.ts'
 

@@ -2,6 +2,7 @@ import { Button, Group, Stack, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { MOST_SCENARIO_BYTES } from '../../../shared/drills.ts'
 import { api, useLive } from '../../app/api.ts'
+import { openDrill } from '../../app/desktop.ts'
 import { useT } from '../../app/i18n.ts'
 import { useAction } from '../../ui/action.ts'
 import { download } from '../../ui/download.ts'
@@ -30,10 +31,7 @@ export function DrillsPage(): ReactNode {
         <Panel label={running.title} style={{ flex: 'none' }}>
           <Title order={2}>{t('drills.ready', running)}</Title>
           <Group gap={8}>
-            <Button
-              disabled={!isLocal}
-              onClick={() => window.open(running.url, 'atalaya-drill', 'popup,width=1366,height=768')}
-            >
+            <Button disabled={!isLocal} onClick={() => openDrill(running.url)}>
               {t('drills.open')}
             </Button>
             <Button
