@@ -5,6 +5,11 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node'
 
 const WORKERS = Math.max(2, availableParallelism() - 1)
 const HEAVY = ['tests/e2e/*.test.ts', 'tests/interop/{drill,modem}.test.ts', 'tests/packages/opened-file.test.ts']
+/** These replace a module with `vi.mock`, and so need modules of their own. */
+const MOCKING = [
+  'src/main/{desktop/desktop,features/lan/names,platform/files}.test.ts',
+  'tests/packages/doctor.test.ts',
+]
 /** npm fetches dependencies for these, so they are no part of `npm test`, which needs no network. */
 const PACKAGES = ['tests/packages/{install,builder}.test.ts']
 
@@ -19,21 +24,26 @@ class SlowestFirst extends BaseSequencer {
 
 export default defineConfig({
   test: {
-    // Browsers and whole commands keep a core busy. The others wait much of the time for their devices.
     projects: [
+      // Browsers and whole commands keep a core busy. The others wait much of the time for their devices.
       { extends: true, test: { name: 'heavy', include: HEAVY, maxWorkers: WORKERS, sequence: { groupOrder: 0 } } },
       {
         extends: true,
         test: {
           name: 'light',
           include: ['{src,tests}/**/*.test.ts'],
-          exclude: [...HEAVY, ...PACKAGES],
+          exclude: [...HEAVY, ...MOCKING, ...PACKAGES],
           maxWorkers: WORKERS + 1,
           sequence: { groupOrder: 1 },
         },
       },
-      { test: { name: 'packages', include: PACKAGES, maxWorkers: 1, sequence: { groupOrder: 2 } } },
+      { extends: true, test: { name: 'mocking', include: MOCKING, isolate: true, sequence: { groupOrder: 2 } } },
+      { extends: true, test: { name: 'packages', include: PACKAGES, maxWorkers: 1, sequence: { groupOrder: 3 } } },
     ],
+    // Loading the station afresh for each file would take longer than most files' tests.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
     globalSetup: ['tests/support/report-missing.ts'],
     setupFiles: ['tests/support/seed.ts'],
     // Every worker thread and command that a test starts would compile the same modules again.

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { goTo, openBrowser, press, sees, settledMap, signIn, type } from '../support/browser.ts'
+import { goTo, NO_MAP, openBrowser, press, sees, settledMap, signIn, type } from '../support/browser.ts'
 import { distinctStates, draft } from '../support/client.ts'
 import { ACTUAL_EXAMPLE, present } from '../support/files.ts'
 import { has } from '../support/needs.ts'
@@ -14,7 +14,7 @@ async function deskAt(userName: string, ...flags: string[]) {
 
 describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
   it("opens an agency's file after refusing a broken one, and a lone operator issues it, all with no WebGL", async () => {
-    const { page, ends } = await deskAt('jefatura', '--disable-3d-apis')
+    const { page, ends } = await deskAt('jefatura', NO_MAP)
     await sees(page, 'no puede dibujar el mapa')
     await page.getByRole('link', { name: 'Nueva alerta' }).click()
     const open = (xml: string) =>
@@ -82,7 +82,7 @@ describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
   })
 
   it('says when the station is lost, keeps what is typed, and catches up by itself', async () => {
-    const { page, writer, url, restart } = await deskAt('operacion', '--disable-3d-apis')
+    const { page, writer, url, restart } = await deskAt('operacion', NO_MAP)
     const { id } = await draft(writer)
     await page.goto(`${url()}/#/alerts/${id}`)
     await sees(page, 'Borrador · Guardado')
@@ -100,7 +100,7 @@ describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
   })
 
   it('shows a dead device as an alarm that can be silenced, acknowledged and shelved', async () => {
-    const { page, ends, issue, alarms } = await deskAt('jefatura', '--disable-3d-apis')
+    const { page, ends, issue, alarms } = await deskAt('jefatura', NO_MAP)
     await ends.radioBridge.close()
     await issue()
     await sees(page, 'tetra no responde')
@@ -119,7 +119,7 @@ describe.runIf(has('chromium'))('the console', { timeout: 180_000 }, () => {
   })
 
   it("finds without accents, exports text as text, and tells the station's time, not the computer's", async () => {
-    const { page, issue, writer } = await deskAt('operacion', '--disable-3d-apis')
+    const { page, issue, writer } = await deskAt('operacion', NO_MAP)
     const id = await issue({ info: { headline: '=HYPERLINK("x") en Cañar' } })
     await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
     await goTo(page, 'Alertas')

@@ -2,7 +2,17 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, onTestFinished } from 'vitest'
 import { bundledScenario } from '../../src/main/features/drills/index.ts'
-import { goTo, openBrowser, openFile, press, sees, seriousViolations, signIn, type } from '../support/browser.ts'
+import {
+  goTo,
+  NO_MAP,
+  openBrowser,
+  openFile,
+  press,
+  sees,
+  seriousViolations,
+  signIn,
+  type,
+} from '../support/browser.ts'
 import { scratchFile, scratchFolder } from '../support/files.ts'
 import { textSentTo } from '../support/judges.ts'
 import { has } from '../support/needs.ts'
@@ -82,7 +92,7 @@ it.runIf(has('chromium', 'pdftotext'))(
     const station = await startServing(['serve', '--port', '0', '--data', data])
     onTestFinished(() => station.kill())
     await setUpStation(() => station.url, [])
-    const page = await signIn(await (await openBrowser())(`${station.url}/#/station`), 'admin')
+    const page = await signIn(await (await openBrowser(NO_MAP))(`${station.url}/#/station`), 'admin')
     await page.getByRole('main').getByRole('link', { name: 'Simulacro' }).click()
     await sees(page, 'Tsunami frente a Manabí')
     await openFile(page, 'mal.json', Buffer.from(edited('flood', () => [{ minute: 1, do: 'all-clear' }])))

@@ -6,6 +6,7 @@ import {
   choose,
   exported,
   goTo,
+  NO_MAP,
   openBrowser,
   openFile,
   pick,
@@ -19,8 +20,6 @@ import { PASSWORD } from '../support/client.ts'
 import { addresses, APANECA, move, PNG, register } from '../support/incidents.ts'
 import { has } from '../support/needs.ts'
 import { salvadoranStation } from '../support/station.ts'
-
-const NO_MAP = '--disable-3d-apis'
 
 async function office(...flags: string[]) {
   const station = await salvadoranStation()

@@ -1,7 +1,7 @@
 import { hash, X509Certificate } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { openBrowser, press, sees, signIn } from '../support/browser.ts'
+import { NO_MAP, openBrowser, press, sees, signIn } from '../support/browser.ts'
 import { scratchFolder } from '../support/files.ts'
 import { switchLanOn } from '../support/lan.ts'
 import { has } from '../support/needs.ts'
@@ -12,7 +12,7 @@ it.runIf(has('chromium'))("shows two desks each other's changes over TLS, until 
   const { admin, hire } = await runningStation({ wired: false })
   const { url, ca, fingerprint } = await switchLanOn(admin)
   const key = new X509Certificate(ca).publicKey.export({ format: 'der', type: 'spki' })
-  const desk = await openBrowser(`--ignore-certificate-errors-spki-list=${hash('sha256', key, 'base64')}`)
+  const desk = await openBrowser(NO_MAP, `--ignore-certificate-errors-spki-list=${hash('sha256', key, 'base64')}`)
   const sit = async (userName: string) => signIn(await desk(`${url}/#/station`), userName)
   const [first, second] = await Promise.all([sit('admin'), sit(hire({ role: 'operations-chief' }).userName)])
 

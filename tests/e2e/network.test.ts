@@ -5,6 +5,7 @@ import { expect, it, onTestFinished } from 'vitest'
 import {
   choose,
   goTo,
+  NO_MAP,
   openBrowser,
   openFile,
   pick,
@@ -35,7 +36,7 @@ it.runIf(has('chromium', 'nats-server'))(
     await centre.admin.equipment.save.mutate(
       present(liveOutputs(centre.ends).find(({ channel }) => channel === 'feed')),
     )
-    const desk = await openBrowser()
+    const desk = await openBrowser(NO_MAP)
     const [there, here] = [
       await signIn(await desk(centre.url()), 'admin'),
       await signIn(await desk(coast.url()), 'admin'),

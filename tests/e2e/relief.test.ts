@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest'
 import {
   choose,
   goTo,
+  NO_MAP,
   openBrowser,
   openFile,
   pick,
@@ -21,7 +22,7 @@ import { salvadoranStation } from '../support/station.ts'
 // With no WebGL: these screens must work without it, and drawing maps in software is most of a browser test's time.
 async function aDesk(userName: string) {
   const station = await salvadoranStation()
-  const page = await signIn(await (await openBrowser('--disable-3d-apis'))(station.url()), userName)
+  const page = await signIn(await (await openBrowser(NO_MAP))(station.url()), userName)
   const open = (path: string) => page.goto(`${station.url()}/#${path}`)
   return { ...station, page, open }
 }

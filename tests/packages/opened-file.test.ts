@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import type { DesktopBridge, OpenedFile } from '../../src/shared/desktop.ts'
-import { openBrowser, press, sees, signIn, type } from '../support/browser.ts'
+import { NO_MAP, openBrowser, press, sees, signIn, type } from '../support/browser.ts'
 import { connect, PASSWORD } from '../support/client.ts'
 import { ACTUAL_EXAMPLE, EXAMPLE_PATH, scratchFile, scratchFolder } from '../support/files.ts'
 import { has } from '../support/needs.ts'
@@ -45,7 +45,7 @@ describe.runIf(has('chromium'))('in the desktop app', { timeout: 600_000 }, () =
     const asWriter = connect(station.url, station.cookieFor(writer.id))
     const stages = async () => (await asWriter.alerts.list.query()).map(({ state }) => state)
     // The map is no part of this.
-    const desk = await openBrowser('--disable-3d-apis')
+    const desk = await openBrowser(NO_MAP)
     const page = await desk('about:blank')
     await page.addInitScript(standInBridge)
     await page.goto(station.url())

@@ -5,6 +5,9 @@ import { expect, onTestFinished } from 'vitest'
 import { launchChromium } from './chromium.ts'
 import { PASSWORD } from './client.ts'
 
+/** For a test that does not look at the map, which is dear to draw with no graphics card. */
+export const NO_MAP = '--disable-3d-apis'
+
 /** Each desk is a browser profile of its own. A page error, a policy violation or a request off this computer fails the test. */
 export async function openBrowser(...flags: string[]) {
   // Only the map needs the emulated GPU, and compositing the whole page through it is far slower.
@@ -90,10 +93,13 @@ export async function settledMap(page: Page) {
 }
 
 export async function seriousViolations(page: Page) {
-  const { violations } = await new AxeBuilder({ page })
-    .options({ resultTypes: ['violations'] })
-    .setLegacyMode()
-    .analyze()
+  const options = { resultTypes: ['violations' as const] }
+  // Loading axe into the page takes three times as long as running it.
+  const { violations } = (await page.evaluate("'axe' in window"))
+    ? await page.evaluate<Awaited<ReturnType<AxeBuilder['analyze']>>>(
+        `axe.run(${JSON.stringify(options)}).then(({ violations }) => ({ violations }))`,
+      )
+    : await new AxeBuilder({ page }).options(options).setLegacyMode().analyze()
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) =>
