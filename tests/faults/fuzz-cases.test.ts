@@ -5,3 +5,7 @@ import { Watched } from './fuzz/watched.ts'
 
 const watched = new Watched()
 afterAll(() => watched.close())
+
+it.each([' ', '9'])('validates a CAP value that holds a million of "%s"', async (sign) => {
+  expect(await watched.read('alerts', 'XML Schema types', `1${sign.repeat(1e6)}x`)).toBe('accepted')
+})

@@ -37,6 +37,7 @@ export function checkForPublishers(alert: XmlNode, report: Report): void {
   const [lead = alert] = infos
   const [categories, eventCodes] = [setOf(lead, 'category'), setOf(lead, 'eventCode')]
   const events = new Map<string, string>()
+  const sentAt = parseCapTime(textOf(alert, 'sent'))
   for (const info of infos) {
     if (setOf(info, 'category') !== categories) report('CATEGORIES_MUST_MATCH', info)
     if (setOf(info, 'eventCode') !== eventCodes) report('EVENT_CODES_MUST_MATCH', info)
@@ -44,7 +45,7 @@ export function checkForPublishers(alert: XmlNode, report: Report): void {
     if ((events.get(languageOf(info)) ?? event) !== event) report('EVENTS_IN_SAME_LANGUAGE_SHOULD_MATCH', info, event)
     else events.set(languageOf(info), event)
     checkTexts(info, report)
-    checkTimes(info, parseCapTime(textOf(alert, 'sent')), report)
+    checkTimes(info, sentAt, report)
   }
 }
 

@@ -1,6 +1,6 @@
 // XML Schema's simple types, as libxml2 judges them: its xmllint is what publishers check with.
 
-const SPACE = /^[ \t\r\n]+|[ \t\r\n]+$/g
+const SPACE = /^[ \t\r\n]+|(?<![ \t\r\n])[ \t\r\n]+$/g
 
 const DATE_TIME =
   /^-?(\d{4}|[1-9]\d{4,8})-(\d\d)-(\d\d)T(\d\d):([0-5]\d):([0-5]\d(?:\.\d+)?)(Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?$/
@@ -41,5 +41,5 @@ export const TYPES = {
   language: (raw: string): boolean => raw === '' || /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(raw.replace(SPACE, '')),
   uri: trimmed(isUri),
   integer: trimmed((text) => /^[+-]?\d+$/.test(text)),
-  decimal: trimmed((text) => /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text)),
+  decimal: trimmed((text) => /^[+-]?(\d+(\.\d*)?|\.\d+)$/.test(text)),
 }
