@@ -9,3 +9,7 @@ afterAll(() => watched.close())
 it.each([' ', '9'])('validates a CAP value that holds a million of "%s"', async (sign) => {
   expect(await watched.read('alerts', 'XML Schema types', `1${sign.repeat(1e6)}x`)).toBe('accepted')
 })
+
+it('reads PEM blocks that begin and never end', async () => {
+  expect(await watched.read('alerts', 'PEM blocks', '-----BEGIN A-----\n'.repeat(2e5))).toBe('refused')
+})

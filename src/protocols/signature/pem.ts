@@ -3,7 +3,9 @@ import { decodeText } from '../text/decode.ts'
 
 /** The PEM blocks of a file, however an editor or a mail program has saved it. */
 export function blocksIn(bytes: Uint8Array): string[] {
-  const blocks = decodeText(bytes).text.match(/-----BEGIN [A-Z ]+-----[^]*?-----END [A-Z ]+-----/g) ?? []
+  // A block that was cut short ends where the next begins.
+  const blocks =
+    decodeText(bytes).text.match(/-----BEGIN [A-Z ]+-----(?:(?!-----BEGIN )[^])*?-----END [A-Z ]+-----/g) ?? []
   return blocks.map((block) =>
     block
       .split(/\r\n|\r|\n/)
