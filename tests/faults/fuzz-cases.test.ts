@@ -13,3 +13,7 @@ it.each([' ', '9'])('validates a CAP value that holds a million of "%s"', async 
 it('reads PEM blocks that begin and never end', async () => {
   expect(await watched.read('alerts', 'PEM blocks', '-----BEGIN A-----\n'.repeat(2e5))).toBe('refused')
 })
+
+it('reads a letter of nothing but senders', async () => {
+  expect(await watched.read('alerts', "a letter's own words", 'de:\n'.repeat(50_000))).toBe('accepted')
+})

@@ -16,6 +16,7 @@ const FORWARDED =
   /^(-{2,40} ?(forwarded message|mensaje reenviado) ?-{2,40}|(inicio del mensaje reenviado|begin forwarded message):)$/i
 const HEADER =
   /^\*?(de|from|para|to|cc|asunto|subject|fecha|date|enviado( el)?|sent|responder a|reply-to|importancia|importance) ?:/i
+const SENDER = /^\*?(de|from) ?:/i
 const ATTRIBUTION = /^(El|On) (?=.{0,60}?(\d{4}|\d\/\d{1,2}\/\d\d)).{4,300}?(escribió|wrote) ?:/
 const RUN_ON_ATTRIBUTION = / {2}(?=(El|On) [^\n]{10,160}@[^\n]{1,80}(escribió|wrote):)/g
 const RULE = /^[-_=]{5,}$/
@@ -77,14 +78,15 @@ function unquoted(line: string): string {
 function headerLines(lines: string[], start: number): number {
   const first = lines[start] ?? ''
   const isMarked = FORWARDED.test(first) || ORIGINAL.test(first)
-  if (!isMarked && !/^\*?(de|from) ?:/i.test(first)) return 0
+  if (!isMarked && !SENDER.test(first)) return 0
   let end = start + 1
   while (isMarked && lines[end] === '') end++
   // A long list of addresses wraps. A header that runs on into its letter is left to be read.
   const isHeader = (line = ''): boolean =>
     line.length < 300 &&
     (HEADER.test(line) ? !/\b(de|from):.*\b(asunto|subject):/i.test(line) : /@\S+>,?$|<$/.test(line))
-  while (isHeader(lines[end])) end++
+  // With no mark above it, a second sender starts a head of its own.
+  while (isHeader(lines[end]) && (isMarked || !SENDER.test(lines[end] ?? ''))) end++
   const block = lines.slice(start, end).join('\n')
   const isMailers =
     /^\*?enviado el ?:/im.test(block) ||
