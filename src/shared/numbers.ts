@@ -19,11 +19,13 @@ export function decimalMarkOf(texts: string[]): string | undefined {
 
 /** A count. Having no decimals, `1.234` and `1,234` can only be thousands; `119.0` is 119. */
 export function parseCount(text: string): number | undefined {
-  if (/^[1-9]\d{0,2}([., ']\d{3})+([.,]00?)?$/.test(text))
+  if (/^[1-9]\d{0,2}([., ']\d{3}){1,4}([.,]00?)?$/.test(text))
     return Number(text.replace(/[.,]00?$/, '').replace(/\D/g, ''))
   return /^\d{1,15}([.,]0+)?$/.test(text) ? parseInt(text) : undefined
 }
 
 export function parseDecimal(text: string): number | undefined {
-  return /^[-+−]?(\d+[.,]?\d*|[.,]\d+)$/.test(text) ? Number(text.replace(',', '.').replace('−', '-')) : undefined
+  return /^[-+−]?(\d{1,15}([.,]\d*)?|[.,]\d+)$/.test(text)
+    ? Number(text.replace(',', '.').replace('−', '-'))
+    : undefined
 }

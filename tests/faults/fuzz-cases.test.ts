@@ -17,3 +17,8 @@ it('reads PEM blocks that begin and never end', async () => {
 it('reads a letter of nothing but senders', async () => {
   expect(await watched.read('alerts', "a letter's own words", 'de:\n'.repeat(50_000))).toBe('accepted')
 })
+
+it('refuses a number of endless digits, which is not infinity', async () => {
+  for (const text of [`${'9'.repeat(1e6)}x`, '9'.repeat(400), `1${'.000'.repeat(200)}`])
+    expect(await watched.read('typed', 'numbers', text)).toBe('refused')
+})
