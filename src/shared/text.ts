@@ -1,6 +1,8 @@
+import { normalised } from '../protocols/text/latin.ts'
+
 /** Lower case with no accents, for searching and comparing. */
 export function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase()
+  return normalised(text, 'NFD').replace(/\p{M}/gu, '').toLowerCase()
 }
 
 /** At most `limit` characters, cut at a word where one is near, with "..." to show the cut. */

@@ -22,3 +22,11 @@ it('refuses a number of endless digits, which is not infinity', async () => {
   for (const text of [`${'9'.repeat(1e6)}x`, '9'.repeat(400), `1${'.000'.repeat(200)}`])
     expect(await watched.read('typed', 'numbers', text)).toBe('refused')
 })
+
+it.each([
+  ['typed', 'searches'],
+  ['typed', 'text for radios and television'],
+  ['files', 'CSV'],
+] as const)('reads a letter under half a million accents in %s: %s', async (group, name) => {
+  expect(await watched.read(group, name, `nombre\na${'\u0301\u0316'.repeat(250_000)}`)).toBe('accepted')
+})

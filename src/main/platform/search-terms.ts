@@ -1,7 +1,8 @@
+import { normalised } from '../../protocols/text/latin.ts'
+
 /** What someone typed as a full-text query: every word must appear, and none of it is syntax. The last may be unfinished. */
 export function searchTerms(typed: string): string | undefined {
-  const words = typed
-    .normalize('NFC')
+  const words = normalised(typed)
     .match(/[\p{L}\p{N}]+/gu)
     ?.slice(0, 12)
   return words

@@ -25,10 +25,14 @@ const STAND_INS: Record<string, string> = {
   ı: 'i',
 }
 
+/** Normalising sorts a letter's accents, in quadratic time. No writing needs more than thirty (Unicode's annex 15). */
+export function normalised(text: string, form: 'NFC' | 'NFD' = 'NFC'): string {
+  return (text.length > 100 ? text.replace(/(\p{M}{30})\p{M}+/gu, '$1') : text).normalize(form)
+}
+
 /** One line of NFC text: controls and runs of white space become one space, invisible marks go. */
 export function toSingleLine(text: string): string {
-  return text
-    .normalize('NFC')
+  return normalised(text)
     .replace(/\p{Cf}/gu, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()

@@ -2,6 +2,7 @@ import { CsvError, parse, type Options } from 'csv-parse/sync'
 import { zipSync } from 'fflate'
 import readXlsxFile from 'read-excel-file/node'
 import { decodeText } from '../../../protocols/text/decode.ts'
+import { normalised } from '../../../protocols/text/latin.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
 import { isZip, unzip } from './zip.ts'
@@ -116,8 +117,7 @@ export function cellText(cell: unknown): string {
 /** Also undoes the two ways in which text is kept from becoming a formula or a number: `'=A1` and `="0101"`. */
 function cleanText(text: string): string {
   if (/^[\w.,/:-]*$/.test(text)) return text
-  return text
-    .normalize('NFC')
+  return normalised(text)
     .replace(/\r\n?/g, '\n')
     .replace(/[\u200B\uFEFF]/g, '')
     .replaceAll('\u00A0', ' ')
