@@ -30,3 +30,7 @@ it.each([
 ] as const)('reads a letter under half a million accents in %s: %s', async (group, name) => {
   expect(await watched.read(group, name, `nombre\na${'\u0301\u0316'.repeat(250_000)}`)).toBe('accepted')
 })
+
+it('reads a CSV file with a long gap inside', async () => {
+  expect(await watched.read('files', 'CSV', `nombre\n"a${'\n'.repeat(5e5)}b"`)).toBe('accepted')
+})

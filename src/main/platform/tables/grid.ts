@@ -35,7 +35,7 @@ export async function readGrid(bytes: Uint8Array, judge: Judge, sheet?: string):
 function readCsv(bytes: Uint8Array, judge: Judge): Grid {
   const decoded = decodeText(bytes)
   // Excel's own hint is blanked, not removed, so that rows keep their numbers.
-  const text = decoded.text.replace(/^"?sep=."?(?=[\r\n])/i, '').replace(/\p{Cc}+$/u, '')
+  const text = decoded.text.replace(/^"?sep=."?(?=[\r\n])/i, '').replace(/(?<!\p{Cc})\p{Cc}+$/u, '')
   if (text.trim() === '') throw new Refusal('file.empty')
   if (text.includes('\0') || /^\s*(%PDF|<[?!a-z])/i.test(text)) throw new Refusal('table.notTable')
 
