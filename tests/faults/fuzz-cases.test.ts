@@ -1,4 +1,5 @@
 import { afterAll, expect, it } from 'vitest'
+import { SHEET } from './fuzz/samples.ts'
 import { Watched } from './fuzz/watched.ts'
 
 // Inputs that once crashed or hung a parser. Each is large enough to take minutes if that fault returns.
@@ -34,3 +35,12 @@ it.each([
 it('reads a CSV file with a long gap inside', async () => {
   expect(await watched.read('files', 'CSV', `nombre\n"a${'\n'.repeat(5e5)}b"`)).toBe('accepted')
 })
+
+it.each(['<row r="4294967296"/>', '<row r="3"><c r="ZZZZZZZZ3"><v>1</v></c></row>'])(
+  'refuses a sheet that holds %s',
+  async (row) => {
+    expect(await watched.read('files', 'XLSX sheets', SHEET.replace('</sheetData>', `${row}</sheetData>`))).toBe(
+      'refused',
+    )
+  },
+)

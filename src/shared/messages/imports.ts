@@ -36,6 +36,14 @@ export const importMessages = {
     'El archivo supera el límite de {{limit}} filas.',
     'The file exceeds the limit of {{limit}} rows.',
   ],
+  'table.tooManyColumns': [
+    'El archivo supera el límite de {{limit}} columnas.',
+    'The file exceeds the limit of {{limit}} columns.',
+  ],
+  'table.tooManyCells': [
+    'La tabla abarca más de {{millions}} millones de celdas. Borre los valores sueltos que haya lejos de los datos.',
+    'The table spans more than {{millions}} million cells. Delete any stray values far from the data.',
+  ],
   'table.noRows': ['El archivo no tiene filas de datos.', 'The file has no data rows.'],
   'table.noSuchColumn': [
     'No hay ninguna columna «{{column}}». Hay: {{columns}}.',

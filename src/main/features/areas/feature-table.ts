@@ -1,6 +1,7 @@
 import { decodeText } from '../../../protocols/text/decode.ts'
 import type { ImportOptions } from '../../../shared/imports.ts'
 import { distinct } from '../../../shared/text.ts'
+import { assertExtent } from '../../platform/tables/extent.ts'
 import { cellText } from '../../platform/tables/grid.ts'
 import { mapGrid, readTable, type Fields, type Table } from '../../platform/tables/table.ts'
 import { isZip } from '../../platform/tables/zip.ts'
@@ -20,6 +21,7 @@ export async function readFeatureTable(
   const features = readBoundaries(bytes, options.epsg)
   if (!features) return readTable(bytes, fields, options)
   const header = distinct(features.flatMap(({ properties }) => Object.keys(properties)))
+  assertExtent(header.length, header.length * features.length)
   const rows = [header, ...features.map(({ properties }) => header.map((key) => cellText(properties[key])))]
   const isGuessed = !isZip(bytes) && decodeText(bytes).guessed
   const table = mapGrid({ rows, notes: isGuessed ? [{ code: 'table.encoding' }] : [] }, 0, 0, fields, options.mapping)

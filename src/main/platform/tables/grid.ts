@@ -5,6 +5,7 @@ import { decodeText } from '../../../protocols/text/decode.ts'
 import { normalised } from '../../../protocols/text/latin.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
+import { assertExtent, cellsInSheet } from './extent.ts'
 import { isZip, unzip } from './zip.ts'
 
 export const MAX_ROWS = 300_000
@@ -29,6 +30,7 @@ export async function readGrid(bytes: Uint8Array, judge: Judge, sheet?: string):
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === 'd0cf11e0') throw new Refusal('table.oldExcel')
   const grid = isZip(bytes) ? await readWorkbook(bytes, judge, sheet) : readCsv(bytes, judge)
   if (grid.rows.length > MAX_ROWS + HEADER_SEARCH_ROWS) throw new Refusal('table.tooManyRows', { limit: MAX_ROWS })
+  assertExtent(widthOf(grid.rows))
   return grid
 }
 
@@ -39,16 +41,14 @@ function readCsv(bytes: Uint8Array, judge: Judge): Grid {
   if (text.trim() === '') throw new Refusal('file.empty')
   if (text.includes('\0') || /^\s*(%PDF|<[?!a-z])/i.test(text)) throw new Refusal('table.notTable')
 
+  const topBy = (delimiter: string): string[][] =>
+    parse(text.slice(0, 100_000), { ...CSV, delimiter, to: HEADER_SEARCH_ROWS, skip_records_with_error: true })
   const score = (delimiter: string): number => {
-    const top = parse(text.slice(0, 100_000), {
-      ...CSV,
-      delimiter,
-      to: HEADER_SEARCH_ROWS,
-      skip_records_with_error: true,
-    })
-    return 1000 * judge(top) + Math.max(0, ...top.map((cells) => cells.length))
+    const top = topBy(delimiter)
+    return 1000 * judge(top) + widthOf(top)
   }
   const delimiter = best(DELIMITERS, score) ?? ','
+  assertExtent(widthOf(topBy(delimiter)))
   const read = (more: Options): string[][] =>
     parse(text, { ...CSV, ...more, delimiter, to: MAX_ROWS + HEADER_SEARCH_ROWS + 1 })
   try {
@@ -59,6 +59,10 @@ function readCsv(bytes: Uint8Array, judge: Judge): Grid {
   } catch (error) {
     throw error instanceof CsvError ? new Refusal('table.openQuote', { row: Number(error.records ?? 0) + 1 }) : error
   }
+}
+
+function widthOf(rows: string[][]): number {
+  return rows.reduce((most, cells) => Math.max(most, cells.length), 0)
 }
 
 /** Trimming finds a quoted cell after a space, but trips over a cell that only begins with a quote. */
@@ -74,6 +78,10 @@ function readTrimmed(read: (more: Options) => string[][]): string[][] {
 function repacked(bytes: Uint8Array): Buffer {
   const parts = unzip(bytes, /\.(xml|rels)$/)
   if (!parts['xl/workbook.xml']) throw new Refusal('table.notTable')
+  assertExtent(
+    0,
+    Object.values(parts).reduce((cells, part) => cells + cellsInSheet(part), 0),
+  )
   const { buffer, byteOffset, length } = zipSync(parts, { level: 0 })
   return Buffer.from(buffer, byteOffset, length)
 }

@@ -1,0 +1,35 @@
+import { expect, it } from 'vitest'
+import { readFeatureTable } from '../../src/main/features/areas/feature-table.ts'
+import { Refusal } from '../../src/shared/messages/index.ts'
+import { collection, feature, SHEET, workbook } from './fuzz/samples.ts'
+
+async function verdict(read: () => unknown) {
+  try {
+    await read()
+    return 'accepted'
+  } catch (error) {
+    if (error instanceof Refusal) return error.reason.code
+    throw error
+  }
+}
+
+const table = (content: string | Uint8Array) =>
+  verdict(() => readFeatureTable(Buffer.from(content), { name: ['nombre'] }, { mapping: {} }))
+
+it('takes a table as wide as Excel makes it, and none wider or longer than the limits', async () => {
+  const wide = (columns: number) => `nombre${',a'.repeat(columns - 1)}\nManta`
+  expect([await table(wide(16_384)), await table(wide(16_385))]).toEqual(['accepted', 'table.tooManyColumns'])
+  expect(await table(`nombre\n${'a\n'.repeat(300_031)}`)).toBe('table.tooManyRows')
+})
+
+it('refuses a sheet whose stray value spans millions of cells, and takes one that is only formatted that far', async () => {
+  const withLast = (row: string) => table(workbook(Buffer.from(SHEET.replace('</sheetData>', `${row}</sheetData>`))))
+  expect(await withLast('<row r="9000"><c r="XFD9000" s="1"/></row>')).toBe('accepted')
+  expect(await withLast('<row r="9000"><c r="XFD9000"><v>1</v></c></row>')).toBe('table.tooManyCells')
+  expect(await withLast("<row r = '1048577'/>")).toBe('file.damagedZip')
+})
+
+it('refuses a map whose features each have a column of their own', async () => {
+  const features = Array.from({ length: 8000 }, (_, index) => feature(`"c${index}":1`))
+  expect(await table(collection(features.join()))).toBe('table.tooManyCells')
+})
