@@ -1,5 +1,5 @@
 import { afterAll, expect, it } from 'vitest'
-import { SHEET } from './fuzz/samples.ts'
+import { shapefile, SHEET } from './fuzz/samples.ts'
 import { Watched } from './fuzz/watched.ts'
 
 // Inputs that once crashed or hung a parser. Each is large enough to take minutes if that fault returns.
@@ -44,3 +44,7 @@ it.each(['<row r="4294967296"/>', '<row r="3"><c r="ZZZZZZZZ3"><v>1</v></c></row
     )
   },
 )
+
+it('refuses a shapefile whose table claims four billion records', async () => {
+  expect(await watched.read('files', 'shapefile records', shapefile()['a.dbf'].fill(0xff, 4, 8))).toBe('refused')
+})

@@ -72,6 +72,10 @@ function readArchive(bytes: Uint8Array): Layer | undefined {
 
 /** With no .cpg the text is UTF-8 only if it reads as such; most older files are Windows-1252. */
 function readRecords(dbf: Uint8Array, declared: string | undefined): Record<string, unknown>[] {
+  const header = Buffer.from(dbf.subarray(0, 12))
+  // The reader makes as many records as the header says, of as many fields, whether or not the file has them.
+  const recordBytes = Math.max(1, header.readUInt16LE(10), header.readUInt16LE(8) / 32 - 10)
+  if (header.readUInt32LE(4) * recordBytes > dbf.length) throw new Refusal('boundaries.unreadable')
   const records = parseDbf(dbf.slice().buffer, declared ?? 'utf-8')
   return declared === undefined && JSON.stringify(records).includes('\uFFFD')
     ? parseDbf(dbf.slice().buffer, 'windows-1252')
