@@ -1,5 +1,5 @@
 import { afterAll, expect, it } from 'vitest'
-import { shapefile, SHEET } from './fuzz/samples.ts'
+import { collection, feature, shapefile, SHEET } from './fuzz/samples.ts'
 import { Watched } from './fuzz/watched.ts'
 
 // Inputs that once crashed or hung a parser. Each is large enough to take minutes if that fault returns.
@@ -47,4 +47,19 @@ it.each(['<row r="4294967296"/>', '<row r="3"><c r="ZZZZZZZZ3"><v>1</v></c></row
 
 it('refuses a shapefile whose table claims four billion records', async () => {
   expect(await watched.read('files', 'shapefile records', shapefile()['a.dbf'].fill(0xff, 4, 8))).toBe('refused')
+})
+
+it.each([
+  ['a number for its projection', collection(feature(), '"crs":{"properties":{"name":5}},')],
+  ['an endless projection', collection(feature(), `"crs":{"properties":{"name":"EPSG:${'1'.repeat(5e5)}x"}},`)],
+  [
+    'collections nested without end',
+    `{"type":"Feature","geometry":${'{"type":"GeometryCollection","geometries":['.repeat(2e4)}${']}'.repeat(2e4)}}`,
+  ],
+  [
+    'one long arc, used over and over',
+    `{"type":"Topology","arcs":[[${'[0,0],'.repeat(3e4)}[0,0]]],"objects":{"a":{"type":"Polygon","arcs":[[${'0,'.repeat(3e4)}0]]}}}`,
+  ],
+])('refuses a map with %s', async (_fault, map) => {
+  expect(await watched.read('files', 'GeoJSON and TopoJSON', map)).toBe('refused')
 })

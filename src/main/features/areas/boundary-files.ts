@@ -24,18 +24,24 @@ interface Layer {
 
 /** About 10 cm. */
 const DECIMALS = 6
+/** Real ones have under 2,000 characters. */
+const LONGEST_PROJECTION = 20_000
+/** Twice what the largest GeoJSON file holds. */
+const MOST_TOPOLOGY_POINTS = 20_000_000
 
 /** The features of a GeoJSON, TopoJSON, KML, KMZ or zipped shapefile. Undefined for what may be a plain table. */
 export function readBoundaries(bytes: Uint8Array, epsg: number | undefined): BoundaryFeature[] | undefined {
-  let layer: Layer | undefined
   try {
-    layer = isZip(bytes) ? readArchive(bytes) : readDocument(bytes)
-    if (layer && !layer.features.every((each) => typeof each === 'object' && 'geometry' in each))
-      throw new TypeError('Not features')
+    const layer = isZip(bytes) ? readArchive(bytes) : readDocument(bytes)
+    return layer && inDegrees(layer, epsg)
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal('boundaries.unreadable')
   }
-  if (!layer) return undefined
+}
+
+function inDegrees(layer: Layer, epsg: number | undefined): BoundaryFeature[] {
+  if (!layer.features.every((each) => typeof each === 'object' && 'geometry' in each))
+    throw new TypeError('Not features')
   const toDegrees = projector(epsg === undefined ? layer.projection : `EPSG:${epsg}`)
   return layer.features.map(({ properties, geometry }) => {
     const coordinates = polygonsOf(geometry).map((rings) => rings.map((ring) => close(ring.map(toDegrees))))
@@ -105,15 +111,26 @@ function readDocument(bytes: Uint8Array): Layer | undefined {
     return { features: parsed.type === 'Feature' ? [parsed] : parsed.features, projection }
   const names = Object.keys(parsed.objects)
   if (names.length > 1) throw new Refusal('boundaries.severalLayers', { names: names.join(', ') })
+  if (pointsUsed(Object.values(parsed.objects), parsed.arcs) > MOST_TOPOLOGY_POINTS)
+    throw new Refusal('file.tooDemanding')
   const converted = topologyFeatures(parsed, names[0] ?? '') as Feature | FeatureCollection
   return { features: converted.type === 'Feature' ? [converted] : converted.features, projection }
+}
+
+/** A topology stores each arc once, and may use it any number of times. */
+function pointsUsed(part: unknown, arcs: unknown[][]): number {
+  if (typeof part === 'number') return arcs[part < 0 ? ~part : part]?.length ?? 0
+  if (Array.isArray(part)) return part.reduce((sum: number, each) => sum + pointsUsed(each, arcs), 0)
+  if (typeof part !== 'object' || part === null) return 0
+  return pointsUsed(['arcs' in part && part.arcs, 'geometries' in part && part.geometries], arcs)
 }
 
 function projector(projection: string | undefined): (point: Position) => Position {
   let convert = (point: Position): Position => point
   if (projection !== undefined && !/CRS:?84$|EPSG:+4326$/i.test(projection)) {
     try {
-      const code = /^[^[]*EPSG\D.*?(\d+)$/i.exec(projection)?.[1]
+      if (projection.length > LONGEST_PROJECTION) throw new RangeError('Not a projection')
+      const code = /^[^[]*EPSG\D/i.test(projection) ? /(?<!\d)\d+$/.exec(projection)?.[0] : undefined
       const definition = code
         ? (createRequire(import.meta.url)(`epsg-index/s/${code}.json`) as { proj4: string }).proj4
         : projection
