@@ -1,5 +1,6 @@
+import { gzipSync } from 'node:zlib'
 import { afterAll, expect, it } from 'vitest'
-import { collection, feature, shapefile, SHEET } from './fuzz/samples.ts'
+import { collection, feature, mbTiles, pmTiles, shapefile, SHEET } from './fuzz/samples.ts'
 import { Watched } from './fuzz/watched.ts'
 
 // Inputs that once crashed or hung a parser. Each is large enough to take minutes if that fault returns.
@@ -62,4 +63,13 @@ it.each([
   ],
 ])('refuses a map with %s', async (_fault, map) => {
   expect(await watched.read('files', 'GeoJSON and TopoJSON', map)).toBe('refused')
+})
+
+it('reads a base map whose credits are all brackets, and refuses one that unpacks or counts too far', async () => {
+  const read = (map: Buffer) => watched.read('files', 'base maps', map)
+  expect(await read(mbTiles('<'.repeat(1e6)))).toBe('accepted')
+  expect(await read(pmTiles(gzipSync(`{}${' '.repeat(33 * 2 ** 20)}`, { level: 1 })))).toBe('refused')
+  // It ends, since nothing could stop the thread if it did not.
+  const counting = 'WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 9) SELECT stored.* FROM stored, n'
+  expect(await read(mbTiles('', counting))).toBe('refused')
 })

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3'
 import { open } from 'node:fs/promises'
 import { gunzipSync } from 'node:zlib'
-import { PMTiles, TileType } from 'pmtiles'
+import { Compression, PMTiles, SharedPromiseCache, TileType, type Source } from 'pmtiles'
 import { firstBytes, imageType } from '../../platform/files.ts'
 
 export interface TileSet {
@@ -33,14 +33,15 @@ export async function openTileFile(path: string): Promise<TileFile> {
 
 async function openPmTiles(path: string): Promise<TileFile> {
   const file = await open(path)
-  const archive = new PMTiles({
+  const source: Source = {
     getKey: () => path,
     async getBytes(offset, length) {
       if (length > MAX_TILE_BYTES) throw new RangeError('A part of the archive is too large')
       const { buffer, bytesRead } = await file.read(new Uint8Array(length), 0, length, offset)
       return { data: buffer.buffer.slice(0, bytesRead) }
     },
-  })
+  }
+  const archive = new PMTiles(source, new SharedPromiseCache(undefined, undefined, decompress), decompress)
   return {
     async describe() {
       const { tileType, minZoom, maxZoom, tileDataOffset, tileDataLength = 0 } = await archive.getHeader()
@@ -52,6 +53,15 @@ async function openPmTiles(path: string): Promise<TileFile> {
     tile: (z, x, y) => archive.getZxy(z, x, y).then((tile) => tile && new Uint8Array(tile.data)),
     close: () => file.close(),
   }
+}
+
+/** The library's own has no limit. */
+function decompress(bytes: ArrayBuffer, compression: Compression): Promise<ArrayBuffer> {
+  return Promise.try(() =>
+    compression === Compression.None || compression === Compression.Unknown
+      ? bytes
+      : new Uint8Array(gunzipSync(bytes, { maxOutputLength: MAX_TILE_BYTES })).buffer,
+  )
 }
 
 function openMbTiles(path: string): TileFile {
@@ -67,6 +77,9 @@ function openMbTiles(path: string): TileFile {
     // Real files lack `format` and the zoom range, so both are read from the tiles.
     describe: () =>
       Promise.try(() => {
+        // Views are usual here. One that refers to itself may never end, and a query cannot be interrupted.
+        const views = database.prepare("SELECT sql FROM sqlite_schema WHERE type = 'view' COLLATE NOCASE").pluck().all()
+        if (views.some((sql) => /\bwith\b/i.test(String(sql)))) throw new RangeError('A view may be recursive')
         const isVector = imageType(value('SELECT tile_data FROM tiles LIMIT 1') as Buffer) === undefined
         const zoom = (end: 'min' | 'max'): number => Number(value(`SELECT ${end}(zoom_level) FROM tiles`))
         return describe(isVector, zoom('min'), zoom('max'), {
@@ -98,7 +111,7 @@ function describe(
   if (isVector && layers.length === 0) throw new RangeError('Vector tiles that name no layer cannot be drawn')
   // The map shows this as markup, so only its words are kept.
   const words = attribution
-    .replace(/<[^>]*>/g, '')
+    .replace(/<[^<>]*>/g, '')
     .replaceAll('&copy;', '©')
     .replace(/[<>&"]/g, ' ')
     .slice(0, 200)
