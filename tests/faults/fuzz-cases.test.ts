@@ -73,3 +73,12 @@ it('reads a base map whose credits are all brackets, and refuses one that unpack
   const counting = 'WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 9) SELECT stored.* FROM stored, n'
   expect(await read(mbTiles('', counting))).toBe('refused')
 })
+
+it.each([
+  ['a descriptor that is cut short', 'e100f0028005'],
+  ['two bytes too many', `e100f3f2${'8000'.repeat(505)}`],
+])("goes on relaying past a broadcaster's PMT with %s", async (_fault, body) => {
+  expect(await watched.read('television', "a broadcaster's PMT", Buffer.from(`02b0000001c10000${body}`, 'hex'))).toBe(
+    'refused',
+  )
+})

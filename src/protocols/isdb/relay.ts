@@ -19,6 +19,7 @@ const PATIENCE_MS = 600
 /** After an alert, the cleared screen is repeated for this long. Then the text is the broadcaster's again. */
 const CLEARING_MS = 3000
 const GONE_MS = 2000
+const LONGEST_PMT_BODY = 1012
 
 interface Group {
   isOneSeg: boolean
@@ -38,6 +39,15 @@ interface Relayed {
   body: Buffer
   version: number
   seenAt: number
+}
+
+/** Undefined for a PMT that could not be written again. */
+function partsOf(body: Buffer): ReturnType<typeof splitPmt> | undefined {
+  return unlessTruncated(() => {
+    const parts = splitPmt(body)
+    readDescriptors(parts.descriptors)
+    return body.length <= LONGEST_PMT_BODY ? parts : undefined
+  })
 }
 
 /**
@@ -153,7 +163,7 @@ export class Relay {
 
   #section(pid: number, bytes: Buffer): void {
     const source = readSection(Buffer.from(bytes))
-    const parts = source?.tableId === TABLE.pmt ? unlessTruncated(() => splitPmt(source.body)) : undefined
+    const parts = source?.tableId === TABLE.pmt ? partsOf(source.body) : undefined
     if (!source || !parts) return
     for (const entry of parts.entries) if (!this.#theirs.has(entry.pid)) this.#claim(entry.pid)
     const known = this.#services.get(source.extension)
@@ -184,7 +194,7 @@ export class Relay {
       loop([...emergency, ...kept.map(({ tag, body }) => descriptor(tag, body))]),
       ...streams.map(({ bytes }) => bytes),
     )
-    const fits = written.length + 12 <= 1024
+    const fits = written.length <= LONGEST_PMT_BODY
     this.isCrowded ||= !fits
     const body = fits ? written : source.body
     const hasChanged = !body.equals(service.body)
