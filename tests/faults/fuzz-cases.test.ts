@@ -82,3 +82,8 @@ it.each([
     'refused',
   )
 })
+
+it("keeps no more of a broadcaster's PMTs the longer they come", async () => {
+  const floods = { seed: 0, mutations: 0, stretches: 0, long: 0, longest: 0, floodBytes: 2 ** 20 }
+  expect(await watched.fuzz('television', "a broadcaster's stream", floods)).toMatchObject({ floods: 2, faults: [] })
+})

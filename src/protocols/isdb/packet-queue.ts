@@ -14,6 +14,11 @@ export class PacketQueue {
     return this.#units.length === 0
   }
 
+  /** In sections or PES packets. */
+  get length(): number {
+    return this.#units.length
+  }
+
   /** The packets of one section or PES packet. */
   push(packets: Buffer): void {
     this.#units.push(packets)

@@ -20,6 +20,10 @@ const PATIENCE_MS = 600
 const CLEARING_MS = 3000
 const GONE_MS = 2000
 const LONGEST_PMT_BODY = 1012
+/** A multiplex has a handful. */
+const MOST_SERVICES = 64
+/** More are waiting only if PMTs change faster than there is room for them. */
+const MOST_WAITING_PMTS = 256
 
 interface Group {
   isOneSeg: boolean
@@ -167,10 +171,17 @@ export class Relay {
     if (!source || !parts) return
     for (const entry of parts.entries) if (!this.#theirs.has(entry.pid)) this.#claim(entry.pid)
     const known = this.#services.get(source.extension)
+    if (!known && !this.#hasRoom()) return
     const group = known?.group ?? this.#groupOf(pid >> 3 === PID.firstOneSegPmt >> 3)
     const service = { group, pid, body: Buffer.alloc(0), version: 0, ...known, source, seenAt: this.#now }
     this.#services.set(source.extension, service)
     this.#send(service)
+  }
+
+  #hasRoom(): boolean {
+    if (this.#services.size >= MOST_SERVICES)
+      for (const [id, { seenAt }] of this.#services) if (this.#now - seenAt >= GONE_MS) this.#services.delete(id)
+    return this.#services.size < MOST_SERVICES
   }
 
   #send(service: Relayed): void {
@@ -206,6 +217,7 @@ export class Relay {
       this.#versions.pmt = Math.max(this.#versions.pmt, service.version)
     }
     service.body = body
+    if (group.tables.length >= MOST_WAITING_PMTS) group.tables.clear()
     group.tables.push(sectionPackets(pid, writeSection({ ...source, version: service.version, body })))
   }
 

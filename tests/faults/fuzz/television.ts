@@ -78,6 +78,18 @@ const programme = (number: number) => join(head(TABLE.pmt, number), u16(0xe100),
 const changing = (number: number) =>
   join(head(TABLE.pmt, 1), u16(0xe100), loop([descriptor(0x80, Buffer.alloc(160, number))]))
 
+/** A stream of 204-byte packets has no room to grow, so what does not fit has to wait. */
+function withTrailers(piece: (index: number) => Buffer) {
+  return (index: number) => {
+    const stream = piece(index)
+    return join(
+      ...Array.from({ length: stream.length / 188 }, (_, at) =>
+        Buffer.concat([stream.subarray(188 * at, 188 * (at + 1))], 204),
+      ),
+    )
+  }
+}
+
 function oneSegSamples() {
   const modulator = new Modulator(modemCode, { ...transmission, mode: 1 }, '64/63', 'ci8')
   return Buffer.concat([0, 1, 2].flatMap(() => [...modulator.frame([], true)].map((chunk) => Buffer.from(chunk))))
@@ -138,7 +150,7 @@ export const TARGETS: Targets = {
     cost: 20,
     stream: {
       open: () => relay().pass,
-      floods: { programmes: endless(0x100, programme), 'changing PMTs': endless(0x100, changing) },
+      floods: { programmes: endless(0x100, programme), 'changing PMTs': withTrailers(endless(0x100, changing)) },
     },
   },
   "a broadcaster's PMT": {
