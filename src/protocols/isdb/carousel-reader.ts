@@ -6,6 +6,8 @@ import { readDescriptors, type Section } from './section.ts'
 
 /** Of all modules together, both as received and as inflated. */
 export const MAX_CAROUSEL_BYTES = 128 * 1024 * 1024
+/** Each takes memory of its own, however little it holds. At a kilobyte each, these are all the bytes allowed. */
+const MAX_BLOCKS = 131_072
 const MAX_DEPTH = 32
 const MAX_ENTRIES = 20_000
 
@@ -37,6 +39,7 @@ export class CarouselReader {
   /** Module id, then version, then block number. Blocks may arrive before the list that names them. */
   readonly #blocks = new Map<number, Map<number, Map<number, Buffer>>>()
   #storedBytes = 0
+  #storedBlocks = 0
 
   get modules(): Pick<Module, 'id' | 'size' | 'version'>[] {
     return [...this.#modules.values()].map(({ id, size, version }) => ({ id, size, version }))
@@ -122,6 +125,7 @@ export class CarouselReader {
     for (const [version, blocks] of versions ?? []) {
       if (version === current) continue
       for (const block of blocks.values()) this.#storedBytes -= block.length
+      this.#storedBlocks -= blocks.size
       versions?.delete(version)
     }
   }
@@ -136,7 +140,9 @@ export class CarouselReader {
     if (blocks.get(number)?.equals(data)) return
     this.revision++
     const growth = data.length - (blocks.get(number)?.length ?? 0)
-    if (this.#storedBytes + growth > MAX_CAROUSEL_BYTES) return
+    const added = Number(!blocks.has(number))
+    if (this.#storedBytes + growth > MAX_CAROUSEL_BYTES || this.#storedBlocks + added > MAX_BLOCKS) return
+    this.#storedBlocks += added
     this.#storedBytes += growth
     this.#blocks.set(moduleId, versions.set(version, blocks.set(number, Buffer.from(data))))
   }

@@ -174,3 +174,21 @@ describe.runIf(has('data'))("other encoders' carousels", () => {
     }
   })
 })
+
+it('holds only so many blocks, however small, and has room again when their version is replaced', () => {
+  const sections = carouselSections([{ name: 'a', content: Buffer.from('a') }]).map((bytes) =>
+    present(readSection(bytes)),
+  )
+  const reader = new CarouselReader()
+  const empty = { ...present(sections[2]), body: Buffer.from('1103100300000002ff000006000100ff0000', 'hex') }
+  for (let number = 0; number < 131_072; number++) {
+    empty.body.writeUInt8(100 + (number >> 16), 14)
+    empty.body.writeUInt16BE(number & 0xffff, 16)
+    reader.push(empty)
+  }
+  // The module list, which comes last here, names another version.
+  for (const section of sections.toReversed()) reader.push(section)
+  expect(reader.contents().files).toEqual([])
+  for (const section of sections) reader.push(section)
+  expect(reader.contents().files).toHaveLength(1)
+})
