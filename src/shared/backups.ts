@@ -15,14 +15,15 @@ export const backupSettingsSchema = z.object({
 export type BackupSettings = z.infer<typeof backupSettingsSchema>
 
 /** What a backup says of itself. */
-export interface Manifest {
-  at: number
-  name: string
+export const manifestSchema = z.object({
+  at: z.number().min(0).max(Date.UTC(9000, 0)),
+  name: z.string().max(1000),
   /** Of the database inside. */
-  format: number
-  entries: number
-  isJournalIntact: boolean
-  files: number
+  format: z.int(),
+  entries: z.int(),
+  isJournalIntact: z.boolean(),
+  files: z.int(),
   /** Attachments that no longer matched their hash, and were left out. */
-  damagedFiles: number
-}
+  damagedFiles: z.int().default(0),
+})
+export type Manifest = z.infer<typeof manifestSchema>

@@ -87,3 +87,7 @@ it("keeps no more of a broadcaster's PMTs the longer they come", async () => {
   const floods = { seed: 0, mutations: 0, stretches: 0, long: 0, longest: 0, floodBytes: 2 ** 20 }
   expect(await watched.fuzz('television', "a broadcaster's stream", floods)).toMatchObject({ floods: 2, faults: [] })
 })
+
+it.each(['null', '{"at":1e99}'])('refuses a backup whose manifest is %s', async (manifest) => {
+  expect(await watched.read('station', 'backup manifests', manifest)).toBe('refused')
+})

@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Manifest } from '../../../shared/backups.ts'
+import { manifestSchema, type Manifest } from '../../../shared/backups.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { keptPath } from '../../platform/files.ts'
 import { verifyJournal } from '../../platform/journal/verify.ts'
@@ -169,11 +169,10 @@ function withBackup<Result>(
   try {
     return withDatabase(path, { readonly: true }, (database, store) => {
       if (database.pragma('application_id', { simple: true }) !== BACKUP_ID) throw new Refusal('backup.notOne')
-      return read(
-        database,
-        store,
-        JSON.parse(store.get<{ body: string }>('SELECT body FROM backup_manifest')?.body ?? '') as Manifest,
-      )
+      const body = store.get<{ body: string }>('SELECT body FROM backup_manifest')?.body ?? ''
+      const manifest = manifestSchema.safeParse(JSON.parse(body)).data
+      if (!manifest) throw new Refusal('backup.damaged')
+      return read(database, store, manifest)
     })
   } catch (error) {
     const code = error instanceof Database.SqliteError ? error.code : ''
