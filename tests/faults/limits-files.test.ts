@@ -1,5 +1,8 @@
 import { expect, it } from 'vitest'
 import { readFeatureTable } from '../../src/main/features/areas/feature-table.ts'
+import { explainingXml } from '../../src/main/platform/xml-refusal.ts'
+import { findAlerts } from '../../src/protocols/cap/find.ts'
+import { CAP_12_NAMESPACE } from '../../src/protocols/cap/model.ts'
 import { Refusal } from '../../src/shared/messages/index.ts'
 import { collection, feature, SHEET, workbook } from './fuzz/samples.ts'
 
@@ -32,4 +35,12 @@ it('refuses a sheet whose stray value spans millions of cells, and takes one tha
 it('refuses a map whose features each have a column of their own', async () => {
   const features = Array.from({ length: 8000 }, (_, index) => feature(`"c${index}":1`))
   expect(await table(collection(features.join()))).toBe('table.tooManyCells')
+})
+
+it('takes ten thousand alerts in a file and no more, and XML of any usual depth', async () => {
+  const find = (inside: string) => verdict(() => explainingXml(() => findAlerts(Buffer.from(`<feed>${inside}</feed>`))))
+  const alert = `<alert xmlns="${CAP_12_NAMESPACE}"/>`
+  expect([await find(alert.repeat(10_000)), await find(alert.repeat(10_001))]).toEqual(['accepted', 'cap.tooMany'])
+  const nested = (levels: number) => '<a>'.repeat(levels - 1) + '</a>'.repeat(levels - 1)
+  expect([await find(nested(256)), await find(nested(258))]).toEqual(['accepted', 'cap.malformed'])
 })

@@ -4,8 +4,11 @@ import { verifyDocument, type Verdict } from '../signature/verify.ts'
 import { childElements, readXml, withDocument, type XmlNode } from '../xml/read.ts'
 import { CONTAINERS, SIGNATURE_NAMESPACE, VERSIONS } from './model.ts'
 
+/** Each is stored and judged. The busiest national feeds hold a few thousand. */
+const MOST_ALERTS = 10_000
+
 export class CapError extends Error {
-  readonly fault: 'notCap' | 'container' | 'badField'
+  readonly fault: 'notCap' | 'container' | 'badField' | 'tooMany'
   readonly element: string
 
   constructor(fault: CapError['fault'], element: string) {
@@ -48,6 +51,7 @@ export function findAlerts(bytes: Uint8Array, options = { mends: false }): Found
       found.alerts.push(...wrappedIn(node, options))
       node.children.forEach(visit)
     }
+    if (found.alerts.length + found.strays.length > MOST_ALERTS) throw new CapError('tooMany', root.name)
   }
   visit(root)
   return found

@@ -20,6 +20,7 @@ export const alertMessages = {
     'El archivo no es una alerta CAP: su raíz <{{element}}> no es la de CAP 1.0, 1.1 ni 1.2.',
     'The file is not a CAP alert: its root <{{element}}> is not that of CAP 1.0, 1.1 or 1.2.',
   ],
+  'cap.tooMany': ['El archivo tiene más de 10.000 alertas.', 'The file holds more than 10,000 alerts.'],
   'cap.container': [
     'El archivo es un canal o un sobre (<{{element}}>), no una sola alerta CAP. Abra el archivo de la alerta.',
     "The file is a feed or an envelope (<{{element}}>), not one CAP alert. Open the alert's own file.",

@@ -40,7 +40,9 @@ export function feedReader(inbox: Inbox): Reader {
     if (feed?.kept) await inbox.keep(feed, nameOf(address), id)
     if (!feed || feed.problem)
       throw Refusal.of(
-        feed?.problem && /cutShort|malformed/.test(feed.problem.code) ? feed.problem : { code: 'source.notFeed' },
+        feed?.problem && /cutShort|malformed|tooMany/.test(feed.problem.code)
+          ? feed.problem
+          : { code: 'source.notFeed' },
       )
 
     const urls = new Map(
