@@ -14,7 +14,12 @@ export const contactFieldsSchema = z
     institutionId: recordIdField.nullable(),
     phone: phoneField,
     radio: line,
-    email: line.regex(/^([^\s@]+@[^\s@]+\.[^\s@]+)?$/, 'input.email'),
+    // The pattern is slow on a long text, so it is not tried on one.
+    email: z
+      .string()
+      .trim()
+      .max(200, { abort: true })
+      .regex(/^([^\s@]+@[^\s@]+\.[^\s@]+)?$/, 'input.email'),
     /** Null for a national contact. */
     areaId: areaIdField.nullable(),
     enabled: z.boolean(),

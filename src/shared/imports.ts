@@ -9,7 +9,10 @@ export const EARLIER_CHOICES = ['update', 'separate'] as const
 
 export const importOptionsSchema = z.object({
   /** Field to column title. An empty title leaves the field out; a field not named here is recognised by its title. */
-  mapping: z.record(z.string().max(40), z.string().max(300)).default({}),
+  mapping: z
+    .record(z.string().max(40), z.string().max(300))
+    .refine((all) => Object.keys(all).length <= 1000, 'input.tooLarge')
+    .default({}),
   /** Areas: their level, the scheme of their codes, and the EPSG code of a file that does not say. */
   level: z.string().trim().max(40).optional(),
   scheme: z.string().trim().max(60).optional(),

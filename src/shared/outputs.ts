@@ -54,6 +54,7 @@ export type Health = { state: 'starting' | 'up' | 'off' } | { state: 'down'; cau
 export const hostField = z
   .string()
   .trim()
+  .max(253, { error: 'output.host', abort: true })
   .regex(/^([\w.-]{1,253}|[\da-f]*:[\da-f]*:[\da-f:.]*)$/i, 'output.host')
 export const portField = z.int().min(1).max(65_535)
 
@@ -82,7 +83,7 @@ const clientField = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()])
 
 /** Who may connect to a server of ours, as addresses or networks. This computer always may. */
 export const clientsField = z
-  .array(z.string().trim())
+  .array(z.string().trim().max(100))
   .max(50)
   .refine((all) => all.every((client) => clientField.safeParse(client).success), 'mailIn.badClient')
 

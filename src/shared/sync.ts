@@ -29,6 +29,7 @@ export const hubSettingsSchema = z
         z
           .string()
           .trim()
+          .max(300, { error: 'hub.address', abort: true })
           .regex(/^([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/i, 'hub.address'),
       )
       .max(9)

@@ -91,3 +91,7 @@ it("keeps no more of a broadcaster's PMTs the longer they come", async () => {
 it.each(['null', '{"at":1e99}'])('refuses a backup whose manifest is %s', async (manifest) => {
   expect(await watched.read('station', 'backup manifests', manifest)).toBe('refused')
 })
+
+it('checks an address of a million dots in every text field', async () => {
+  expect(await watched.read('station', "every call's text fields", `a@${'.'.repeat(1e6)}@`)).toBe('accepted')
+})
