@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { z } from 'zod'
+import { Refusal } from '../../src/shared/messages/index.ts'
 import { runningStation } from '../support/station.ts'
 import { fieldsOf } from './fuzz/fields.ts'
 
@@ -20,4 +21,27 @@ it('limits every text and list of every call and device', async () => {
     'equipment.save.settings',
     'inbox.addFile.base64',
   ])
+})
+
+it('makes an address wait after thirty names, and keeps nothing of the attempts that it turns away', async () => {
+  const { services, clock } = await runningStation({ wired: false })
+  const { sessions, accounts } = services()
+  const start = clock.now()
+  const now = vi.spyOn(clock, 'now').mockReturnValue(start)
+  // Thirty real hashes would take ten seconds.
+  vi.spyOn(accounts, 'byUserName').mockImplementation(() => {
+    throw new Error('judged')
+  })
+  const attempt = (name: string) =>
+    sessions
+      .verify(name, 'equivocada', '127.0.0.1')
+      .catch((error: unknown) => (error instanceof Refusal ? error.reason.code : 'judged'))
+  for (let index = 0; index < 30; index++) expect(await attempt(`nombre${index}`)).toBe('judged')
+  for (let tries = 0; tries < 20; tries++) {
+    now.mockReturnValue(start + tries * 40)
+    expect(await attempt('admin')).toBe('access.throttled')
+  }
+  // Had those counted against the name, it would still be waiting.
+  now.mockReturnValue(start + 1000)
+  expect(await attempt('admin')).toBe('judged')
 })

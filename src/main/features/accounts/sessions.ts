@@ -34,8 +34,10 @@ export class Sessions {
   /** The enabled account with this password, if there is one. Throttled. */
   async verify(userName: string, password: string, address: string): Promise<Account | undefined> {
     const userKey = `${address} ${userName.trim().toLowerCase()}`
-    this.#byUser.admit(userKey)
-    this.#byAddress.admit(address)
+    this.#byUser.check(userKey)
+    this.#byAddress.check(address)
+    this.#byUser.count(userKey)
+    this.#byAddress.count(address)
     const account = this.#accounts.byUserName(userName)
     const matches = await passwordMatches(password, account && this.#accounts.passwordHash(account.id))
     if (!matches || !account?.enabled) return undefined

@@ -17,15 +17,21 @@ export class Throttle {
     this.#freeAttempts = freeAttempts
   }
 
-  /** Counts the attempt before it is judged, so that guesses made in parallel count too. */
-  admit(key: string): void {
+  /** Refuses while the key has to wait. A refusal stores nothing, so a flood of them costs no memory. */
+  check(key: string): void {
+    const now = this.#clock.now()
+    const attempts = this.#attempts.get(key)
+    if (!attempts || attempts.count < this.#freeAttempts || attempts.last > now) return
+    const until = attempts.last + Math.min(SECOND * 2 ** (attempts.count - this.#freeAttempts), LONGEST_WAIT_MS)
+    if (now < until) throw new Refusal('access.throttled', { seconds: Math.ceil((until - now) / SECOND) })
+  }
+
+  /** Call before the attempt is judged, so that guesses made in parallel count too. */
+  count(key: string): void {
     const now = this.#clock.now()
     for (const [known, { last }] of this.#attempts)
       if (now - last > FORGET_AFTER_MS || last > now) this.#attempts.delete(known)
-    const { count, last } = this.#attempts.get(key) ?? { count: 0, last: now }
-    const wait = count < this.#freeAttempts ? 0 : Math.min(SECOND * 2 ** (count - this.#freeAttempts), LONGEST_WAIT_MS)
-    if (now < last + wait) throw new Refusal('access.throttled', { seconds: Math.ceil((last + wait - now) / SECOND) })
-    this.#attempts.set(key, { count: count + 1, last: now })
+    this.#attempts.set(key, { count: (this.#attempts.get(key)?.count ?? 0) + 1, last: now })
   }
 
   forget(key: string): void {
