@@ -1,8 +1,24 @@
+import { request } from 'node:http'
 import { expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { Refusal } from '../../src/shared/messages/index.ts'
+import { MEGABYTE, UPLOADS } from '../../src/shared/uploads.ts'
+import { draft } from '../support/client.ts'
 import { runningStation } from '../support/station.ts'
 import { fieldsOf } from './fuzz/fields.ts'
+
+/** A request that declares a length, and whose body is the caller's to send. */
+function begun(url: string, path: string, bytes: number, cookie = '') {
+  const headers = { 'content-length': bytes, 'content-type': 'application/json', cookie }
+  const sent = request(url + path, { method: 'POST', headers, agent: false })
+  const status = new Promise((resolve) => {
+    sent.on('response', ({ statusCode }) => resolve(statusCode)).on('error', () => resolve('cut off'))
+  })
+  sent.flushHeaders()
+  return { sent, status: status.finally(() => sent.destroy()) }
+}
+
+const statusOf = (...asked: Parameters<typeof begun>) => begun(...asked).status
 
 it('limits every text and list of every call and device', async () => {
   const fields = [...fieldsOf((await runningStation({ wired: false })).services())]
@@ -44,4 +60,37 @@ it('makes an address wait after thirty names, and keeps nothing of the attempts 
   // Had those counted against the name, it would still be waiting.
   now.mockReturnValue(start + 1000)
   expect(await attempt('admin')).toBe('judged')
+})
+
+it('refuses a call of too many bytes, values or faults, and saves a draft of 100,000 points', async () => {
+  const { url, writer, cookieFor, hire } = await runningStation({ wired: false })
+  const cookie = cookieFor(hire({ grants: ['alerts.write'] }).id)
+  const post = async (body: string) =>
+    (
+      await fetch(`${url()}/trpc/alerts.save`, {
+        method: 'POST',
+        headers: { 'content-type': 'application/json', cookie },
+        body,
+      })
+    ).status
+  const areas = (count: number) =>
+    JSON.stringify({ content: { infos: Array(10).fill({ areas: Array(count).fill({}) }) } })
+  expect([await post(areas(10)), await post(areas(5000))]).toEqual([400, 413])
+  expect(await statusOf(url(), '/trpc/alerts.save', 20 * MEGABYTE + 1, cookie)).toBe(413)
+  expect(await statusOf(url(), '/trpc/accounts.signIn', 16 * 1024 + 1)).toBe(401)
+
+  const ring = Array.from({ length: 100_001 }, (_, index): [number, number] => [-80, -(index % 100_000) / 1e5])
+  const { id, revision } = await draft(writer, {
+    area: { polygons: [ring] },
+    info: { description: '\\",[{'.repeat(9000) },
+  })
+  const { content } = await writer.alerts.content.query({ id })
+  expect(await post(JSON.stringify({ id, revision, content, unread: Array(1_200_000).fill(0) }))).toBe(413)
+})
+
+it('refuses each kind of upload by its declared length, before any of it is sent', async () => {
+  const { url, cookieFor, hire } = await runningStation({ wired: false })
+  const cookie = cookieFor(hire({ role: 'administrator', grants: ['alerts.write'] }).id)
+  for (const [purpose, { megabytes }] of Object.entries(UPLOADS))
+    expect(await statusOf(url(), `/uploads/${purpose}`, megabytes * MEGABYTE + 1, cookie), purpose).toBe(413)
 })

@@ -15,6 +15,7 @@ import { respond } from '../features/feed/index.ts'
 import { PACKAGE_ROOT, resourcePath } from '../platform/paths.ts'
 import type { Caller } from '../platform/rpc.ts'
 import { isDamage } from '../platform/store/store.ts'
+import { limitCallSize } from './call-size.ts'
 import { addFileRoutes } from './file-routes.ts'
 import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
 import { LanListener } from './lan-listener.ts'
@@ -171,6 +172,7 @@ async function addConsole(
       onError,
       onStream: (request, stream) => lanOf(request)?.seat(request.cookies[cookieName] ?? '', stream),
     })
+    limitCallSize(api, router)
     await api.register(fastifyTRPCPlugin, { prefix: '/trpc', trpcOptions })
     await api.register((scope, _options, done) => {
       addFileRoutes(scope, services, callerOf)
