@@ -1,7 +1,11 @@
-import { request } from 'node:http'
+import { existsSync } from 'node:fs'
+import { request, Server } from 'node:http'
+import { join } from 'node:path'
 import { expect, it, vi } from 'vitest'
 import { z } from 'zod'
+import { systemClock } from '../../src/main/platform/clock.ts'
 import { Refusal } from '../../src/shared/messages/index.ts'
+import { HOUR, MINUTE } from '../../src/shared/time.ts'
 import { MEGABYTE, UPLOADS } from '../../src/shared/uploads.ts'
 import { draft } from '../support/client.ts'
 import { runningStation } from '../support/station.ts'
@@ -93,4 +97,25 @@ it('refuses each kind of upload by its declared length, before any of it is sent
   const cookie = cookieFor(hire({ role: 'administrator', grants: ['alerts.write'] }).id)
   for (const [purpose, { megabytes }] of Object.entries(UPLOADS))
     expect(await statusOf(url(), `/uploads/${purpose}`, megabytes * MEGABYTE + 1, cookie), purpose).toBe(413)
+})
+
+it('waits hours for an upload, and five minutes for any other body', async () => {
+  const listen = vi.spyOn(Server.prototype, 'listen')
+  const { url, cookieFor, hire, clock, folder } = await runningStation({ wired: false })
+  expect(listen.mock.contexts).toContainEqual(expect.objectContaining({ requestTimeout: 13 * HOUR }))
+  listen.mockRestore()
+
+  const due = new Set<() => void>()
+  vi.spyOn(clock, 'after').mockImplementation((milliseconds, task) => {
+    if (milliseconds !== 5 * MINUTE) return systemClock.after(milliseconds, task)
+    due.add(task)
+    return () => due.delete(task)
+  })
+  const upload = begun(url(), '/uploads/table', 1, cookieFor(hire({ role: 'administrator' }).id))
+  await expect.poll(() => existsSync(join(folder, 'uploads'))).toBe(true)
+  const call = begun(url(), '/trpc/accounts.signIn', 1)
+  await expect.poll(() => due.size).toBeGreaterThan(0)
+  for (const task of due) task()
+  upload.sent.end('a')
+  expect([await upload.status, await call.status]).toEqual([200, 'cut off'])
 })

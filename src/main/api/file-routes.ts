@@ -8,6 +8,7 @@ import { MEGABYTE, UPLOADS, type UploadPurpose } from '../../shared/uploads.ts'
 import { bulletinOf } from '../features/reports/index.ts'
 import { imageType, type Download } from '../platform/files.ts'
 import { admit, type Caller } from '../platform/rpc.ts'
+import { allowSlowBody } from './patience.ts'
 import type { Services } from './services.ts'
 
 const STATUS: Record<string, number> = {
@@ -51,6 +52,7 @@ export function addFileRoutes(
       const owner = user(request, reply, needs)
       if (Number(request.headers['content-length']) > megabytes * MEGABYTE)
         throw new Refusal('file.tooLarge', { megabytes })
+      allowSlowBody(request.raw)
       const { name } = request.query
       return {
         uploadId: (

@@ -8,6 +8,7 @@ import type { Logger } from 'pino'
 import { MINUTE, SECOND } from '../../shared/time.ts'
 import type { Listener, Place } from '../features/lan/index.ts'
 import { hostCheck } from './guards.ts'
+import { withLimits } from './patience.ts'
 
 /** Longer than browsers keep theirs. With Node's 5 s, a change after a quiet spell costs every desk a handshake. */
 const KEEP_ALIVE_MS = 6 * MINUTE
@@ -33,7 +34,7 @@ export class LanListener implements Listener {
       { cert, key, keepAliveTimeout: KEEP_ALIVE_MS, handshakeTimeout: HANDSHAKE_MS },
       (request, response) => (this.#isClosed ? response.destroy() : serve(request, response)),
     )
-    this.#server.on('connection', (socket) => {
+    withLimits(this.#server).on('connection', (socket) => {
       this.#sockets.add(socket)
       socket.once('close', () => this.#sockets.delete(socket))
     })

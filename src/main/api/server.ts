@@ -19,6 +19,7 @@ import { limitCallSize } from './call-size.ts'
 import { addFileRoutes } from './file-routes.ts'
 import { comesFromConsole, hostCheck, isLoopback, SECURITY_HEADERS } from './guards.ts'
 import { LanListener } from './lan-listener.ts'
+import { awaitBody, withLimits } from './patience.ts'
 import { addReadRoutes } from './read-routes.ts'
 import { apiRouter, type Api } from './router.ts'
 import type { Services } from './services.ts'
@@ -59,7 +60,7 @@ export async function startServer(
   demo: DemoOffer,
 ): Promise<Server> {
   const app = fastify({
-    serverFactory: (handler) => (tls ? createTlsServer(tls, handler) : createPlainServer(handler)),
+    serverFactory: (handler) => withLimits(tls ? createTlsServer(tls, handler) : createPlainServer(handler)),
     bodyLimit: BODY_LIMIT.signedIn,
   })
   const url = (): string => {
@@ -69,7 +70,10 @@ export async function startServer(
   const fromLan = new WeakMap<IncomingMessage, LanListener>()
   const lanOf: LanOf = ({ raw }) => fromLan.get(raw)
   await app.register(cookies)
-  app.addHook('onRequest', async (_request, reply) => void reply.headers(SECURITY_HEADERS))
+  app.addHook('onRequest', async ({ raw }, reply) => {
+    awaitBody(services.platform.clock, raw)
+    void reply.headers(SECURITY_HEADERS)
+  })
   addPublicRoutes(app, services, (request) => lanOf(request)?.originOf(request) ?? url())
   await app.register((scope) => addConsole(scope, services, demo, tls, lanOf))
 
