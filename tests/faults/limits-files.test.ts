@@ -1,9 +1,14 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { readFeatureTable } from '../../src/main/features/areas/feature-table.ts'
+import { Files } from '../../src/main/platform/files.ts'
 import { explainingXml } from '../../src/main/platform/xml-refusal.ts'
 import { findAlerts } from '../../src/protocols/cap/find.ts'
 import { CAP_12_NAMESPACE } from '../../src/protocols/cap/model.ts'
 import { Refusal } from '../../src/shared/messages/index.ts'
+import { MEGABYTE } from '../../src/shared/uploads.ts'
+import { testPlatform } from '../support/platform.ts'
 import { collection, feature, SHEET, workbook } from './fuzz/samples.ts'
 
 async function verdict(read: () => unknown) {
@@ -43,4 +48,16 @@ it('takes ten thousand alerts in a file and no more, and XML of any usual depth'
   expect([await find(alert.repeat(10_000)), await find(alert.repeat(10_001))]).toEqual(['accepted', 'cap.tooMany'])
   const nested = (levels: number) => '<a>'.repeat(levels - 1) + '</a>'.repeat(levels - 1)
   expect([await find(nested(256)), await find(nested(258))]).toEqual(['accepted', 'cap.malformed'])
+})
+
+it("keeps a person's fifty latest unused uploads, and stops one that declared no length at its limit", async () => {
+  const platform = testPlatform()
+  const files = new Files(platform)
+  const send = (owner: string, bytes = 1) => files.receive(owner, 'logo', 'a', [Buffer.alloc(bytes)])
+  const [others, first] = [await send('otra'), await send('una')]
+  for (let count = 0; count < 50; count++) await send('una')
+  expect(await verdict(() => send('una', 2 * MEGABYTE + 1))).toBe('file.tooLarge')
+  expect(await verdict(() => files.upload(first.id, 'una', 'logo'))).toBe('file.gone')
+  expect(await verdict(() => files.upload(others.id, 'otra', 'logo'))).toBe('accepted')
+  expect(readdirSync(join(platform.folder, 'uploads'))).toHaveLength(51)
 })

@@ -28,6 +28,8 @@ export interface Download {
 }
 
 const UNCLAIMED_LIMIT_MS = 6 * HOUR
+/** Of one person. A form holds two at most, and the rest were abandoned. */
+const MOST_UNCLAIMED = 50
 
 /** Files that people send: held for a while as uploads, then kept under their hash once a record names them. */
 export class Files {
@@ -82,6 +84,8 @@ export class Files {
       at: this.#platform.clock.now(),
     }
     this.#uploads.set(id, upload)
+    const own = [...this.#uploads.values()].filter((each) => each.ownerId === ownerId)
+    for (const oldest of own.slice(0, -MOST_UNCLAIMED)) await this.drop(oldest)
     return upload
   }
 
