@@ -1,6 +1,7 @@
-import { readdirSync } from 'node:fs'
+import { existsSync, readdirSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
+import { readUpTo } from '../../src/main/cli/input.ts'
 import { readFeatureTable } from '../../src/main/features/areas/feature-table.ts'
 import { Files } from '../../src/main/platform/files.ts'
 import { explainingXml } from '../../src/main/platform/xml-refusal.ts'
@@ -8,7 +9,9 @@ import { findAlerts } from '../../src/protocols/cap/find.ts'
 import { CAP_12_NAMESPACE } from '../../src/protocols/cap/model.ts'
 import { Refusal } from '../../src/shared/messages/index.ts'
 import { MEGABYTE } from '../../src/shared/uploads.ts'
+import { scratchFile } from '../support/files.ts'
 import { testPlatform } from '../support/platform.ts'
+import { atalaya } from '../support/processes.ts'
 import { collection, feature, SHEET, workbook } from './fuzz/samples.ts'
 
 async function verdict(read: () => unknown) {
@@ -60,4 +63,15 @@ it("keeps a person's fifty latest unused uploads, and stops one that declared no
   expect(await verdict(() => files.upload(first.id, 'una', 'logo'))).toBe('file.gone')
   expect(await verdict(() => files.upload(others.id, 'otra', 'logo'))).toBe('accepted')
   expect(readdirSync(join(platform.folder, 'uploads'))).toHaveLength(51)
+})
+
+it('refuses a file that is too large at the command line, even one with no size', async () => {
+  const large = scratchFile('grande', '')
+  truncateSync(large, 101 * MEGABYTE)
+  expect(await atalaya('buoy', 'analyse', large, '--at=0,-80')).toMatchObject({
+    status: 2,
+    stderr: `atalaya: ${large}: The file exceeds the 100 MB limit.\n`,
+  })
+  expect(await readUpTo(scratchFile('justo', Buffer.alloc(MEGABYTE)), 1)).toHaveLength(MEGABYTE)
+  if (existsSync('/dev/zero')) expect(await verdict(() => readUpTo('/dev/zero', 1))).toBe('file.tooLarge')
 })

@@ -1,13 +1,15 @@
 import type { Command } from 'commander'
-import { readFile } from 'node:fs/promises'
 import type { Position } from '../../protocols/cap/model.ts'
 import { inEnglish } from '../../shared/messages/index.ts'
 import { HOUR } from '../../shared/time.ts'
 import type { SeaEvent } from '../../shared/tsunami/sea.ts'
 import { analyse, loadRecordFiles } from '../features/buoys/index.ts'
+import { readUpTo } from './input.ts'
 import { aboutFile, EXIT, notice, printResult, readPosition, withExample, type GlobalOptions } from './output.ts'
 
 const EXAMPLE = 'atalaya buoy analyse 32402.txt --at=-26.743,-73.983 --quake us20003k7a.geojson'
+
+const MOST_MEGABYTES = 100
 
 const iso = (instant: number): string => new Date(instant).toISOString().replace('.000', '')
 
@@ -24,9 +26,13 @@ export function addBuoy(program: Command): void {
       const options = command.optsWithGlobals<GlobalOptions & { at: Position; quake?: string }>()
       const { readRecordFile, readQuakeFile } = await loadRecordFiles()
       const { quake } = options
-      const { samples, unreadable } = await aboutFile(file, async () => readRecordFile(await readFile(file)))
+      const { samples, unreadable } = await aboutFile(file, async () =>
+        readRecordFile(await readUpTo(file, MOST_MEGABYTES)),
+      )
       const origins =
-        quake === undefined ? [] : await aboutFile(quake, async () => readQuakeFile(await readFile(quake), samples))
+        quake === undefined
+          ? []
+          : await aboutFile(quake, async () => readQuakeFile(await readUpTo(quake, MOST_MEGABYTES), samples))
       const { events, baseline } = analyse(samples, options.at, origins)
       const [line] = unreadable
       if (line !== undefined) {

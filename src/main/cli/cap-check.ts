@@ -1,11 +1,10 @@
-import { readFile, stat } from 'node:fs/promises'
 import { Checker, type Checked } from '../../protocols/cap/check/check.ts'
 import { fingerprintOf } from '../../protocols/signature/keys.ts'
 import { messageOf } from '../../shared/alerts/findings.ts'
-import { inEnglish, Refusal } from '../../shared/messages/index.ts'
-import { MEGABYTE } from '../../shared/uploads.ts'
+import { inEnglish } from '../../shared/messages/index.ts'
 import { readPublicKey } from '../features/signatures/index.ts'
 import { explainingXml } from '../platform/xml-refusal.ts'
+import { KEY_MEGABYTES, readUpTo } from './input.ts'
 import { aboutFile, EXIT, explain, notice, printResult, type GlobalOptions } from './output.ts'
 
 const MOST_MEGABYTES = 50
@@ -13,7 +12,7 @@ const MOST_MEGABYTES = 50
 /** A file that cannot be read does not stop the others. Returns the exit status. */
 export async function checkFiles(files: string[], options: GlobalOptions & { key?: string[] }): Promise<number> {
   const keys = await Promise.all(
-    (options.key ?? []).map((file) => aboutFile(file, async () => readPublicKey(await readFile(file)))),
+    (options.key ?? []).map((file) => aboutFile(file, async () => readPublicKey(await readUpTo(file, KEY_MEGABYTES)))),
   )
   const checker = new Checker(() => keys)
   let status = EXIT.done
@@ -33,9 +32,7 @@ export async function checkFiles(files: string[], options: GlobalOptions & { key
 }
 
 async function checkFile(checker: Checker, file: string): Promise<Checked[]> {
-  if ((await stat(file)).size > MOST_MEGABYTES * MEGABYTE)
-    throw new Refusal('file.tooLarge', { megabytes: MOST_MEGABYTES })
-  const bytes = await readFile(file)
+  const bytes = await readUpTo(file, MOST_MEGABYTES)
   return explainingXml(() => checker.check(bytes))
 }
 

@@ -1,7 +1,16 @@
 import type { Command } from 'commander'
-import { readFileSync } from 'node:fs'
 import { launch, USUAL_PORT, type LaunchOptions } from '../launch.ts'
-import { EXIT, explain, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
+import { KEY_MEGABYTES, readUpTo } from './input.ts'
+import {
+  aboutFile,
+  EXIT,
+  explain,
+  integerUpTo,
+  notice,
+  printResult,
+  withExample,
+  type GlobalOptions,
+} from './output.ts'
 import { STOP_SIGNALS } from './signals.ts'
 import { supervise, SUPERVISED } from './supervise.ts'
 
@@ -31,7 +40,8 @@ export function addServe(program: Command): void {
     .action(async () => {
       const { tlsCert, tlsKey, ...options } = command.optsWithGlobals<ServeOptions>()
       if (Boolean(tlsCert) !== Boolean(tlsKey)) throw new Error('--tls-cert and --tls-key go together')
-      const tls = tlsCert && tlsKey ? { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) } : undefined
+      const readPem = (file: string): Promise<Buffer> => aboutFile(file, () => readUpTo(file, KEY_MEGABYTES))
+      const tls = tlsCert && tlsKey ? { cert: await readPem(tlsCert), key: await readPem(tlsKey) } : undefined
       if (options.silence === 0) throw new Error('--silence must be at least 1')
       if (options.supervise && !process.env[SUPERVISED])
         process.exitCode = await supervise(options.silence, (url) => announce(options, url))

@@ -1,16 +1,18 @@
 import type { Command } from 'commander'
 import { createWriteStream, existsSync } from 'node:fs'
-import { open, readFile, rename, rm, stat } from 'node:fs/promises'
+import { open, rename, rm, stat } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { problemsOf } from '../../shared/fields.ts'
 import { inEnglish, Refusal } from '../../shared/messages/index.ts'
 import { invitedSchema, MOST_INVITATION_BYTES } from '../../shared/sync.ts'
 import { foldWords } from '../../shared/text.ts'
+import { MEGABYTE } from '../../shared/uploads.ts'
 import { isBundle, readInvitation, type Imported, type Network } from '../features/sync/index.ts'
 import { firstBytes } from '../platform/files.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { dataFolder } from '../platform/paths.ts'
+import { readUpTo } from './input.ts'
 import { areaNamed } from './names.ts'
 import { aboutFile, EXIT, printResult, withExample, type GlobalOptions } from './output.ts'
 import { withAnyStation, withStoppedStation } from './stopped-station.ts'
@@ -83,10 +85,9 @@ function addJoin(sync: Command): void {
     .action(async (file: string) => {
       const options = command.optsWithGlobals<GlobalOptions>()
       if (options.demo) throw new Refusal('sync.notDemo')
-      const invitation = await aboutFile(file, async () => {
-        if ((await stat(file)).size > MOST_INVITATION_BYTES) throw new Refusal('invitation.notOne')
-        return readInvitation(await readFile(file))
-      })
+      const invitation = await aboutFile(file, async () =>
+        readInvitation(await readUpTo(file, MOST_INVITATION_BYTES / MEGABYTE, new Refusal('invitation.notOne'))),
+      )
       const folder = dataFolder(options.data)
       await withAnyStation(folder, async ({ network, accounts }) => {
         await aboutFile(file, () => network.join(invitation, OWNER))
