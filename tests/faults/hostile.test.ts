@@ -76,7 +76,7 @@ describe.runIf(has('aiosmtpd'))("as Python's own readers find it", () => {
     await admin.profile.change.mutate({ ...services().profile.get(), name })
     const settings = { ...relayAt(relay.port), recipients: [{ address: 'sala@coe.example' }] }
     await admin.equipment.save.mutate({ channel: 'mail', name: 'Correo', mode: 'live', enabled: true, settings })
-    const id = await issue({ info: { headline: `${HEADERS}`, description: HEADERS } })
+    const id = await issue({ info: { headline: `${HEADERS} =?utf-8?Q?=0D=0ACc:_b?=`, description: HEADERS } })
     await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
 
     expect(relay.letters.map(({ to }) => to)).toEqual([['sala@coe.example']])
@@ -90,7 +90,7 @@ print(json.dumps({'headers': sorted(letter.keys()), 'subject': letter['subject']
     expect(read).toEqual({
       headers: ['Auto-Submitted', 'Content-Type', 'Date', 'From', 'MIME-Version', 'Message-ID', 'Subject', 'To'],
       from: [[expect.any(String), 'estacion@radio.example']],
-      subject: `${HEADERS.replace(/\s+/g, ' ')}`,
+      subject: `${HEADERS.replace(/\s+/g, ' ')} =?utf-8?Q?=0D=0ACc:_b?=`,
       body: expect.stringContaining(HEADERS.replaceAll('\r', '')) as string,
     })
   })

@@ -44,6 +44,15 @@ function letterOf(notice: Notice, timeZone: string): MailPayload {
   }
 }
 
+/** A reader decodes what looks like an encoded word, line ends and all. Inside a real one, it is only text. */
+function asTyped(subject: string): string {
+  if (!subject.includes('=?')) return subject
+  // Eleven characters of any width fit the 75 that a word may have.
+  return (subject.match(/[^]{1,11}/gu) ?? [])
+    .map((part) => `=?UTF-8?B?${Buffer.from(part).toString('base64')}?=`)
+    .join(' ')
+}
+
 /** One letter to each recipient through an SMTP relay. An alert's has the CAP file attached. */
 export function mailChannel(clock: Clock, profile: Profile, messages: Messages): Channel<MailSettings, MailPayload> {
   return {
@@ -90,7 +99,7 @@ export function mailChannel(clock: Clock, profile: Profile, messages: Messages):
                   // The same at each attempt, so that a mailbox can drop a repeat.
                   messageId: `<${isAlert ? messageId : id}.${serial}@${settings.from.split('@')[1] ?? ''}>`,
                   headers: { 'Auto-Submitted': 'auto-generated' },
-                  subject: payload.subject,
+                  subject: asTyped(payload.subject),
                   text: `${payload.body}\n${isAlert ? `\n${expiry}\n` : ''}${station.name}\n`,
                   ...(payload.replyTo && { replyTo: { name: '', address: payload.replyTo } }),
                   attachments: isAlert
