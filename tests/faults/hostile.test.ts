@@ -26,7 +26,7 @@ const FILTER = "%{pts}':text=x,movie=a[v];\\"
 const COMMANDS = 'a\x1a\r\nAT+CFUN=0\r\n+++\x1b'
 const HEADERS = 'a\r\nBcc: otro@fuera.example\r\n\r\n.\r\nRCPT TO:<otro@fuera.example>'
 const FORMULAS = ['=1+1', '+1+1', '-1+1', '@SUM(A1)', '=cmd|"/c a"!A1', '＝1+1']
-const ODD = 'a\u202Eb\u2066c\0d\uFFFFe\uD800f]]>'
+const ODD = 'a\u202Eb\u2066c\0d\uFFFFe\uD800f_x0041_]]>'
 
 /** Python's readers share no code with ours. */
 function python(script: string, path: string): unknown {
@@ -115,7 +115,9 @@ print(json.dumps({'tags': [node.tag.split('}')[-1] for node in nodes], 'strings'
       await report('xlsx'),
     ) as Record<'tags' | 'strings', string[]>
     expect(tags.filter((tag) => ['f', 'hyperlink', 'img'].includes(tag))).toEqual([])
-    expect(strings).toEqual(expect.arrayContaining([...FORMULAS, MARKUP, expect.stringMatching(/^a\u202Eb.*f\]\]>$/)]))
+    expect(strings).toEqual(
+      expect.arrayContaining([...FORMULAS, MARKUP, expect.stringMatching(/^a\u202Eb.*f_x0041_\]\]>$/)]),
+    )
   })
 })
 

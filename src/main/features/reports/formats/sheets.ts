@@ -66,6 +66,11 @@ export function toCsv(report: Report): Buffer {
   return Buffer.from(stringify([...headingOf(report).map((line) => [line]), ...tables], CSV_OPTIONS))
 }
 
+/** Spreadsheets read `_x0041_` as "A", unless its first sign is itself written that way. */
+function asCellText(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, ' ').replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+}
+
 /** Every text cell has the type "string", so none can be taken for a formula. */
 export async function toXlsx(report: Report): Promise<Buffer> {
   const { default: writeExcelFile } = await import('write-excel-file/node')
@@ -74,7 +79,7 @@ export async function toXlsx(report: Report): Promise<Buffer> {
     const weight = isBold ? ({ fontWeight: 'bold' } as const) : {}
     if (typeof value === 'number')
       return { ...weight, value, type: Number, format: value % 1 === 0 ? '#,##0' : '#,##0.00' }
-    return value ? { ...weight, value: value.replace(/[^\P{Cc}\n\t]/gu, ' '), type: String } : null
+    return value ? { ...weight, value: asCellText(value), type: String } : null
   }
   const sheets = sheetsOf(report).map(({ title, header, rows }, index) => ({
     // A sheet's name has at most 31 characters, none of these, and must be the only one.
