@@ -16,6 +16,9 @@ import { run } from '../support/processes.ts'
 import { radioStation } from '../support/radio.ts'
 import { runningStation, salvadoranStation } from '../support/station.ts'
 
+/** A browser, an encoder and two PDFs take longer than all the rest. */
+const isFull = process.env.FAULTS === 'full'
+
 const MARKUP = '"><img src=x onerror=document.title=1></title><b id=b>&amp;'
 const SQL = `'); DROP TABLE incidents;-- " OR 1=1 %_\\`
 const SUBSTITUTIONS = '$t(nav.alerts) $& $1 %s'
@@ -121,7 +124,7 @@ print(json.dumps({'tags': [node.tag.split('}')[-1] for node in nodes], 'strings'
   })
 })
 
-it.runIf(has('pdftotext'))('stays text in a report and a bulletin, as poppler reads them', async () => {
+it.runIf(isFull && has('pdftotext'))('stays text in a report and a bulletin, as poppler reads them', async () => {
   const texts = [PDF, MARKUP, TEMPLATE]
   const { report } = await stationWith([...texts, ODD])
   const { issue, filer } = await runningStation()
@@ -136,7 +139,7 @@ it.runIf(has('pdftotext'))('stays text in a report and a bulletin, as poppler re
   }
 })
 
-it.runIf(has('ffmpeg'))("stays text on television's card, as ffmpeg draws it", async () => {
+it.runIf(isFull && has('ffmpeg'))("stays text on television's card, as ffmpeg draws it", async () => {
   const folder = scratchFolder()
   const card = cardOf('COE', { exercise: false, headline: `${FILTER}\n-i a`, wake: [] })
   const { video, texts } = cardFilters(card, '320x180', 180)
@@ -168,28 +171,31 @@ it.runIf(has('ffmpeg'))("stays text on television's card, as ffmpeg draws it", a
   expect(present(early).filter((grey, at) => Math.abs(grey - (late?.[at] ?? 0)) > 60)).toHaveLength(0)
 })
 
-it.runIf(has('chromium'))('stays text in the console and on the public page, as Chromium shows them', async () => {
-  const { url, admin, issue, writer, reconfigure } = await runningStation()
-  await reconfigure('feed', { page: true })
-  const text = `${MARKUP} ${SUBSTITUTIONS}`
-  const id = await issue({ info: { headline: text, description: text, web: 'javascript:document.title=1' } })
-  await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
-  const incident = await register(admin, { areaId: 'EC-M', address: text, description: `${MARKUP} ${TEMPLATE}` })
+it.runIf(isFull && has('chromium'))(
+  'stays text in the console and on the public page, as Chromium shows them',
+  async () => {
+    const { url, admin, issue, writer, reconfigure } = await runningStation()
+    await reconfigure('feed', { page: true })
+    const text = `${MARKUP} ${SUBSTITUTIONS}`
+    const id = await issue({ info: { headline: text, description: text, web: 'javascript:document.title=1' } })
+    await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
+    const incident = await register(admin, { areaId: 'EC-M', address: text, description: `${MARKUP} ${TEMPLATE}` })
 
-  const page = await signIn(await (await openBrowser('--disable-3d-apis'))(url()), 'admin')
-  const expectText = async (shown: string) => {
-    await sees(page, shown)
-    expect(await page.locator('img[src=x], b#b, [href^=javascript]').count()).toBe(0)
-    expect(await page.title()).not.toBe('1')
-  }
-  await goTo(page, 'Alertas')
-  await expectText(text)
-  await page.locator(`a[href$="/alerts/${id}"]`).first().click()
-  await expectText(text)
-  await page.goto(`${url()}/#/incidents/${incident.id}`)
-  await expectText(`${MARKUP} ${TEMPLATE}`)
-  for (const file of ['index', id]) {
-    await page.goto(`${url()}/feeds/alertas/${file}.html`)
+    const page = await signIn(await (await openBrowser('--disable-3d-apis'))(url()), 'admin')
+    const expectText = async (shown: string) => {
+      await sees(page, shown)
+      expect(await page.locator('img[src=x], b#b, [href^=javascript]').count()).toBe(0)
+      expect(await page.title()).not.toBe('1')
+    }
+    await goTo(page, 'Alertas')
     await expectText(text)
-  }
-})
+    await page.locator(`a[href$="/alerts/${id}"]`).first().click()
+    await expectText(text)
+    await page.goto(`${url()}/#/incidents/${incident.id}`)
+    await expectText(`${MARKUP} ${TEMPLATE}`)
+    for (const file of ['index', id]) {
+      await page.goto(`${url()}/feeds/alertas/${file}.html`)
+      await expectText(text)
+    }
+  },
+)

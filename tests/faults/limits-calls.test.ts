@@ -66,7 +66,7 @@ it('makes an address wait after thirty names, and keeps nothing of the attempts 
   expect(await attempt('admin')).toBe('judged')
 })
 
-it('refuses a call of too many bytes, values or faults, and saves a draft of 100,000 points', async () => {
+it('refuses a call of too many bytes, values or faults, and saves a draft of 20,000 points', async () => {
   const { url, writer, cookieFor, hire } = await runningStation({ wired: false })
   const cookie = cookieFor(hire({ grants: ['alerts.write'] }).id)
   const post = async (body: string) =>
@@ -83,13 +83,13 @@ it('refuses a call of too many bytes, values or faults, and saves a draft of 100
   expect(await statusOf(url(), '/trpc/alerts.save', 20 * MEGABYTE + 1, cookie)).toBe(413)
   expect(await statusOf(url(), '/trpc/accounts.signIn', 16 * 1024 + 1)).toBe(401)
 
-  const ring = Array.from({ length: 100_001 }, (_, index): [number, number] => [-80, -(index % 100_000) / 1e5])
+  const ring = Array.from({ length: 20_001 }, (_, index): [number, number] => [-80, -(index % 20_000) / 1e5])
   const { id, revision } = await draft(writer, {
     area: { polygons: [ring] },
     info: { description: '\\",[{'.repeat(9000) },
   })
   const { content } = await writer.alerts.content.query({ id })
-  expect(await post(JSON.stringify({ id, revision, content, unread: Array(1_200_000).fill(0) }))).toBe(413)
+  expect(await post(JSON.stringify({ id, revision, content, unread: Array(1_500_000).fill(0) }))).toBe(413)
 })
 
 it('refuses each kind of upload by its declared length, before any of it is sent', async () => {

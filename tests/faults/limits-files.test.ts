@@ -27,10 +27,14 @@ async function verdict(read: () => unknown) {
 const table = (content: string | Uint8Array) =>
   verdict(() => readFeatureTable(Buffer.from(content), { name: ['nombre'] }, { mapping: {} }))
 
-it('takes a table as wide as Excel makes it, and none wider or longer than the limits', async () => {
+it('takes a table as wide as Excel makes it, and none wider', async () => {
   const wide = (columns: number) => `nombre${',a'.repeat(columns - 1)}\nManta`
   expect([await table(wide(16_384)), await table(wide(16_385))]).toEqual(['accepted', 'table.tooManyColumns'])
-  expect(await table(`nombre\n${'a\n'.repeat(300_031)}`)).toBe('table.tooManyRows')
+})
+
+it.runIf(process.env.FAULTS === 'full')('takes 300,000 rows, and refuses a table of many more', async () => {
+  const long = (rows: number) => table(`nombre\n${'a\n'.repeat(rows)}`)
+  expect([await long(300_000), await long(300_030)]).toEqual(['accepted', 'table.tooManyRows'])
 })
 
 it('refuses a sheet whose stray value spans millions of cells, and takes one that is only formatted that far', async () => {
