@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { readUpTo } from '../../src/main/cli/input.ts'
 import { readFeatureTable } from '../../src/main/features/areas/feature-table.ts'
 import { Files } from '../../src/main/platform/files.ts'
+import { unzip } from '../../src/main/platform/tables/zip.ts'
 import { explainingXml } from '../../src/main/platform/xml-refusal.ts'
 import { findAlerts } from '../../src/protocols/cap/find.ts'
 import { CAP_12_NAMESPACE } from '../../src/protocols/cap/model.ts'
@@ -12,7 +13,7 @@ import { MEGABYTE } from '../../src/shared/uploads.ts'
 import { scratchFile } from '../support/files.ts'
 import { testPlatform } from '../support/platform.ts'
 import { atalaya } from '../support/processes.ts'
-import { collection, feature, SHEET, workbook } from './fuzz/samples.ts'
+import { collection, feature, SHEET, workbook, zipped } from './fuzz/samples.ts'
 
 async function verdict(read: () => unknown) {
   try {
@@ -78,4 +79,15 @@ it('refuses a file that is too large at the command line, even one with no size'
   })
   expect(await readUpTo(scratchFile('justo', Buffer.alloc(MEGABYTE)), 1)).toHaveLength(MEGABYTE)
   if (existsSync('/dev/zero')) expect(await verdict(() => readUpTo('/dev/zero', 1))).toBe('file.tooLarge')
+})
+
+it('refuses a zip whose members share their bytes', async () => {
+  const zip = Buffer.from(zipped({ 'a.csv': Buffer.alloc(1000) }))
+  const [start, end] = [zip.lastIndexOf('PK\x01\x02'), zip.length - 22]
+  const listed = (times: number) => {
+    const ending = Buffer.from(zip.subarray(end)).fill(Buffer.of(times, 0), 8, 12)
+    const file = Buffer.concat([zip.subarray(0, start), ...Array<Buffer>(times).fill(zip.subarray(start, end)), ending])
+    return verdict(() => unzip(file, /csv$/))
+  }
+  expect([await listed(1), await listed(2)]).toEqual(['accepted', 'file.damagedZip'])
 })

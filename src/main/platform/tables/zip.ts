@@ -12,10 +12,12 @@ export function isZip(bytes: Uint8Array): boolean {
 export function unzip(bytes: Uint8Array, wanted: RegExp): Record<string, Uint8Array> {
   const isWanted = (name: string): boolean => wanted.test(name) && !name.startsWith('__MACOSX/')
   try {
-    let total = 0
+    let [total, packed] = [0, 0]
     unzipSync(bytes, {
-      filter({ name, originalSize }) {
+      filter({ name, size, originalSize }) {
         if (isWanted(name)) total += originalSize
+        // Members that share their bytes would each get a copy, whatever they declare.
+        if ((packed += size) > bytes.length) throw new Refusal('file.damagedZip')
         return false
       },
     })
