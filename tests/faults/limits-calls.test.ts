@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs'
 import { request, Server } from 'node:http'
 import { join } from 'node:path'
+import { deflateSync } from 'node:zlib'
 import { expect, it, vi } from 'vitest'
 import { z } from 'zod'
+import { assertPngFits } from '../../src/main/features/reports/logo-size.ts'
 import { systemClock } from '../../src/main/platform/clock.ts'
 import { Refusal } from '../../src/shared/messages/index.ts'
 import { HOUR, MINUTE } from '../../src/shared/time.ts'
 import { MEGABYTE, UPLOADS } from '../../src/shared/uploads.ts'
-import { draft } from '../support/client.ts'
+import { draft, refusal } from '../support/client.ts'
+import { PNG } from '../support/incidents.ts'
 import { runningStation } from '../support/station.ts'
 import { fieldsOf } from './fuzz/fields.ts'
 
@@ -118,4 +121,17 @@ it('waits hours for an upload, and five minutes for any other body', async () =>
   for (const task of due) task()
   upload.sent.end('a')
   expect([await upload.status, await call.status]).toEqual([200, 'cut off'])
+})
+
+it('refuses a logo that would unpack to gigabytes', async () => {
+  const { client, upload } = (await runningStation({ wired: false })).filer()
+  const uploadId = await upload('logo', Buffer.from(PNG).fill(Buffer.of(0, 0, 0x80, 0), 16, 24))
+  expect(await refusal(client.reports.setLetterhead.mutate({ institution: '', paper: null, uploadId }))).toBe(
+    'report.largeLogo',
+  )
+  // One pixel by its header, and far more in its data.
+  const data = deflateSync(Buffer.alloc(1000))
+  expect(() =>
+    assertPngFits(Buffer.concat([PNG.subarray(0, 36), Buffer.of(data.length), PNG.subarray(37, 41), data])),
+  ).toThrow(/larger than/)
 })

@@ -64,6 +64,10 @@ export const damageMessages = {
     'El informe pide demasiada memoria o tiempo. Acote los filtros.',
     'The report takes too much memory or time. Narrow the filters.',
   ],
+  'report.largeLogo': [
+    'El logotipo supera los {{megapixels}} megapíxeles. Redúzcalo.',
+    'The logo exceeds {{megapixels}} megapixels. Make it smaller.',
+  ],
   'report.badLogo': [
     'El logotipo debe ser una imagen PNG o JPEG completa.',
     'The logo must be a whole PNG or JPEG image.',

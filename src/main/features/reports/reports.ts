@@ -78,8 +78,9 @@ export class Reports {
   async #keepLogo(upload: Upload): Promise<{ sha256: string; mediaType: string }> {
     const mediaType = imageType(await firstBytes(upload.path, 12))
     if (mediaType !== 'image/png' && mediaType !== 'image/jpeg') throw new Refusal('report.badLogo')
-    await runWorker(import.meta.url, 'try-logo', { path: upload.path, mediaType }).catch(() => {
-      throw new Refusal('report.badLogo')
+    await runWorker(import.meta.url, 'try-logo', { path: upload.path, mediaType }).catch((error: unknown) => {
+      const isLarge = error instanceof Refusal && error.reason.code === 'report.largeLogo'
+      throw isLarge ? error : new Refusal('report.badLogo')
     })
     await this.#needs.files.keep(upload)
     return { sha256: upload.sha256, mediaType }
