@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { readUpTo } from '../../src/main/cli/input.ts'
+import { readUpTo } from '../../src/main/platform/read-up-to.ts'
 import { readFeatureTable } from '../../src/main/features/areas/feature-table.ts'
 import { Files } from '../../src/main/platform/files.ts'
 import { unzip } from '../../src/main/platform/tables/zip.ts'

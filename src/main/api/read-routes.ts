@@ -55,7 +55,7 @@ export function addReadRoutes(app: FastifyInstance, { router, shared, callerOf, 
     }
 
     if (type === 'query')
-      app.get<Route>(`/trpc/${path}`, async (request, reply) => {
+      app.get<Route>(`/trpc/${path}`, { exposeHeadRoute: false }, async (request, reply) => {
         const ctx = callerOf(request, reply)
         const work = async (): Promise<Buffer> =>
           Buffer.from(JSON.stringify({ result: { data: await call(request, ctx, whenAbandoned(reply.raw)) } }))

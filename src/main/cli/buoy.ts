@@ -4,7 +4,7 @@ import { inEnglish } from '../../shared/messages/index.ts'
 import { HOUR } from '../../shared/time.ts'
 import type { SeaEvent } from '../../shared/tsunami/sea.ts'
 import { analyse, loadRecordFiles } from '../features/buoys/index.ts'
-import { readUpTo } from './input.ts'
+import { readUpTo } from '../platform/read-up-to.ts'
 import { aboutFile, EXIT, notice, printResult, readPosition, withExample, type GlobalOptions } from './output.ts'
 
 const EXAMPLE = 'atalaya buoy analyse 32402.txt --at=-26.743,-73.983 --quake us20003k7a.geojson'

@@ -4,7 +4,7 @@ import { messageOf } from '../../shared/alerts/findings.ts'
 import { inEnglish } from '../../shared/messages/index.ts'
 import { readPublicKey } from '../features/signatures/index.ts'
 import { explainingXml } from '../platform/xml-refusal.ts'
-import { KEY_MEGABYTES, readUpTo } from './input.ts'
+import { KEY_MEGABYTES, readUpTo } from '../platform/read-up-to.ts'
 import { aboutFile, EXIT, explain, notice, printResult, type GlobalOptions } from './output.ts'
 
 const MOST_MEGABYTES = 50

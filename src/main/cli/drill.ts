@@ -1,16 +1,16 @@
 import { Option, type Command } from 'commander'
-import { createReadStream } from 'node:fs'
 import { basename, extname } from 'node:path'
-import { buffer } from 'node:stream/consumers'
-import { MAX_CAP_BYTES } from '../../shared/alerts/content.ts'
+import { MAX_CAP_MEGABYTES } from '../../shared/alerts/content.ts'
 import { MOST_SCENARIO_BYTES, SCENARIOS, type StepOutcome } from '../../shared/drills.ts'
 import { LANGUAGES, type Language } from '../../shared/messages/catalogue.ts'
-import { inEnglish } from '../../shared/messages/index.ts'
+import { inEnglish, Refusal } from '../../shared/messages/index.ts'
+import { MEGABYTE } from '../../shared/uploads.ts'
 import { wordsIn } from '../../shared/words/index.ts'
 import { drillAlert } from '../drill/alert-drill.ts'
 import type { DrillResult } from '../drill/results.ts'
 import { drillScenario } from '../drill/scenario-drill.ts'
 import { bundledScenario, readScenario } from '../features/drills/index.ts'
+import { readUpTo } from '../platform/read-up-to.ts'
 import { aboutFile, EXIT, notice, printResult, withExample, type GlobalOptions } from './output.ts'
 
 type Options = GlobalOptions & { alert?: string; out: string; language: Language }
@@ -42,7 +42,11 @@ export function addDrill(program: Command): void {
 
 async function issue(file: string, options: Options): Promise<void> {
   const { ok, deliveries, notes } = await aboutFile(file, async () =>
-    drillAlert(basename(file), await firstBytes(file, MAX_CAP_BYTES), options.out),
+    drillAlert(
+      basename(file),
+      await readUpTo(file, MAX_CAP_MEGABYTES, new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })),
+      options.out,
+    ),
   )
   for (const note of notes) notice(`Note: ${inEnglish(note)}`)
   report({ ok, deliveries }, [], ok ? 'Every delivery was confirmed' : 'Some deliveries were NOT confirmed', options)
@@ -53,7 +57,11 @@ async function play(name: string, options: Options): Promise<void> {
   if (!bundled && extname(name) === '')
     throw new Error(`there is no scenario "${name}": give ${SCENARIOS.join(', ')}, or a .json file`)
   const scenario = await aboutFile(name, async () =>
-    readScenario(bundled ? bundledScenario(bundled) : await firstBytes(name, MOST_SCENARIO_BYTES)),
+    readScenario(
+      bundled
+        ? bundledScenario(bundled)
+        : await readUpTo(name, MOST_SCENARIO_BYTES / MEGABYTE, new Refusal('scenario.tooLarge')),
+    ),
   )
   const { ok, deliveries, steps } = await drillScenario(scenario, options.out, options.language)
   const listed = steps.map(({ name, ok, minute, detail, cause }) => ({
@@ -82,9 +90,4 @@ function report(result: DrillResult, first: string[], verdict: string, options: 
     `${verdict}. What the far ends received is in ${options.out}.`,
   ])
   if (!result.ok) process.exitCode = EXIT.problemsFound
-}
-
-/** One byte past the limit is enough to refuse a file of any size. */
-function firstBytes(file: string, limit: number): Promise<Buffer> {
-  return buffer(createReadStream(file, { end: limit }))
 }

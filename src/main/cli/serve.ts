@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { launch, USUAL_PORT, type LaunchOptions } from '../launch.ts'
-import { KEY_MEGABYTES, readUpTo } from './input.ts'
+import { KEY_MEGABYTES, readUpTo } from '../platform/read-up-to.ts'
 import {
   aboutFile,
   EXIT,

@@ -12,7 +12,7 @@ import { isBundle, readInvitation, type Imported, type Network } from '../featur
 import { firstBytes } from '../platform/files.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { dataFolder } from '../platform/paths.ts'
-import { readUpTo } from './input.ts'
+import { readUpTo } from '../platform/read-up-to.ts'
 import { areaNamed } from './names.ts'
 import { aboutFile, EXIT, printResult, withExample, type GlobalOptions } from './output.ts'
 import { withAnyStation, withStoppedStation } from './stopped-station.ts'

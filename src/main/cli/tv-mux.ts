@@ -8,7 +8,7 @@ import { FORMATS, USUAL_TELEVISION, type TelevisionSettings } from '../../shared
 import { inEnglish, Refusal } from '../../shared/messages/index.ts'
 import { distinct } from '../../shared/text.ts'
 import { broadcastOf, muxToFile, shortfallOf } from '../features/television/index.ts'
-import { readUpTo } from './input.ts'
+import { readUpTo } from '../platform/read-up-to.ts'
 import { aboutFile, EXIT, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
 
 interface Options extends GlobalOptions, Pick<TelevisionSettings, 'profile' | 'format'> {

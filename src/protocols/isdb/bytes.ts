@@ -6,10 +6,6 @@ export function u16(value: number): Buffer {
   return unsigned(value, 2)
 }
 
-export function u24(value: number): Buffer {
-  return unsigned(value, 3)
-}
-
 export function u32(value: number): Buffer {
   return unsigned(value, 4)
 }

@@ -1,6 +1,4 @@
 export const CAROUSEL_ID = 2
-/** Links the PMT, the AIT and the object references. Its value means nothing else. */
-export const USUAL_CAROUSEL_TAG = 0x0c
 
 export const MESSAGE = { moduleList: 0x1002, block: 0x1003, gateway: 0x1006 } as const
 export const DOWNLOAD_PROTOCOL = 0x1103

@@ -6,6 +6,7 @@ import { readNamedShapes } from '../../../src/main/features/areas/shape-files.ts
 import { openTileFile } from '../../../src/main/features/areas/tile-files.ts'
 import { readRecordFile } from '../../../src/main/features/buoys/files.ts'
 import { readDesInventar } from '../../../src/main/features/damage/import/desinventar.ts'
+import { bundledScenario, readScenario } from '../../../src/main/features/drills/index.ts'
 import { readRecording } from '../../../src/main/features/modem/sigmf.ts'
 import { tuneTo } from '../../../src/main/features/television/tune.ts'
 import { readTable } from '../../../src/main/platform/tables/table.ts'
@@ -64,6 +65,7 @@ export function targetsIn(folder: string): Targets {
       refuses: isRefusal,
       cost: 3,
     },
+    'drill scenario': { samples: [bundledScenario('tsunami')], read: readScenario, refuses: isRefusal, cost: 10 },
     DesInventar: {
       samples: [
         '<DESINVENTAR><fichas><TR><serial>1</serial><lugar>a &amp; &#241; &#xF1;</lugar><muertos>2</muertos><salud>-1</salud></TR></fichas></DESINVENTAR>',

@@ -1,9 +1,9 @@
 import type { Account } from '../../../shared/accounts.ts'
 import type { DraftArea } from '../../../shared/alerts/content.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
-import { foldWords } from '../../../shared/text.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { Register, type Registered } from '../../platform/register.ts'
+import { assertNameFree } from '../../platform/unique-name.ts'
 import type { Territory } from './territory.ts'
 
 interface SavedArea {
@@ -42,8 +42,7 @@ export class SavedAreas {
     if (overreach) throw Refusal.of(overreach)
     const { polygons, circles, geocodes } = this.#territory.resolveArea(area)
     if (polygons.length + circles.length + geocodes.length === 0) throw new Refusal('draft.needsArea')
-    if (this.list(user).some((other) => foldWords(other.name) === foldWords(name)))
-      throw new Refusal('input.nameTaken', undefined, 'name')
+    assertNameFree(this.list(user), undefined, name)
     return this.#register.save(this.#platform, undefined, { name, area, enabled: true }, { actor: user.id })
   }
 

@@ -10,11 +10,11 @@ import { MINUTE } from '../../../shared/time.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Register } from '../../platform/register.ts'
+import { assertNameFree } from '../../platform/unique-name.ts'
 import type { Accounts } from '../accounts/index.ts'
 import type { Areas } from '../areas/index.ts'
 import { changesOf, differences, type Corrections } from '../audit/index.ts'
 import {
-  assertNameFree,
   checkTime,
   followIncidents,
   idOfCopy,

@@ -1,13 +1,12 @@
 import type { Account } from '../../../shared/accounts.ts'
 import type { ContactFields, InstitutionFields } from '../../../shared/directory.ts'
 import type { Seen } from '../../../shared/fields.ts'
-import { Refusal } from '../../../shared/messages/index.ts'
-import { foldWords } from '../../../shared/text.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import type { Family } from '../../platform/journal/sharing.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { Register, type Registered } from '../../platform/register.ts'
 import type { Store } from '../../platform/store/store.ts'
+import { assertNameFree } from '../../platform/unique-name.ts'
 import { placeOfArea, type Areas } from '../areas/index.ts'
 
 export interface ContactChange {
@@ -60,8 +59,7 @@ export class Directory {
   /** Every jurisdiction shares the institutions: any manager adds one, and a national one changes it. */
   saveInstitution(user: Account, seen: Seen, fields: InstitutionFields): string {
     if (seen) this.#areas.assertWithin(null, user.jurisdiction)
-    if (this.institutions.all().some(({ id, name }) => id !== seen?.id && foldWords(name) === foldWords(fields.name)))
-      throw new Refusal('input.nameTaken', undefined, 'name')
+    assertNameFree(this.institutions.all(), seen, fields.name)
     return this.institutions.save(this.#platform, seen, fields, { actor: user.id })
   }
 

@@ -2,8 +2,8 @@ import type { Account } from '../../../shared/accounts.ts'
 import type { Seen } from '../../../shared/fields.ts'
 import { DAILY_EVENT_ID, type CatalogueFields, type EventFields } from '../../../shared/incidents/records.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
-import { foldWords } from '../../../shared/text.ts'
 import type { Platform } from '../../platform/platform.ts'
+import { assertNameFree } from '../../platform/unique-name.ts'
 import type { Areas } from '../areas/index.ts'
 import type { Incidents } from './records.ts'
 
@@ -49,10 +49,4 @@ export function saveCatalogueEntry(
     fields.name,
   )
   return catalogue.save(platform, seen, fields, { actor: user.id })
-}
-
-/** Imports find these by name. */
-export function assertNameFree(records: { id: string; name: string }[], seen: Seen, name: string): void {
-  if (records.some((record) => record.id !== seen?.id && foldWords(record.name) === foldWords(name)))
-    throw new Refusal('input.nameTaken', undefined, 'name')
 }

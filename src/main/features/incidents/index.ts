@@ -1,4 +1,3 @@
-export { assertNameFree } from './catalogues.ts'
 export { checkPlace, checkTime, placeConflict } from './checks.ts'
 export { Desk } from './desk.ts'
 export { endedAt, followIncidents } from './entries.ts'

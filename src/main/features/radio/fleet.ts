@@ -9,12 +9,13 @@ import {
   type RadioTemplate,
   type StatusFields,
 } from '../../../shared/radio.ts'
-import { distinct, foldWords } from '../../../shared/text.ts'
+import { distinct } from '../../../shared/text.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import { readResource } from '../../platform/paths.ts'
 import type { Platform } from '../../platform/platform.ts'
 import { Register, type Registered } from '../../platform/register.ts'
 import type { Store } from '../../platform/store/store.ts'
+import { assertNameFree } from '../../platform/unique-name.ts'
 import type { Areas } from '../areas/index.ts'
 
 export interface Recipient {
@@ -172,8 +173,11 @@ export class Fleet {
   saveList(seen: Seen, fields: ListFields, author: Author): string {
     const others = this.lists.all().filter(({ id }) => id !== seen?.id)
     assertUnique({ ...fields, id: seen?.id }, [...this.radios.all(), ...others])
-    if (others.some(({ kind, name }) => kind === fields.kind && foldWords(name) === foldWords(fields.name)))
-      throw new Refusal('input.nameTaken', undefined, 'name')
+    assertNameFree(
+      others.filter(({ kind }) => kind === fields.kind),
+      seen,
+      fields.name,
+    )
     for (const id of fields.radioIds) this.radios.get(id, 'radioIds')
     const changesKind = seen && this.lists.get(seen.id).kind !== fields.kind
     if (changesKind || fields.postIds.some((id) => fields.kind !== 'list' || this.lists.get(id).kind !== 'post'))

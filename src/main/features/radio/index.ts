@@ -4,7 +4,7 @@ export type { FleetChange } from './fleet.ts'
 export { Gateway } from './gateway.ts'
 export { radioMigrations } from './migrations.ts'
 export { fleetRouter, radioRouter } from './router.ts'
-export type { Incoming, RadioService } from './services.ts'
+export type { Incoming } from './services.ts'
 export { Terminal, type Heard } from './terminal.ts'
 
 /** Loaded on demand: only the import worker needs the table reader. */

@@ -10,10 +10,10 @@ import {
   type Invited,
   type RequestPolicy,
 } from '../../../shared/sync.ts'
-import { foldWords } from '../../../shared/text.ts'
 import { FOLDER_OWNER, type Author } from '../../platform/journal/entry.ts'
 import { LocalSettings } from '../../platform/local-settings.ts'
 import { MARK_NAME } from '../../platform/store/store.ts'
+import { assertNameFree } from '../../platform/unique-name.ts'
 import type { Areas } from '../areas/index.ts'
 import type { Profile } from '../profile/index.ts'
 import { stationsFile } from './hub-names.ts'
@@ -99,8 +99,11 @@ export class Network {
     if (invited.isCentre && roster.own.id !== founder.id)
       throw new Refusal('sync.notFounder', { name: founder.name }, 'isCentre')
     const { seat, secrets } = await newSeat(invited, { seat: roster.own, secrets: ownSecrets })
-    if (roster.seats().some((each) => !roster.isRevoked(each) && foldWords(each.name) === foldWords(invited.name)))
-      throw new Refusal('input.nameTaken', undefined, 'name')
+    assertNameFree(
+      roster.seats().filter((each) => !roster.isRevoked(each)),
+      undefined,
+      invited.name,
+    )
     const credential = roster.credentialOf(seat)
     platform.journal.record(roster.enrolled, seat.id, { name: seat.name, credential }, author)
     platform.changes.announce('sync')
