@@ -1,6 +1,11 @@
+import { uptime } from 'node:os'
+import { SECOND } from '../../shared/time.ts'
+
 export interface Clock {
   /** Epoch milliseconds. */
   now(): number
+  /** Milliseconds that nobody can set. They may be as coarse as a second. */
+  steady(): number
   /** Both return a function that cancels. */
   after(milliseconds: number, task: () => void): () => void
   every(milliseconds: number, task: () => void): () => void
@@ -8,6 +13,8 @@ export interface Clock {
 
 export const systemClock: Clock = {
   now: () => Date.now(),
+  // Unlike `performance.now` it runs while a laptop sleeps, so waking is not taken for a jump.
+  steady: () => uptime() * SECOND,
   after(milliseconds, task) {
     const timer = setTimeout(task, milliseconds)
     return () => clearTimeout(timer)
@@ -18,10 +25,27 @@ export const systemClock: Clock = {
   },
 }
 
-/** The system's clock, set forward or back by `shift`. */
+/** The system's clock, set forward or back by `shift` as if that time had passed. */
 export function shiftableClock(): Clock & { shift: number } {
-  const clock = { ...systemClock, shift: 0, now: (): number => Date.now() + clock.shift }
+  const clock = {
+    ...systemClock,
+    shift: 0,
+    now: (): number => Date.now() + clock.shift,
+    steady: (): number => systemClock.steady() + clock.shift,
+  }
   return clock
+}
+
+const LEAST_JUMP_MS = 10 * SECOND
+
+/** Each call tells how far the clock has been set ahead since the last: negative for back, and mostly zero. */
+export function jumpMeter(clock: Clock): () => number {
+  let lead = clock.now() - clock.steady()
+  return () => {
+    const jump = clock.now() - clock.steady() - lead
+    lead += jump
+    return Math.abs(jump) < LEAST_JUMP_MS ? 0 : Math.round(jump)
+  }
 }
 
 /** Polls until `isDone`, and says whether that happened in time. */

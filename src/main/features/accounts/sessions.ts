@@ -2,6 +2,7 @@ import { hash, randomBytes } from 'node:crypto'
 import type { Account } from '../../../shared/accounts.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { DAY, HOUR } from '../../../shared/time.ts'
+import { jumpMeter } from '../../platform/clock.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Accounts } from './accounts.ts'
 import { hashPassword, passwordMatches } from './passwords.ts'
@@ -16,12 +17,14 @@ export class Sessions {
   readonly #accounts: Accounts
   readonly #byUser: Throttle
   readonly #byAddress: Throttle
+  readonly #jumped: () => number
 
   constructor(platform: Platform, accounts: Accounts) {
     this.#platform = platform
     this.#accounts = accounts
     this.#byUser = new Throttle(platform.clock, 5)
     this.#byAddress = new Throttle(platform.clock, 30)
+    this.#jumped = jumpMeter(platform.clock)
   }
 
   /** Returns the session's token. */
@@ -56,6 +59,7 @@ export class Sessions {
 
   open(accountId: string): string {
     const { store, clock } = this.#platform
+    this.#followClock()
     const token = randomBytes(32).toString('base64url')
     store.transaction(() => {
       store.run('DELETE FROM sessions WHERE last_seen < ?', clock.now() - UNUSED_LIMIT_MS)
@@ -67,6 +71,7 @@ export class Sessions {
   accountOf(token: string | undefined): Account | undefined {
     if (token === undefined) return undefined
     const { store, clock } = this.#platform
+    this.#followClock()
     const now = clock.now()
     const session = store.get<{ accountId: string; lastSeen: number }>(
       'SELECT account_id AS accountId, last_seen AS lastSeen FROM sessions WHERE token_hash = ?',
@@ -91,6 +96,13 @@ export class Sessions {
 
   close(token: string | undefined): void {
     if (token !== undefined) this.#platform.store.run('DELETE FROM sessions WHERE token_hash = ?', digest(token))
+  }
+
+  /** Setting the clock must not sign a whole control room out. */
+  #followClock(): void {
+    const { store } = this.#platform
+    const jump = this.#jumped()
+    if (jump !== 0) store.run('UPDATE sessions SET last_seen = last_seen + ?', jump)
   }
 }
 
