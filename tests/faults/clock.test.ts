@@ -1,10 +1,12 @@
 import { expect, it } from 'vitest'
-import { DAY, HOUR } from '../../src/shared/time.ts'
-import { refusal } from '../support/client.ts'
+import { DAY, HOUR, MINUTE } from '../../src/shared/time.ts'
+import { distinctStates, refusal, states } from '../support/client.ts'
 import { setClockBy } from '../support/set-clock.ts'
-import { runningStation } from '../support/station.ts'
+import { runningStation, type RunningStation } from '../support/station.ts'
 
 const YEAR = 365 * DAY
+
+const areasWoken = ({ ends }: RunningStation) => ends.television.receiver.emergencies.length
 
 it('keeps open consoles signed in when the clock is set ahead, and lets no session outlast a day when it is set back', async () => {
   const station = await runningStation({ wired: false })
@@ -14,4 +16,45 @@ it('keeps open consoles signed in when the clock is set ahead, and lets no sessi
   expect(await refusal(station.writer.alerts.list.query())).toBe('accepted')
   station.clock.shift = DAY + HOUR
   expect(await refusal(station.writer.alerts.list.query())).toBe('access.signedOut')
+})
+
+it('takes an alert back on air when a clock that had expired it is put right, unless it has been ended', async () => {
+  const station = await runningStation()
+  const { writer, ends } = station
+  const ended = await station.issue({ area: { areaIds: ['EC-E'] } })
+  await expect.poll(() => distinctStates(writer, ended)).toEqual(['confirmed'])
+  ends.sirens.dead.add(2)
+  const id = await station.issue()
+  await expect.poll(() => states(writer, id)).toMatchObject({ 'television stream': 'confirmed', 'sirens 2': 'failed' })
+
+  setClockBy(station, YEAR)
+  await expect.poll(() => areasWoken(station)).toBe(0)
+  expect(await states(writer, id)).toMatchObject({ 'sirens 2': 'expired' })
+  station.services().outbox.replace(ended, [])
+  ends.sirens.dead.clear()
+  setClockBy(station, -YEAR)
+  await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
+  await expect.poll(() => ends.television.receiver.emergencies).toMatchObject([{ areas: [0xa01] }])
+  expect(ends.sirens.obeyed.map(({ siren }) => siren).sort()).toEqual([1, 2, 3, 4])
+})
+
+it('takes an alert off the air on time when the clock is set back, also after a restart', async () => {
+  const station = await runningStation()
+  for (const isRestarted of [false, true]) {
+    const id = await station.issue({ validMinutes: 60 })
+    await expect.poll(() => states(station.writer, id)).toMatchObject({ 'television stream': 'confirmed' })
+    const isOnAir = () => {
+      const { outbox } = station.services()
+      outbox.dispatch()
+      return outbox.deliveries.ofMessage(id).some(({ releasedAt }) => releasedAt === null)
+    }
+    setClockBy(station, -YEAR)
+    if (isRestarted) await station.restart()
+    expect(isOnAir()).toBe(true)
+    station.clock.shift += 50 * MINUTE
+    expect(isOnAir()).toBe(true)
+    station.clock.shift += 11 * MINUTE
+    expect(isOnAir()).toBe(false)
+    await expect.poll(() => areasWoken(station)).toBe(0)
+  }
 })

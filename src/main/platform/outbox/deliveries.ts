@@ -111,6 +111,11 @@ export class Deliveries {
     return this.#select('released_at IS NULL AND output_id = ?', outputId)
   }
 
+  inForce(queuedAfter = 0): Delivery[] {
+    const rows = 'SELECT rowid FROM deliveries INDEXED BY deliveries_in_force WHERE released_at IS NULL'
+    return this.#select(`rowid IN (${rows} AND queued_at > ?)`, queuedAfter)
+  }
+
   pastExpiry(now: number): Delivery[] {
     return this.#select('rowid IN (SELECT rowid FROM deliveries WHERE released_at IS NULL AND expires_at <= ?)', now)
   }

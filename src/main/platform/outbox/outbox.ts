@@ -3,6 +3,7 @@ import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Platform } from '../platform.ts'
 import { failureOf, type Attempt, type Retry } from './channel.ts'
 import { Deliveries, type Delivery, type NewDelivery, type Unfinished } from './deliveries.ts'
+import { Lifetimes } from './lifetimes.ts'
 
 const SWEEP_MS = 250
 const LONGEST_BACK_OFF_MS = 30 * SECOND
@@ -18,18 +19,22 @@ export interface Carrier {
 export class Outbox {
   readonly deliveries: Deliveries
   readonly #platform: Platform
+  readonly #lifetimes: Lifetimes
   readonly #carriers = new Map<string, Carrier>()
   readonly #running = new Map<string, { outputId: string; controller: AbortController }>()
 
   constructor(platform: Platform) {
     this.#platform = platform
     this.deliveries = new Deliveries(platform.store)
+    this.#lifetimes = new Lifetimes(platform.clock, this.deliveries)
     // Polling, not one timer per delivery, so a clock that jumps cannot strand one.
     platform.repeat(SWEEP_MS, () => this.dispatch())
   }
 
   /** Call inside the transaction that takes the decision, and `dispatch` after it. Replaces what the thread had in force. */
   replace(threadId: string, deliveries: NewDelivery[]): void {
+    this.#lifetimes.noticeJump()
+    this.#lifetimes.forget('threadId', threadId)
     for (const earlier of this.deliveries.ofThread(threadId))
       this.#release(earlier, 'withdrawn', { code: 'delivery.superseded' })
     const now = this.#platform.clock.now()
@@ -38,6 +43,7 @@ export class Outbox {
 
   /** Withdraws all that an output has in force. */
   withdrawFrom(outputId: string, why: Evidence = { code: 'delivery.outputChanged' }): void {
+    this.#lifetimes.forget('outputId', outputId)
     for (const delivery of this.deliveries.inForceOn(outputId)) this.#release(delivery, 'withdrawn', why)
   }
 
@@ -58,18 +64,20 @@ export class Outbox {
       .inForceOn(outputId)
       .filter(({ id, dueAt }) => dueAt !== null && !this.#running.has(id))
     this.#platform.store.transaction(() => {
-      // Confirmed and still due means it was on air when its output stopped. It is not on air now.
-      for (const { id, state } of waiting)
-        this.#change(id, () => ({ dueAt: 0, state: state === 'confirmed' ? 'queued' : state }))
+      for (const { id } of waiting) this.#change(id, dueAgain)
     })
     this.dispatch()
   }
 
   dispatch(): void {
     const now = this.#platform.clock.now()
+    const { over, revived } = this.#lifetimes.review()
     this.#platform.store.transaction(() => {
-      for (const delivery of this.deliveries.pastExpiry(now))
-        this.#release(delivery, 'expired', { code: 'delivery.expired' })
+      for (const delivery of over) this.#release(delivery, 'expired', { code: 'delivery.expired' })
+      for (const delivery of revived) {
+        this.deliveries.update(delivery)
+        this.#change(delivery.id, dueAgain)
+      }
     })
     const wanted = new Set<string>()
     const ready: [string, Carrier][] = []
@@ -166,6 +174,10 @@ export class Outbox {
 }
 
 type Change = (current: Delivery) => Partial<Delivery>
+
+/** Confirmed and still due means it was on air when it stopped. It is not on air now. */
+const dueAgain: Change = ({ dueAt, state }) =>
+  dueAt === null ? {} : { dueAt: 0, state: state === 'confirmed' ? 'queued' : state }
 
 function nextAttempt(retry: Retry, earlierFailures: number, now: number): number | null {
   if (retry === 'never') return null
