@@ -6,6 +6,12 @@ import { runningStation, type RunningStation } from '../support/station.ts'
 
 const YEAR = 365 * DAY
 
+/** Not through a console, whose session is another test's subject. */
+const standing = ({ services }: RunningStation) =>
+  services()
+    .alarms.list()
+    .filter(({ state }) => state === 'unacknowledged')
+    .map(({ message }) => message.code)
 const areasWoken = ({ ends }: RunningStation) => ends.television.receiver.emergencies.length
 
 it('keeps open consoles signed in when the clock is set ahead, and lets no session outlast a day when it is set back', async () => {
@@ -57,4 +63,20 @@ it('takes an alert off the air on time when the clock is set back, also after a 
     expect(isOnAir()).toBe(false)
     await expect.poll(() => areasWoken(station)).toBe(0)
   }
+})
+
+it('tells of a jump and of each alert that it expired, of a clock that starts behind, and never of time passing', async () => {
+  const station = await runningStation()
+  await station.issue({ validMinutes: 60 })
+  station.clock.shift = 55 * MINUTE
+  await expect.poll(() => standing(station)).toEqual(['alarm.expiring'])
+  setClockBy(station, HOUR)
+  await expect.poll(() => standing(station).sort()).toEqual(['alarm.clockAhead', 'alarm.expiredByClock'])
+  setClockBy(station, -HOUR)
+  await expect.poll(() => standing(station)).toEqual(['alarm.expiring'])
+
+  await station.restart(() => Promise.resolve(setClockBy(station, -YEAR)))
+  await expect.poll(() => standing(station)).toEqual(['alarm.clockBehind'])
+  station.clock.shift += HOUR
+  await expect.poll(() => standing(station)).toEqual([])
 })

@@ -245,6 +245,30 @@ export const alarmMessages = {
     'Baje la tasa de muestreo, o cierre otros programas.',
     'Lower the sample rate, or close other programs.',
   ],
+  'alarm.clockAhead': [
+    'El reloj de la estación saltó adelante, de {{from}} a {{to}}',
+    "The station's clock jumped ahead, from {{from}} to {{to}}",
+  ],
+  'alarm.clockAhead.action': [
+    'Si la hora no es esa, corríjala antes de emitir. Luego revise las alertas vigentes.',
+    'If that is not the time, set it before issuing anything. Then review the alerts in force.',
+  ],
+  'alarm.clockBehind': [
+    'El reloj de la estación saltó atrás, de {{from}} a {{to}}',
+    "The station's clock jumped back, from {{from}} to {{to}}",
+  ],
+  'alarm.clockBehind.action': [
+    'Si la hora no es esa, corríjala: las sirenas rechazan una orden vencida. Si lo es, termine las alertas mal fechadas.',
+    'If that is not the time, set it: sirens refuse an expired order. If it is, end the alerts that were dated wrongly.',
+  ],
+  'alarm.expiredByClock': [
+    'La alerta «{{event}}» venció por el salto del reloj, y ya no se emite',
+    'The alert "{{event}}" expired when the clock jumped, and is off the air',
+  ],
+  'alarm.expiredByClock.action': [
+    'Si el reloj está mal, corríjalo y volverá a emitirse. Si está bien y el peligro sigue, emita otra.',
+    'If the clock is wrong, set it and the alert goes back on air. If it is right and the danger goes on, issue another.',
+  ],
   'alarm.backup': ['Hay un problema con las copias de seguridad', 'There is trouble with the backups'],
   'alarm.backup.action': ['Corrija la causa y haga una copia.', 'Mend the cause, and take one.'],
   'alarm.disk': ['Quedan {{megabytes}} MB en el disco de la estación', "The station's disk has {{megabytes}} MB left"],
