@@ -80,3 +80,18 @@ it('tells of a jump and of each alert that it expired, of a clock that starts be
   station.clock.shift += HOUR
   await expect.poll(() => standing(station)).toEqual([])
 })
+
+it('still raises the alarms of a silent siren and of a dead output after the clock is set back', async () => {
+  const station = await runningStation()
+  const { ends, admin } = station
+  await admin.equipment.saveSettings.mutate({ ...station.services().equipment.settings.get(), alarmDelaySeconds: 60 })
+  await ends.radioBridge.close()
+  await expect.poll(async () => (await station.output('tetra')).health.state).toBe('down')
+  setClockBy(station, -YEAR)
+  await station.output('tetra')
+  station.clock.shift += MINUTE
+  await expect.poll(() => standing(station)).toContain('alarm.outputDown')
+  ends.sirens.dead.add(2)
+  await station.issue()
+  await expect.poll(() => standing(station)).toContain('alarm.undelivered')
+})

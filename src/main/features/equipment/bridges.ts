@@ -96,6 +96,7 @@ export class Bridges {
     for (const bridge of this.all().filter(({ enabled }) => enabled)) {
       const watch = this.#watches.get(bridge.id) ?? { ...this.status(bridge), probing: false, probedAt: 0 }
       this.#watches.set(bridge.id, watch)
+      watch.since = Math.min(watch.since, now)
       const links = this.outputsOf(bridge).map((output) => this.#equipment.status(output))
       const isDue = Math.abs(now - watch.probedAt) >= bridge.probeSeconds * SECOND
       if (!watch.probing && (isDue || links.some(({ since }) => since > watch.probedAt)))

@@ -76,6 +76,8 @@ export class Equipment {
   status({ id, enabled }: Output): OutputStatus {
     const running = this.#running.get(id)
     if (!running) return { health: { state: enabled ? 'starting' : 'off' }, since: 0, counters: null }
+    // After the clock is put back, a date in the future would hold its alarms off until then.
+    running.since = Math.min(running.since, this.#platform.clock.now())
     return { health: running.health, since: running.since, counters: running.driver?.counters?.() ?? null }
   }
 
