@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest'
-import { DAY, HOUR, MINUTE } from '../../src/shared/time.ts'
+import { DAY, HOUR, MINUTE, SECOND } from '../../src/shared/time.ts'
 import { distinctStates, refusal, states } from '../support/client.ts'
+import { arm, mooredBuoy, waveMessages } from '../support/coast.ts'
 import { setClockBy } from '../support/set-clock.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
 
@@ -94,4 +95,24 @@ it('still raises the alarms of a silent siren and of a dead output after the clo
   ends.sirens.dead.add(2)
   await station.issue()
   await expect.poll(() => standing(station)).toContain('alarm.undelivered')
+})
+
+it('gives a countdown its own length, whichever way the clock is set', async () => {
+  const station = await runningStation()
+  const { services, clock, ends } = station
+  const buoy = await mooredBuoy(station)
+  await arm(station, buoy.id, { policy: 'countdown', countdownSeconds: 300 })
+  await buoy.say(...waveMessages(clock.now()))
+  const counting = () =>
+    services()
+      .detections.latched()
+      .find(({ outcome }) => outcome === 'counting')
+  const minutesLeft = () => Math.ceil(((counting()?.dueAt ?? NaN) - clock.now()) / MINUTE)
+  for (const jump of [6 * MINUTE, YEAR, -2 * YEAR]) {
+    setClockBy(station, jump)
+    await expect.poll(minutesLeft).toSatisfy((minutes: number) => minutes >= 3 && minutes <= 5)
+  }
+  expect(services().messages.issuedCount()).toBe(0)
+  clock.shift = 301 * SECOND
+  await expect.poll(() => ends.sirens.obeyed).toHaveLength(3)
 })

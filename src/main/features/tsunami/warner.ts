@@ -5,6 +5,7 @@ import { Refusal } from '../../../shared/messages/index.ts'
 import { distinct } from '../../../shared/text.ts'
 import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Arming } from '../../../shared/tsunami/buoys.ts'
+import { jumpMeter } from '../../platform/clock.ts'
 import { WATCH } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
 import type { Platform } from '../../platform/platform.ts'
@@ -48,15 +49,18 @@ const reset: EntryType<Detection> = { type: 'tsunami.reset', version: 1, apply: 
 /** Decides what a sighting leads to: an alarm, a draft, a countdown or an alert. */
 export class Warner {
   readonly #needs: Needs
+  readonly #jumped: () => number
 
   constructor(needs: Needs) {
     this.#needs = needs
+    this.#jumped = jumpMeter(needs.platform.clock)
     needs.platform.repeat(TICK_MS, () => this.#tick())
   }
 
   consider(sighting: Sighting): void {
     const { platform, alarms, detections, places } = this.#needs
     const { kind, exercise, buoy, name, at, wave, frame, barred } = sighting
+    this.#followClock()
     const now = platform.clock.now()
     const known = barred === 'replayed' ? undefined : this.#known(sighting)
     const mm = wave?.largestMm ?? 0
@@ -255,8 +259,18 @@ export class Warner {
     })
   }
 
+  /** A countdown is people's time to stop an alert. Setting the clock neither takes it from them nor holds the alert back. */
+  #followClock(): void {
+    const { detections } = this.#needs
+    const jump = this.#jumped()
+    for (const detection of jump === 0 ? [] : detections.latched())
+      if (detection.outcome === 'counting')
+        detections.write({ ...detection, dueAt: (detection.dueAt ?? 0) + jump, lastAt: detection.lastAt + jump })
+  }
+
   #tick(): void {
     const { platform, messages, detections } = this.#needs
+    this.#followClock()
     const now = platform.clock.now()
     for (const { id } of detections.latched()) {
       const detection = detections.get(id)
