@@ -116,3 +116,19 @@ it('gives a countdown its own length, whichever way the clock is set', async () 
   clock.shift = 301 * SECOND
   await expect.poll(() => ends.sirens.obeyed).toHaveLength(3)
 })
+
+it('neither floods nor stops the backups when the newest is dated in the future', async () => {
+  const station = await runningStation({ wired: false })
+  const { backups } = station.services()
+  const afterSchedule = async () => {
+    await backups.keepSchedule()
+    return (await backups.list()).length
+  }
+  setClockBy(station, YEAR)
+  await expect.poll(afterSchedule).toBe(1)
+  setClockBy(station, -YEAR)
+  await expect.poll(afterSchedule).toBe(2)
+  expect(await afterSchedule()).toBe(2)
+  station.clock.shift = DAY
+  expect(await afterSchedule()).toBe(3)
+})

@@ -95,12 +95,11 @@ export class Backups {
       this.raiseAlarms()
       const now = platform.clock.now()
       const everyMs = this.settings.get().everyHours * HOUR
-      const last =
-        (await this.#own()).find(({ manifest }) => manifest)?.manifest?.at ??
-        platform.store.number('SELECT at FROM journal LIMIT 1')
-      // A date in the future is a clock that was put back, and must not stop them.
-      if (everyMs > 0 && Math.abs(now - last) >= everyMs && Math.abs(now - (this.#failure?.at ?? 0)) >= RETRY_MS)
-        await this.take()
+      const taken = (await this.#own()).flatMap(({ manifest }) => manifest?.at ?? [])
+      const dates = taken.length > 0 ? taken : [platform.store.number('SELECT at FROM journal LIMIT 1')]
+      // A date in the future is a clock that was put back. It must neither stop them nor make one due for ever.
+      const isDue = everyMs > 0 && dates.every((at) => Math.abs(now - at) >= everyMs)
+      if (isDue && Math.abs(now - (this.#failure?.at ?? 0)) >= RETRY_MS) await this.take()
     } catch (error) {
       if (!(error instanceof Refusal)) platform.log.error(error, 'The backups could not be looked after')
     } finally {
