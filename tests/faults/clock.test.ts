@@ -2,6 +2,8 @@ import { expect, it } from 'vitest'
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/shared/time.ts'
 import { distinctStates, refusal, states } from '../support/client.ts'
 import { arm, mooredBuoy, waveMessages } from '../support/coast.ts'
+import { present } from '../support/files.ts'
+import { radioStation } from '../support/radio.ts'
 import { setClockBy } from '../support/set-clock.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
 
@@ -131,4 +133,20 @@ it('neither floods nor stops the backups when the newest is dated in the future'
   expect(await afterSchedule()).toBe(2)
   station.clock.shift = DAY
   expect(await afterSchedule()).toBe(3)
+})
+
+it("keeps a radio message's time to be sent, and gives up after it, whichever way the clock is set", async () => {
+  const station = await radioStation()
+  const { terminal, send, clock, services } = station
+  await terminal.unplug()
+  const id = await send(101, 'Abran el albergue')
+  const { traffic, settings } = services().gateway
+  const sending = () => present(traffic.sendings('WHERE message_id = ?', id)[0])
+  const retryMs = settings.get().retryMinutes * MINUTE
+  for (const jump of [3 * retryMs, -YEAR]) {
+    setClockBy(station, jump)
+    await expect.poll(() => Math.round(((sending().deadline ?? NaN) - clock.now()) / retryMs)).toBe(1)
+  }
+  clock.shift = retryMs
+  await expect.poll(sending).toMatchObject({ state: 'failed', evidence: { code: 'radio.gaveUp' } })
 })

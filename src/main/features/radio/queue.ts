@@ -4,6 +4,7 @@ import { splitText } from '../../../protocols/tetra/split.ts'
 import { mayCarry, type Evidence } from '../../../shared/outputs.ts'
 import { textOnAir, type GatewaySettings } from '../../../shared/radio.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
+import { jumpMeter } from '../../platform/clock.ts'
 import type { LocalSettings } from '../../platform/local-settings.ts'
 import { DeviceFailure, failureOf } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
@@ -38,7 +39,9 @@ export class Queue {
     this.#needs = needs
     this.#terminalRests = new Rests(platform.clock, SECOND / 2, 5 * SECOND)
     this.#laneRests = new Rests(platform.clock, SECOND, 30 * SECOND)
+    const jumped = jumpMeter(platform.clock)
     platform.repeat(SWEEP_MS, () => {
+      this.#moveDeadlines(jumped())
       this.#passDeadlines()
       this.#pump()
     })
@@ -213,6 +216,14 @@ export class Queue {
         ...(retry !== 'soon' && { state: 'failed', deadline: null }),
       }
     })
+  }
+
+  /** They are lengths of time, so they go with a clock that is set. Those just made are by its new reading already. */
+  #moveDeadlines(jump: number): void {
+    const { store, clock } = this.#needs.platform
+    if (jump === 0) return
+    const sql = 'UPDATE radio_sendings SET deadline = deadline + ? WHERE deadline > 0 AND abs(changed_at - ?) > ?'
+    store.run(sql, jump, clock.now(), 5 * SECOND)
   }
 
   #passDeadlines(): void {
