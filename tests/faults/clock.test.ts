@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest'
+import { writeStandard } from '../../src/protocols/dart/dart2.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/shared/time.ts'
 import { distinctStates, refusal, states } from '../support/client.ts'
 import { arm, mooredBuoy, waveMessages } from '../support/coast.ts'
@@ -149,4 +150,25 @@ it("keeps a radio message's time to be sent, and gives up after it, whichever wa
   }
   clock.shift = retryMs
   await expect.poll(sending).toMatchObject({ state: 'failed', evidence: { code: 'radio.gaveUp' } })
+})
+
+it('deletes no history for a clock set ahead, until it has stayed so for a day', async () => {
+  const station = await radioStation()
+  const { services, send, clock } = station
+  const count = (table: string) => services().platform.store.number(`SELECT count(*) FROM ${table}`)
+  await (await mooredBuoy(station)).say(writeStandard(clock.now() - 2 * HOUR, [4000, 4001, 4002, 4003], 14))
+  await send(101, 'Abran el albergue')
+  // Every periodic task runs at once, however seldom it is due.
+  const tasks: (() => void)[] = []
+  const every = clock.every.bind(clock)
+  clock.every = (milliseconds, task) => (tasks.push(task), every(milliseconds, task))
+  await station.restart()
+  const afterTasks = () => {
+    for (const task of [...tasks]) task()
+    return ['radio_messages', 'frames', 'sea_samples'].map(count)
+  }
+  setClockBy(station, 5 * YEAR)
+  expect(afterTasks()).toEqual([1, 1, 4])
+  clock.shift = DAY + HOUR
+  expect(afterTasks()).toEqual([0, 0, 0])
 })

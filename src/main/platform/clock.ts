@@ -1,5 +1,5 @@
 import { uptime } from 'node:os'
-import { SECOND } from '../../shared/time.ts'
+import { DAY, SECOND } from '../../shared/time.ts'
 
 export interface Clock {
   /** Epoch milliseconds. */
@@ -45,6 +45,18 @@ export function jumpMeter(clock: Clock): () => number {
     const jump = clock.now() - clock.steady() - lead
     lead += jump
     return Math.abs(jump) < LEAST_JUMP_MS ? 0 : Math.round(jump)
+  }
+}
+
+/** The time, less any jump ahead until that has stood for a day. */
+export function waryReading(clock: Clock): () => number {
+  const jumped = jumpMeter(clock)
+  let [ahead, since] = [0, 0]
+  return () => {
+    const jump = jumped()
+    if (jump !== 0) [ahead, since] = [Math.max(0, ahead + jump), clock.steady()]
+    else if (clock.steady() - since > DAY) ahead = 0
+    return clock.now() - ahead
   }
 }
 

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pino, type Logger } from 'pino'
 import { Changes } from './changes.ts'
-import type { Clock } from './clock.ts'
+import { waryReading, type Clock } from './clock.ts'
 import { Journal } from './journal/journal.ts'
 import { RotatingFile } from './rotating-file.ts'
 import { lockFolder } from './store/lock.ts'
@@ -15,6 +15,8 @@ const MAX_LOG_BYTES = 10 * 1024 * 1024
 export interface Platform {
   folder: string
   clock: Clock
+  /** The time by which old records are deleted. A mistyped year must not wipe them all. */
+  retentionNow: () => number
   log: Logger
   store: Store
   journal: Journal
@@ -41,6 +43,7 @@ export function openPlatform(folder: string, migrations: Migration[], clock: Clo
   return {
     folder,
     clock,
+    retentionNow: waryReading(clock),
     log,
     store,
     changes,

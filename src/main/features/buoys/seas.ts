@@ -20,7 +20,7 @@ export class Seas {
     this.#platform = platform
     this.#originsOf = originsOf
     platform.repeat(HOUR, () => {
-      platform.store.run('DELETE FROM sea_samples WHERE at < ?', platform.clock.now() - KEPT_MS)
+      platform.store.run('DELETE FROM sea_samples WHERE at < ?', platform.retentionNow() - KEPT_MS)
       // Made ahead, so that an event's first frame does not wait for it.
       for (const buoy of buoys.inUse()) this.trace(buoy, false, DAY)
     })

@@ -162,8 +162,8 @@ export class Equipment {
   }
 
   #pruneCaptures(): void {
-    const { folder, clock, log } = this.#platform
-    pruneCaptures(folder, clock.now(), this.settings.get().captureDays).catch((error: unknown) =>
+    const { folder, retentionNow, log } = this.#platform
+    pruneCaptures(folder, retentionNow(), this.settings.get().captureDays).catch((error: unknown) =>
       log.error(error, 'Old captures could not be deleted'),
     )
   }

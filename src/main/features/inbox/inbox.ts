@@ -61,7 +61,7 @@ export class Inbox {
     })
     platform.repeat(30 * MINUTE, () =>
       this.received.forgetBefore(
-        platform.clock.now() - KEPT_MS,
+        platform.retentionNow() - KEPT_MS,
         ({ summary, ...name }) => 'sent' in summary && messages.relaying({ ...name, sent: summary.sent }).length > 0,
       ),
     )

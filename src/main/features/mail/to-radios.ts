@@ -53,7 +53,7 @@ export class Intake {
       }
       alarms.reconcile('mail', condition ? [condition] : [])
     })
-    platform.repeat(MINUTE, () => mailLog.forget(platform.clock.now() - gateway.settings.get().messageDays * DAY))
+    platform.repeat(MINUTE, () => mailLog.forget(platform.retentionNow() - gateway.settings.get().messageDays * DAY))
   }
 
   hasMailbox(address: string, domain: string): boolean {

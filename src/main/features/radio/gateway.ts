@@ -83,8 +83,8 @@ export class Gateway {
       ready: () => this.#queue.wake(),
     }
     platform.repeat(10 * SECOND, () => {
-      traffic.forget(platform.clock.now() - settings.get().messageDays * DAY)
-      tracker.forget(platform.clock.now() - settings.get().positionDays * DAY)
+      traffic.forget(platform.retentionNow() - settings.get().messageDays * DAY)
+      tracker.forget(platform.retentionNow() - settings.get().positionDays * DAY)
     })
   }
 

@@ -54,9 +54,9 @@ export class Frames {
   }
 
   prune(days: number): void {
-    const { store, clock } = this.#platform
+    const { store, retentionNow } = this.#platform
     // Two days at least: a DART II message has no date, and yesterday's would pass for today's.
-    store.run('DELETE FROM frames WHERE at < ?', clock.now() - Math.max(2, days) * DAY)
+    store.run('DELETE FROM frames WHERE at < ?', retentionNow() - Math.max(2, days) * DAY)
     store.run(
       `DELETE FROM frames INDEXED BY frames_chatter WHERE digest IS NULL AND id <= (SELECT max(id) FROM frames) - ${MOST_OTHER_LINES}`,
     )
