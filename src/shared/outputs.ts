@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { USUAL_SIN } from '../protocols/idp/modem.ts'
 import { idField, nameField } from './fields.ts'
 import type { Message } from './messages/index.ts'
+import { HOUR } from './time.ts'
 
 export const OUTPUT_MODES = ['live', 'rehearsal'] as const
 export type OutputMode = (typeof OUTPUT_MODES)[number]
@@ -46,7 +47,9 @@ export function mayCarry(
 ): boolean {
   if (!output.enabled) return false
   if (output.mode === 'rehearsal') return exercise
-  return !exercise || now < (output.publicDrillUntil ?? 0)
+  const left = (output.publicDrillUntil ?? 0) - now
+  // Far more than any drill is given is a clock that was put back.
+  return !exercise || (left > 0 && left < (MAX_PUBLIC_DRILL_HOURS + 1) * HOUR)
 }
 
 export type Health = { state: 'starting' | 'up' | 'off' } | { state: 'down'; cause: Message }

@@ -172,3 +172,20 @@ it('deletes no history for a clock set ahead, until it has stayed so for a day',
   clock.shift = DAY + HOUR
   expect(afterTasks()).toEqual([0, 0, 0])
 })
+
+it('lets no shelf and no public drill last for ever, nor a buoy go unmissed, when the clock is set back', async () => {
+  const station = await runningStation()
+  const { admin, ends, services, clock } = station
+  await (await mooredBuoy(station)).say(writeStandard(clock.now() - 2 * HOUR, [4000, 4001, 4002, 4003], 14))
+  const { id } = await station.output('sirens')
+  await admin.profile.startExercise.mutate()
+  await admin.equipment.openToPublicDrill.mutate({ id, hours: 1 })
+  await ends.radioBridge.close()
+  await expect.poll(() => ((clock.shift += SECOND), standing(station))).toEqual(['alarm.outputDown'])
+  const { key } = present(services().alarms.list()[0])
+  await admin.alarms.shelve.mutate({ key, reason: 'Cambio de antena', minutes: 30 })
+
+  setClockBy(station, -YEAR)
+  await expect.poll(() => standing(station)).toEqual(expect.arrayContaining(['alarm.outputDown', 'alarm.buoySilent']))
+  expect(await refusal(station.issue())).toBe('draft.noDelivery')
+})

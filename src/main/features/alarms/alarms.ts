@@ -1,6 +1,12 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Account } from '../../../shared/accounts.ts'
-import { ALARM_PRIORITIES, type Alarm, type AlarmCondition, type AlarmState } from '../../../shared/alarms.ts'
+import {
+  ALARM_PRIORITIES,
+  MAX_SHELF_MINUTES,
+  type Alarm,
+  type AlarmCondition,
+  type AlarmState,
+} from '../../../shared/alarms.ts'
 import { isWithin, topOf } from '../../../shared/areas.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { MINUTE, SECOND } from '../../../shared/time.ts'
@@ -137,7 +143,10 @@ export class Alarms {
   }
 
   #emptyShelf(): void {
-    for (const record of this.#records("record ->> '$.hold.until' <= ?", this.#platform.clock.now()))
+    const now = this.#platform.clock.now()
+    // Further off than any shelf is a clock that was put back.
+    const latest = now + (MAX_SHELF_MINUTES + 1) * MINUTE
+    for (const record of this.#records("record ->> '$.hold.until' NOT BETWEEN ? AND ?", now + 1, latest))
       this.#write(release(record), 'released')
   }
 

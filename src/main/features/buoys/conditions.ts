@@ -14,7 +14,8 @@ export function driftKm({ position }: Buoy, { fix }: BuoyStatus): number | null 
 export function troublesOf(buoy: Buoy, status: BuoyStatus, now: number): BuoyTrouble[] {
   const { heardAt, expectedSince, volts = Infinity, isClockAhead = false, isLate = false } = status
   const found: Record<BuoyTrouble, boolean> = {
-    buoySilent: buoy.silentHours > 0 && now - (heardAt ?? expectedSince ?? now) > buoy.silentHours * HOUR,
+    // A clock that was put back must not hide a silence.
+    buoySilent: buoy.silentHours > 0 && Math.abs(now - (heardAt ?? expectedSince ?? now)) > buoy.silentHours * HOUR,
     buoyBattery: volts < buoy.leastVolts,
     buoyAdrift: (driftKm(buoy, status) ?? 0) > buoy.watchCircleKm,
     buoyClock: isClockAhead,
