@@ -4,6 +4,7 @@ import { DAY, HOUR, MINUTE, SECOND } from '../../src/shared/time.ts'
 import { distinctStates, refusal, states } from '../support/client.ts'
 import { arm, mooredBuoy, waveMessages } from '../support/coast.ts'
 import { present } from '../support/files.ts'
+import { freePort, MAIL_IN, mailTo } from '../support/mail.ts'
 import { radioStation } from '../support/radio.ts'
 import { setClockBy } from '../support/set-clock.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
@@ -188,4 +189,17 @@ it('lets no shelf and no public drill last for ever, nor a buoy go unmissed, whe
   setClockBy(station, -YEAR)
   await expect.poll(() => standing(station)).toEqual(expect.arrayContaining(['alarm.outputDown', 'alarm.buoySilent']))
   expect(await refusal(station.issue())).toBe('draft.noDelivery')
+})
+
+it("takes neither a radio's text for a repeat, nor a letter for one too many, after the clock is set back", async () => {
+  const station = await radioStation()
+  const { handsets, addDevice, lines, settled } = station
+  const port = await freePort()
+  await addDevice('mail-in', { ...MAIL_IN, perHour: 1, source: { kind: 'smtp', host: '127.0.0.1', port, clients: [] } })
+  for (const total of [1, 2]) {
+    handsets.transmit({ from: 102, service: 12, bytes: Buffer.from('\x02\x01Recibido') })
+    await settled()
+    expect([(await lines(102)).length, await mailTo(port, { text: `Carta ${total}` })]).toEqual([total, 250])
+    setClockBy(station, -YEAR)
+  }
 })

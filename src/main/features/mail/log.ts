@@ -61,19 +61,19 @@ export class MailLog {
     return this.#select(`WHERE verdict = ? AND at >= ? ORDER BY at LIMIT ${SHOWN}`, verdict, since)
   }
 
-  /** In the last hour. */
+  /** In the last hour. What a clock put back has left in the future does not count. */
   passedFrom(address: string): number {
     return this.#platform.store.number(
-      "SELECT count(*) FROM mail_log WHERE address = ? AND verdict IN ('verdict.queued', 'verdict.cut') AND at > ?",
+      "SELECT count(*) FROM mail_log WHERE address = ? AND verdict IN ('verdict.queued', 'verdict.cut') AND at BETWEEN ? AND ?",
       address,
-      this.#platform.clock.now() - HOUR,
+      ...this.#lastHour(),
     )
   }
 
   postedBy(ssi: number): number {
     return this.#platform.store.number(
-      "SELECT count(*) FROM mail_log WHERE verdict IN ('verdict.posting', 'verdict.posted') AND at > ? AND ssi = ?",
-      this.#platform.clock.now() - HOUR,
+      "SELECT count(*) FROM mail_log WHERE verdict IN ('verdict.posting', 'verdict.posted') AND at BETWEEN ? AND ? AND ssi = ?",
+      ...this.#lastHour(),
       ssi,
     )
   }
@@ -87,6 +87,11 @@ export class MailLog {
         before,
       ),
     )
+  }
+
+  #lastHour(): [number, number] {
+    const now = this.#platform.clock.now()
+    return [now - HOUR, now]
   }
 
   #select(rest: string, ...values: unknown[]): LoggedLetter[] {

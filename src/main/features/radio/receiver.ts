@@ -110,10 +110,10 @@ export class Receiver {
     const group = fleet.talkGroup(to)
     const isForUs = from !== null && !group
     const owed = isForUs && sds.wantsRead && reference !== null ? [{ outputId: output.id, protocol, reference }] : []
-    const since = platform.clock.now() - (reference === null ? REPEAT_MS.simpleText : REPEAT_MS.text)
+    const [now, repeatMs] = [platform.clock.now(), reference === null ? REPEAT_MS.simpleText : REPEAT_MS.text]
     const earlier = traffic
       .messages('WHERE sender = ? ORDER BY id DESC LIMIT 50', origin.sender)
-      .filter(({ at, exercise }) => at >= since && exercise === origin.exercise)
+      .filter(({ at, exercise }) => Math.abs(now - at) <= repeatMs && exercise === origin.exercise)
       .find((each) =>
         part
           ? each.details.joinId === part.id && fits(each.details.parts ?? [], part, text)
