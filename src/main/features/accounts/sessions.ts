@@ -79,7 +79,9 @@ export class Sessions {
     )
     if (!session || now - session.lastSeen > UNUSED_LIMIT_MS) return undefined
     if (now - session.lastSeen > HOUR)
-      store.run('UPDATE sessions SET last_seen = ? WHERE token_hash = ?', now, digest(token))
+      store.unlessDiskFails(() =>
+        store.run('UPDATE sessions SET last_seen = ? WHERE token_hash = ?', now, digest(token)),
+      )
     const account = this.#accounts.byId(session.accountId)
     return account?.enabled ? account : undefined
   }

@@ -75,6 +75,21 @@ export class Store {
     }
   }
 
+  /**
+   * For work that the station can go on without. Says whether the disk took it. Inside another transaction it throws,
+   * since SQLite may have undone that one too.
+   */
+  unlessDiskFails(write: () => void): boolean {
+    const isNested = this.#database.inTransaction
+    try {
+      write()
+      return true
+    } catch (error) {
+      if (isNested || !isStorageFailure(error)) throw error
+      return false
+    }
+  }
+
   /** How long the write-ahead log may grow before a commit stops to copy it. */
   checkpointAfter(pages: number): void {
     this.#database.pragma(`wal_autocheckpoint = ${pages}`)
