@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
-import { HOUR } from '../../src/shared/time.ts'
-import { refusal } from '../support/client.ts'
+import { readOpenStore } from '../../src/main/platform/store/store.ts'
+import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
+import { HOUR, MINUTE } from '../../src/shared/time.ts'
+import { distinctStates, refusal } from '../support/client.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
 
 /** For what needs the station's clock moved: every write fails, as on a full disk. */
@@ -12,4 +14,24 @@ it('keeps consoles signed in while nothing can be written', async () => {
   refuseWrites(station)
   station.clock.shift = 2 * HOUR
   expect(await refusal(station.writer.alerts.list.query())).toBe('accepted')
+})
+
+it('goes on retrying, confirming and expiring deliveries while nothing can be written, and stores it all afterwards', async () => {
+  const station = await runningStation()
+  const { ends, writer, clock, folder } = station
+  await ends.sirenBridge.close()
+  const id = await station.issue({ validMinutes: 30 })
+  await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed', 'failed'])
+  refuseWrites(station)
+  ends.sirenBridge = await listenOnLoopback(ends.sirens, ends.sirenBridge.link.port)
+  await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
+  expect([ends.sirens.obeyed.length, ends.television.receiver.emergencies.length]).toEqual([3, 1])
+  clock.shift = 31 * MINUTE
+  await expect.poll(() => ends.television.receiver.emergencies).toEqual([])
+
+  const open = "SELECT count(*) FROM deliveries WHERE state != 'confirmed' OR released_at IS NULL"
+  const stored = () => readOpenStore(folder, (store) => store.number(open))
+  expect(stored()).toBeGreaterThan(0)
+  refuseWrites(station, false)
+  await expect.poll(stored).toBe(0)
 })

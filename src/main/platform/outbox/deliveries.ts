@@ -55,6 +55,8 @@ const EVIDENCE_KEPT = { first: 10, last: 20 }
 /** The outbox's table. Lists come in the order the deliveries were queued. */
 export class Deliveries {
   readonly #store: Store
+  /** Progress that the disk has not taken yet. Every read sees it. */
+  readonly #unstored = new Map<string, Delivery>()
 
   constructor(store: Store) {
     this.#store = store
@@ -80,16 +82,25 @@ export class Deliveries {
     )
   }
 
+  /** For a decision, which must fail if it cannot be stored. */
   update(delivery: Delivery): void {
-    const { evidence } = delivery
-    const kept = evidence.filter(
-      (_, index) => index < EVIDENCE_KEPT.first || index >= evidence.length - EVIDENCE_KEPT.last,
-    )
-    this.#store.run(
-      `UPDATE deliveries SET state = @state, failures = @failures, sent_at = @sentAt, confirmed_at = @confirmedAt,
-         due_at = @dueAt, released_at = @releasedAt, evidence = @evidence WHERE id = @id`,
-      { ...delivery, evidence: JSON.stringify(kept) },
-    )
+    this.#write(delivery)
+    const owed = this.#unstored.get(delivery.id)
+    if (!owed) return
+    this.#unstored.delete(delivery.id)
+    // The decision's transaction may yet fail, and the row would go back to before its progress.
+    queueMicrotask(() => {
+      if (this.get(owed.id).releasedAt !== delivery.releasedAt) this.#unstored.set(owed.id, owed)
+    })
+  }
+
+  /** For progress, and any that is still owed to the disk. A full one must not keep an alert from leaving, or from ending. */
+  note(changed: Delivery[], waitsForDisk = true): void {
+    const store = this.#store
+    for (const delivery of changed) this.#unstored.set(delivery.id, { ...delivery, evidence: keptOf(delivery) })
+    const write = (): void => this.#unstored.forEach((delivery) => this.#write(delivery))
+    const commit = (): void => (waitsForDisk ? store.transaction(write) : store.repeatableTransaction(write))
+    if (this.#unstored.size > 0 && store.unlessDiskFails(commit)) this.#unstored.clear()
   }
 
   get(id: string): Delivery {
@@ -108,40 +119,66 @@ export class Deliveries {
 
   /** Neither expired nor withdrawn. */
   inForceOn(outputId: string): Delivery[] {
-    return this.#select('released_at IS NULL AND output_id = ?', outputId)
+    return this.#inForce('output_id = ?', [outputId], (delivery) => delivery.outputId === outputId)
   }
 
   inForce(queuedAfter = 0): Delivery[] {
-    const rows = 'SELECT rowid FROM deliveries INDEXED BY deliveries_in_force WHERE released_at IS NULL'
-    return this.#select(`rowid IN (${rows} AND queued_at > ?)`, queuedAfter)
+    return this.#inForce('queued_at > ?', [queuedAfter], ({ queuedAt }) => queuedAt > queuedAfter)
   }
 
   pastExpiry(now: number): Delivery[] {
-    return this.#select('rowid IN (SELECT rowid FROM deliveries WHERE released_at IS NULL AND expires_at <= ?)', now)
+    return this.#inForce('expires_at <= ?', [now], ({ expiresAt }) => expiresAt <= now)
   }
 
   /** Those with something left to try. Read at every sweep, so it holds only what the sweep needs. */
   unfinished(): Unfinished[] {
-    return this.#store
+    const stored = this.#store
       .all<Pick<Row, keyof Unfinished> & { dueAt: number }>(
         `SELECT id, output_id AS outputId, output_mode AS outputMode, exercise, is_correction AS isCorrection, due_at AS dueAt
        FROM deliveries INDEXED BY deliveries_due WHERE due_at IS NOT NULL ORDER BY serial`,
       )
       .map((row) => ({ ...row, exercise: Boolean(row.exercise), isCorrection: Boolean(row.isCorrection) }))
+    const owed = [...this.#unstored.values()].flatMap(({ dueAt, ...rest }) =>
+      dueAt === null ? [] : { ...rest, dueAt },
+    )
+    return [...stored.filter(({ id }) => !this.#unstored.has(id)), ...owed]
   }
 
   /** In force, and failing since they last succeeded. */
   troubled(): Delivery[] {
-    return this.#select('released_at IS NULL AND failures > 0')
+    return this.#inForce('failures > 0', [], ({ failures }) => failures > 0)
+  }
+
+  /** `holds` says in code what `condition` says in SQL. */
+  #inForce(condition: string, values: unknown[], holds: (delivery: Delivery) => boolean): Delivery[] {
+    const rows = `SELECT rowid FROM deliveries WHERE released_at IS NULL AND ${condition}`
+    const stored = this.#select(`rowid IN (${rows})`, ...values).filter(({ id }) => !this.#unstored.has(id))
+    const owed = [...this.#unstored.values()].filter((delivery) => delivery.releasedAt === null && holds(delivery))
+    return [...stored, ...owed].sort((a, b) => a.serial - b.serial)
   }
 
   #select(condition: string, ...values: unknown[]): Delivery[] {
-    return this.#store.all<Row>(`${SELECT} WHERE ${condition} ORDER BY serial`, ...values).map((row) => ({
-      ...row,
-      payload: JSON.parse(row.payload) as unknown,
-      evidence: JSON.parse(row.evidence) as Delivery['evidence'],
-      exercise: Boolean(row.exercise),
-      isCorrection: Boolean(row.isCorrection),
-    }))
+    return this.#store.all<Row>(`${SELECT} WHERE ${condition} ORDER BY serial`, ...values).map(
+      (row) =>
+        this.#unstored.get(row.id) ?? {
+          ...row,
+          payload: JSON.parse(row.payload) as unknown,
+          evidence: JSON.parse(row.evidence) as Delivery['evidence'],
+          exercise: Boolean(row.exercise),
+          isCorrection: Boolean(row.isCorrection),
+        },
+    )
   }
+
+  #write(delivery: Delivery): void {
+    this.#store.run(
+      `UPDATE deliveries SET state = @state, failures = @failures, sent_at = @sentAt, confirmed_at = @confirmedAt,
+         due_at = @dueAt, released_at = @releasedAt, evidence = @evidence WHERE id = @id`,
+      { ...delivery, evidence: JSON.stringify(keptOf(delivery)) },
+    )
+  }
+}
+
+function keptOf({ evidence }: Delivery): Delivery['evidence'] {
+  return evidence.filter((_, index) => index < EVIDENCE_KEPT.first || index >= evidence.length - EVIDENCE_KEPT.last)
 }

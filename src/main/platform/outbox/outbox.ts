@@ -35,8 +35,7 @@ export class Outbox {
   replace(threadId: string, deliveries: NewDelivery[]): void {
     this.#lifetimes.noticeJump()
     this.#lifetimes.forget('threadId', threadId)
-    for (const earlier of this.deliveries.ofThread(threadId))
-      this.#release(earlier, 'withdrawn', { code: 'delivery.superseded' })
+    this.#withdraw(this.deliveries.ofThread(threadId), { code: 'delivery.superseded' })
     const now = this.#platform.clock.now()
     for (const delivery of deliveries) this.deliveries.insert(delivery, now)
   }
@@ -44,7 +43,7 @@ export class Outbox {
   /** Withdraws all that an output has in force. */
   withdrawFrom(outputId: string, why: Evidence = { code: 'delivery.outputChanged' }): void {
     this.#lifetimes.forget('outputId', outputId)
-    for (const delivery of this.deliveries.inForceOn(outputId)) this.#release(delivery, 'withdrawn', why)
+    this.#withdraw(this.deliveries.inForceOn(outputId), why)
   }
 
   attach(outputId: string, carrier: Carrier): void {
@@ -63,29 +62,21 @@ export class Outbox {
     const waiting = this.deliveries
       .inForceOn(outputId)
       .filter(({ id, dueAt }) => dueAt !== null && !this.#running.has(id))
-    this.#platform.store.transaction(() => {
-      for (const { id } of waiting) this.#change(id, dueAgain)
-    })
+    this.#note(waiting.map(dueAgain))
     this.dispatch()
   }
 
   dispatch(): void {
     const now = this.#platform.clock.now()
     const { over, revived } = this.#lifetimes.review()
-    this.#platform.store.transaction(() => {
-      for (const delivery of over) this.#release(delivery, 'expired', { code: 'delivery.expired' })
-      for (const delivery of revived) {
-        this.deliveries.update(delivery)
-        this.#change(delivery.id, dueAgain)
-      }
-    })
+    this.#note([...this.#released(over, 'expired', { code: 'delivery.expired' }), ...revived.map(dueAgain)])
     const wanted = new Set<string>()
     const ready: [string, Carrier][] = []
     for (const unfinished of this.deliveries.unfinished()) {
       const { id, outputId, dueAt } = unfinished
       const carrier = this.#carriers.get(outputId)
       if (carrier?.accepts(unfinished) === false) {
-        this.#release(this.deliveries.get(id), 'withdrawn', { code: 'delivery.outputChanged' })
+        this.#note(this.#released([this.deliveries.get(id)], 'withdrawn', { code: 'delivery.outputChanged' }))
         continue
       }
       wanted.add(id)
@@ -98,21 +89,18 @@ export class Outbox {
   }
 
   async #attempt(delivery: Delivery, carrier: Carrier): Promise<void> {
-    const { clock, log, store } = this.#platform
+    const { clock, log } = this.#platform
     const controller = new AbortController()
     const { signal } = controller
     this.#running.set(delivery.id, { outputId: delivery.outputId, controller })
 
     const note = (change: Change, evidence?: Evidence, waitsForDisk = true): boolean => {
-      const write = (): void => this.#change(delivery.id, change, evidence)
       try {
-        if (signal.aborted) return true
-        if (waitsForDisk) write()
-        else store.repeatableTransaction(write)
+        const current = signal.aborted ? undefined : this.deliveries.get(delivery.id)
+        if (current?.releasedAt === null) this.#note([this.#changed(current, change(current), evidence)], waitsForDisk)
         return true
       } catch (error) {
-        // A full disk must not stop an alert that is already leaving.
-        log.error(error, "A delivery's progress could not be stored")
+        log.error(error, "A delivery's progress could not be noted")
         return false
       }
     }
@@ -147,7 +135,7 @@ export class Outbox {
         evidence,
       )
     }
-    // An outcome that could not be stored leaves the row due; staying "running" keeps it from repeating at every sweep.
+    // An outcome that could not be noted leaves the row due; staying "running" keeps it from repeating at every sweep.
     if (stored && !signal.aborted) this.#running.delete(delivery.id)
   }
 
@@ -156,28 +144,42 @@ export class Outbox {
     this.#running.delete(id)
   }
 
-  /** What had already ended keeps its state: the board goes on showing that it was confirmed, or why it failed. */
-  #release(delivery: Delivery, state: 'expired' | 'withdrawn', evidence: Evidence): void {
-    if (delivery.releasedAt !== null) return
-    const hadEnded = delivery.dueAt === null || delivery.state === 'confirmed'
-    const release = { dueAt: null, releasedAt: this.#platform.clock.now() }
-    this.#change(delivery.id, () => (hadEnded ? release : { ...release, state }), hadEnded ? undefined : evidence)
+  #withdraw(deliveries: Delivery[], why: Evidence): void {
+    const withdrawn = this.#released(deliveries, 'withdrawn', why)
+    for (const delivery of withdrawn) this.deliveries.update(delivery)
+    if (withdrawn.length > 0) this.#platform.changes.announce('alerts')
   }
 
-  #change(id: string, change: Change, evidence?: Evidence): void {
-    const delivery = this.deliveries.get(id)
-    if (delivery.releasedAt !== null) return
+  #note(changed: Delivery[], waitsForDisk = true): void {
+    this.deliveries.note(changed, waitsForDisk)
+    if (changed.length > 0) this.#platform.changes.announce('alerts')
+  }
+
+  /** What had already ended keeps its state: the board goes on showing that it was confirmed, or why it failed. */
+  #released(deliveries: Delivery[], state: 'expired' | 'withdrawn', evidence: Evidence): Delivery[] {
+    const release = { dueAt: null, releasedAt: this.#platform.clock.now() }
+    return deliveries
+      .filter(({ releasedAt }) => releasedAt === null)
+      .map((delivery) =>
+        delivery.dueAt === null || delivery.state === 'confirmed'
+          ? this.#changed(delivery, release)
+          : this.#changed(delivery, { ...release, state }, evidence),
+      )
+  }
+
+  #changed(delivery: Delivery, fields: Partial<Delivery>, evidence?: Evidence): Delivery {
     const added = evidence ? [{ ...evidence, at: this.#platform.clock.now() }] : []
-    this.deliveries.update({ ...delivery, ...change(delivery), evidence: [...delivery.evidence, ...added] })
-    this.#platform.changes.announce('alerts')
+    return { ...delivery, ...fields, evidence: [...delivery.evidence, ...added] }
   }
 }
 
 type Change = (current: Delivery) => Partial<Delivery>
 
 /** Confirmed and still due means it was on air when it stopped. It is not on air now. */
-const dueAgain: Change = ({ dueAt, state }) =>
-  dueAt === null ? {} : { dueAt: 0, state: state === 'confirmed' ? 'queued' : state }
+function dueAgain(delivery: Delivery): Delivery {
+  const { dueAt, state } = delivery
+  return dueAt === null ? delivery : { ...delivery, dueAt: 0, state: state === 'confirmed' ? 'queued' : state }
+}
 
 function nextAttempt(retry: Retry, earlierFailures: number, now: number): number | null {
   if (retry === 'never') return null
