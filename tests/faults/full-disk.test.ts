@@ -1,8 +1,10 @@
+import { v7 as uuid } from 'uuid'
 import { expect, it } from 'vitest'
 import { readOpenStore } from '../../src/main/platform/store/store.ts'
 import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
 import { HOUR, MINUTE } from '../../src/shared/time.ts'
 import { distinctStates, refusal } from '../support/client.ts'
+import { radioStation } from '../support/radio.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
 
 /** For what needs the station's clock moved: every write fails, as on a full disk. */
@@ -34,4 +36,17 @@ it('goes on retrying, confirming and expiring deliveries while nothing can be wr
   expect(stored()).toBeGreaterThan(0)
   refuseWrites(station, false)
   await expect.poll(stored).toBe(0)
+})
+
+it('takes a radio message that left while nothing could be written to its end, and sends it once', async () => {
+  const station = await radioStation()
+  const { handsets, admin, stateOf, shown } = station
+  handsets.onText = () => refuseWrites(station)
+  const { id } = await admin.radio.send.mutate({ to: { ssi: 101 }, text: 'Salgan', exercise: false, key: uuid() })
+  await expect.poll(() => shown(101)).toEqual(['Salgan'])
+  await station.settled()
+  expect(await stateOf(id)).toBe('queued')
+  refuseWrites(station, false)
+  await expect.poll(() => stateOf(id)).toMatch(/transmitted|received/)
+  expect(shown(101)).toEqual(['Salgan'])
 })

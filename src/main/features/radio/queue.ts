@@ -30,7 +30,8 @@ export class Queue {
   readonly #needs: Needs
   /** By output. */
   readonly #underWay = new Map<string, Sending>()
-  readonly #justLeft = new Set<number>()
+  /** With what stores that it has. Until that succeeds it stays here, and is not sent over and over. */
+  readonly #justLeft = new Map<number, () => void>()
   readonly #terminalRests: Rests<string>
   readonly #laneRests: Rests<number>
 
@@ -42,6 +43,7 @@ export class Queue {
     const jumped = jumpMeter(platform.clock)
     platform.repeat(SWEEP_MS, () => {
       this.#moveDeadlines(jumped())
+      this.#storeThoseLeft()
       this.#passDeadlines()
       this.#pump()
     })
@@ -121,7 +123,7 @@ export class Queue {
         Number(mayCarry(output, true, now)),
         Number(mayCarry(output, false, now)),
         JSON.stringify([...[...this.#underWay.values()].map(laneOf), ...this.#laneRests.resting()]),
-        JSON.stringify([...this.#justLeft]),
+        JSON.stringify([...this.#justLeft.keys()]),
         now,
       )
       if (!next) continue
@@ -136,20 +138,19 @@ export class Queue {
     try {
       const evidence = await this.#transmit(via, sending, written)
       // The terminal is idle meanwhile, so its next message is written before this one is.
-      this.#justLeft.add(sending.id)
-      setImmediate(() => {
-        this.#guarded(() => {
-          this.#transmitted(via, sending, evidence)
-          // If that could not be stored it stays here, and is not sent over and over.
-          this.#justLeft.delete(sending.id)
-        })
-      })
+      this.#justLeft.set(sending.id, () => this.#transmitted(via, sending, evidence))
+      setImmediate(() => this.#storeThoseLeft())
     } catch (error) {
       this.#terminalRests.failed(id)
       this.#guarded(() => this.#failed(sending, error, written.parts))
     }
     this.#underWay.delete(id)
     this.#guarded(() => this.#pump())
+  }
+
+  #storeThoseLeft(): void {
+    for (const [id, write] of this.#justLeft)
+      this.#guarded(() => this.#needs.platform.store.unlessDiskFails(write) && this.#justLeft.delete(id))
   }
 
   #transmit({ output, terminal }: OpenTerminal, sending: Sending, written: { parts: number }): Promise<Evidence> {
