@@ -34,6 +34,7 @@ export type AlarmCode =
   | 'alarm.backup'
   | 'alarm.disk'
   | 'alarm.damaged'
+  | 'alarm.cannotStore'
   | 'alarm.restoredAlert'
   | 'alarm.conflict'
   | 'alarm.request'

@@ -276,6 +276,11 @@ export const alarmMessages = {
     'Libere espacio: con el disco lleno no sale ninguna alerta.',
     'Free some space: with a full disk no alert can leave.',
   ],
+  'alarm.cannotStore': ['La estación no puede escribir en su disco', 'The station cannot write to its disk'],
+  'alarm.cannotStore.action': [
+    'Libere espacio o revise el disco. Las alertas vigentes siguen, pero no se puede emitir ni registrar nada, ni se atiende a radios ni boyas.',
+    'Free some space or check the disk. Alerts in force go on, but nothing can be issued or recorded, and radios and buoys go unheard.',
+  ],
   'alarm.restoredAlert': [
     'La alerta «{{event}}» estaba vigente en la copia restaurada, y no se ha vuelto a enviar',
     'The alert "{{event}}" was in force in the restored backup, and has not been sent again',

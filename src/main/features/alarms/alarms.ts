@@ -14,8 +14,7 @@ import type { Platform } from '../../platform/platform.ts'
 import type { Accounts } from '../accounts/index.ts'
 import type { Areas } from '../areas/index.ts'
 import { clear, raise, release, stateOf, type AlarmRecord } from './machine.ts'
-
-type AlarmEvent = 'raised' | 'cleared' | 'acknowledged' | 'silenced' | 'shelved' | 'out-of-service' | 'released'
+import { AlarmTable, type AlarmChange, type AlarmEvent } from './table.ts'
 
 export interface AlarmLogLine {
   id: number
@@ -27,46 +26,58 @@ export interface AlarmLogLine {
 }
 
 const LOG_LINES_SHOWN = 500
+const CANNOT_STORE: AlarmCondition = {
+  key: 'cannot store',
+  priority: 'high',
+  message: { code: 'alarm.cannotStore' },
+  page: '/station/backups',
+}
 
 /** Operator alarms. Features say which conditions are true; this keeps what people have done about them. */
 export class Alarms {
   readonly #platform: Platform
   readonly #accounts: Accounts
-
+  readonly #table: AlarmTable
   readonly #areas: Areas
 
   constructor(platform: Platform, accounts: Accounts, areas: Areas) {
     this.#areas = areas
     this.#platform = platform
     this.#accounts = accounts
-    platform.repeat(SECOND, () => this.#emptyShelf())
+    this.#table = new AlarmTable(platform.store)
+    platform.repeat(SECOND, () => {
+      this.#emptyShelf()
+      this.reconcile('store', this.#table.isBehind ? [CANNOT_STORE] : [])
+    })
   }
 
   /** States all the true conditions of one family. The rest of that family is cleared, so none is left behind by a crash. */
   reconcile(family: string, conditions: AlarmCondition[]): void {
     const now = this.#platform.clock.now()
-    const known = new Map(this.#records('family = ?', family).map((record) => [record.condition.key, record]))
+    const known = new Map(this.#table.read('family', family).map(({ record }) => [record.condition.key, record]))
     const trueKeys = new Set(conditions.map(({ key }) => key))
-    this.#platform.store.transaction(() => {
-      for (const condition of conditions) {
-        const before = known.get(condition.key)
-        const after = raise(before, condition, trueKeys.has(condition.parentKey ?? ''), now)
-        if (!before) this.#platform.store.run("INSERT INTO alarms VALUES (?, ?, '')", condition.key, family)
-        if (!isDeepStrictEqual(before, after)) this.#write(after, before?.active ? undefined : 'raised')
-      }
-      for (const [key, record] of known) if (record.active && !trueKeys.has(key)) this.#write(clear(record), 'cleared')
-    })
+    const changes: AlarmChange[] = []
+    for (const condition of conditions) {
+      const before = known.get(condition.key)
+      const record = raise(before, condition, trueKeys.has(condition.parentKey ?? ''), now)
+      if (!isDeepStrictEqual(before, record))
+        changes.push({ family, record, line: before?.active ? undefined : this.#line('raised') })
+    }
+    for (const [key, record] of known)
+      if (record.active && !trueKeys.has(key))
+        changes.push({ family, record: clear(record), line: this.#line('cleared') })
+    if (changes.length > 0) this.#commit(changes)
   }
 
   /** For a cause that has struck again while its alarm stands. */
   renew(key: string): void {
-    for (const record of this.#records('key = ?', key))
+    for (const record of this.#records(key))
       this.#write({ ...record, unacknowledged: true, silenced: false, since: this.#platform.clock.now() }, 'raised')
   }
 
   /** Whether its condition is true and it stands by itself, not under a parent. */
   isStanding(key: string): boolean {
-    const [record] = this.#records('key = ?', key)
+    const [record] = this.#records(key)
     return record !== undefined && record.active && !record.suppressed
   }
 
@@ -85,7 +96,7 @@ export class Alarms {
       message.code === 'alarm.emergency' && order.indexOf(state) <= 1
         ? order.indexOf(state) - 0.5
         : order.indexOf(state) * ALARM_PRIORITIES.length + ALARM_PRIORITIES.indexOf(priority)
-    return this.#records('1')
+    return this.#records()
       .filter(({ condition }) => !viewer || this.#concerns(viewer, condition))
       .map((record) => {
         const { condition, since, silenced, hold } = record
@@ -117,7 +128,7 @@ export class Alarms {
 
   /** Stops the sound of every alarm that is sounding now. They stay unacknowledged, and a new one sounds. */
   silence(user: Account): void {
-    for (const record of this.#records('1')) {
+    for (const record of this.#records()) {
       const sounding = stateOf(record) === 'unacknowledged' && !record.silenced
       if (sounding && this.#concerns(user, record.condition))
         this.#write({ ...record, silenced: true }, 'silenced', user)
@@ -146,38 +157,36 @@ export class Alarms {
     const now = this.#platform.clock.now()
     // Further off than any shelf is a clock that was put back.
     const latest = now + (MAX_SHELF_MINUTES + 1) * MINUTE
-    for (const record of this.#records("record ->> '$.hold.until' NOT BETWEEN ? AND ?", now + 1, latest))
-      this.#write(release(record), 'released')
+    const isOver = ({ hold }: AlarmRecord): boolean =>
+      typeof hold?.until === 'number' && (hold.until <= now || hold.until > latest)
+    const over = this.#table.read().filter(({ record }) => isOver(record))
+    // With none, this still stores what the disk refused before.
+    this.#commit(over.map(({ family, record }) => ({ family, record: release(record), line: this.#line('released') })))
   }
 
   #find(user: Account, key: string): AlarmRecord | undefined {
-    return this.#records('key = ?', key).find(({ condition }) => this.#concerns(user, condition))
+    return this.#records(key).find(({ condition }) => this.#concerns(user, condition))
   }
 
-  #records(condition: string, ...values: unknown[]): AlarmRecord[] {
-    return this.#platform.store
-      .all<{ record: string }>(`SELECT record FROM alarms WHERE ${condition}`, ...values)
-      .map(({ record }) => JSON.parse(record) as AlarmRecord)
+  #records(key?: string): AlarmRecord[] {
+    return this.#table.read(key === undefined ? undefined : 'key', key).map(({ record }) => record)
   }
 
-  #write(record: AlarmRecord, event?: AlarmEvent, user?: Account, reason?: string): void {
-    const { store, clock, changes } = this.#platform
-    const { condition } = record
-    store.transaction(() => {
-      if (stateOf(record) === 'normal') store.run('DELETE FROM alarms WHERE key = ?', condition.key)
-      else store.run('UPDATE alarms SET record = ? WHERE key = ?', JSON.stringify(record), condition.key)
-      if (event)
-        store.run(
-          'INSERT INTO alarm_log VALUES (NULL, ?, ?, ?, ?, ?)',
-          clock.now(),
-          event,
-          user?.id ?? null,
-          reason ?? null,
-          JSON.stringify(condition),
-        )
-    })
-    changes.announce('alarms')
+  /** Changes one that exists. */
+  #write(record: AlarmRecord, event: AlarmEvent, user?: Account, reason?: string): void {
+    const line = this.#line(event, user, reason)
+    this.#commit(this.#table.read('key', record.condition.key).map(({ family }) => ({ family, record, line })))
   }
+
+  #line(event: AlarmEvent, user?: Account, reason?: string): AlarmChange['line'] {
+    return { at: this.#platform.clock.now(), event, accountId: user?.id ?? null, reason: reason ?? null }
+  }
+
+  #commit(changes: AlarmChange[]): void {
+    this.#table.write(changes)
+    if (changes.length > 0) this.#platform.changes.announce('alarms')
+  }
+
   #concerns({ jurisdiction }: Account, { areaIds, areaPath }: AlarmCondition): boolean {
     if (areaPath !== undefined) return isWithin(areaPath, jurisdiction)
     return jurisdiction === null || areaIds === undefined || areaIds.includes(topOf(this.#areas.get(jurisdiction).path))

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { AlarmCondition } from '../../../shared/alarms.ts'
 import { backupSettingsSchema, type BackupSettings, type Manifest } from '../../../shared/backups.ts'
 import { Refusal, type Message } from '../../../shared/messages/index.ts'
-import { HOUR, MINUTE } from '../../../shared/time.ts'
+import { HOUR, MINUTE, SECOND } from '../../../shared/time.ts'
 import { MEGABYTE } from '../../../shared/uploads.ts'
 import type { Author } from '../../platform/journal/entry.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
@@ -63,6 +63,8 @@ export class Backups {
     this.#needs = needs
     this.settings = new LocalSettings(needs.platform, 'backups', backupSettingsSchema)
     needs.platform.repeat(MINUTE, () => void this.keepSchedule())
+    // A disk can go from its warning to full in well under a minute.
+    needs.platform.repeat(3 * SECOND, () => this.raiseAlarms())
   }
 
   get folder(): string {
