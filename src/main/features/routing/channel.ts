@@ -9,6 +9,7 @@ import { LinkServer, type Conversation } from '../../platform/links/server.ts'
 import { nothingToSend, type Channel } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Frames } from './frames.ts'
+import { noiseFilter } from './noise.ts'
 import type { Routing } from './routing.ts'
 
 /** After this much silence, what has no line end is taken to be whole. */
@@ -39,12 +40,13 @@ export function peerChannel(platform: Platform, routing: Routing, frames: Frames
     }
     const converse = (write?: (text: string) => void): Conversation => {
       const framer = new Framer()
+      const unlessNoise = noiseFilter(clock)
       let cancelFlush = (): void => undefined
       if (greets) write?.(framed(GREETING, framing))
       return {
         received(chunk) {
           cancelFlush()
-          take(framer.push(chunk))
+          take(framer.push(chunk).map(unlessNoise))
           if (framer.isWaiting) cancelFlush = clock.after(QUIET_MS, () => take(framer.flush()))
         },
         closed() {
