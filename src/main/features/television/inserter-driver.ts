@@ -57,7 +57,7 @@ export class InserterDriver implements Driver<Showing> {
     return new Promise((resolve, fail) => {
       const waiting = { ...attempt.payload, serial: attempt.serial, attempt, fail }
       this.#waiting.add(waiting)
-      this.#roundAt = this.#needs.platform.clock.now()
+      this.#roundAt = this.#needs.platform.clock.steady()
       this.#queue()
       attempt.signal.addEventListener('abort', () => {
         if (this.#waiting.delete(waiting)) this.#queue()
@@ -100,7 +100,9 @@ export class InserterDriver implements Driver<Showing> {
     const waiting = byPriority(this.#waiting)
     const turns = turnsOf(waiting)
     const shown =
-      turns[Math.floor((this.#needs.platform.clock.now() - this.#roundAt) / TURN_MS) % turns.length] ?? turns[0] ?? []
+      turns[Math.floor((this.#needs.platform.clock.steady() - this.#roundAt) / TURN_MS) % turns.length] ??
+      turns[0] ??
+      []
     const signal = signalOf(shown)
     const wanted: InserterRequest | undefined = signal && { kind: 'start', ...signal, text: textOf(shown) }
     const isSteady = wanted ? isDeepStrictEqual(wanted, this.#started) : !isStarted()

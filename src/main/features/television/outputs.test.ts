@@ -6,6 +6,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { states } from '../../../../tests/support/client.ts'
 import { cut, hex, present } from '../../../../tests/support/files.ts'
 import { has } from '../../../../tests/support/needs.ts'
+import { setClockBy } from '../../../../tests/support/set-clock.ts'
 import { runningStation, type RunningStation } from '../../../../tests/support/station.ts'
 import { makeVideo, multiplexer, tunedTo } from '../../../../tests/support/streams.ts'
 import { writeRequest } from '../../../protocols/isdb/inserter.ts'
@@ -164,6 +165,7 @@ describe('an inserter', () => {
     })
     const other = await reaches(station, 'sent', await station.issue({ area: { areaIds: ['EC-E'] } }))
     expect(inserter.onAir).toMatchObject({ areas: [0xa02] })
+    setClockBy(station, -86_400_000)
     station.clock.shift = 20_000
     await expect.poll(() => inserter.onAir).toMatchObject({ areas: [0xa01] })
     await station.close(id, 'cancel')
