@@ -160,6 +160,10 @@ export const televisionMessages = {
     'Se pidió al insertador {{address}} que retire esta alerta.',
     'Inserter {{address}} was asked to take this alert off.',
   ],
+  'inserter.silent': [
+    'El insertador {{address}} dejó de responder. Compruebe en un televisor lo que sale al aire.',
+    'Inserter {{address}} has stopped replying. Check on a television what is on air.',
+  ],
   'inserter.tested': ['{{address}} aceptó una consulta de estado.', '{{address}} accepted a status request.'],
   'inserter.takesTurns': [
     'Hay otra alerta en el insertador. Si sus textos no caben juntos, se turnan cada 20 s.',

@@ -11,6 +11,7 @@ import {
   type Ending,
 } from '../../platform/outbox/channel.ts'
 import type { Platform } from '../../platform/platform.ts'
+import { isReply } from './inserter-link.ts'
 import { byPriority, signalOf, type Showing } from './showing.ts'
 
 interface Needs {
@@ -45,11 +46,14 @@ export class InserterDriver implements Driver<Showing> {
   #isClosed = false
   #queued = 0
   #roundAt = 0
+  /** Some may never reply, so only one that has can be said to have stopped. */
+  #replies: 'never' | 'yes' | 'no-longer' = 'never'
+  #isStopInDoubt = false
 
   constructor(needs: Needs) {
     this.#needs = needs
     // What an earlier run left on air stays until the first probe, by when its deliveries have been taken up.
-    this.#work = this.#reporting(() => needs.ask({ kind: 'status' }))
+    this.#work = this.#reporting(() => this.#probe())
     this.#stopProbing = needs.platform.clock.every(PROBE_MS, () => this.#queued === 0 && this.#queue())
   }
 
@@ -107,15 +111,24 @@ export class InserterDriver implements Driver<Showing> {
     const wanted: InserterRequest | undefined = signal && { kind: 'start', ...signal, text: textOf(shown) }
     const isSteady = wanted ? isDeepStrictEqual(wanted, this.#started) : !isStarted()
     let raw = ''
+    const wasSilent = this.#replies === 'no-longer'
     if (!isSteady) this.#started = undefined
-    if (isSteady) raw = await ask({ kind: 'status' })
-    else if (isStarted()) raw = await ask({ kind: 'stop' })
+    if (isSteady) raw = await this.#probe()
+    else if (isStarted()) {
+      raw = await ask({ kind: 'stop' })
+      this.#isStopInDoubt = !isReply(raw)
+    }
     if (wanted && !isSteady) {
       // Withdrawn while the stop was on its way: the turn that this queued sends what is left.
       if (!shown.every((each) => this.#waiting.has(each))) return
       raw = await ask(wanted)
     }
     this.#started = wanted
+    // What it was told meanwhile may not have arrived, so it is said again.
+    if (wasSilent && this.#replies === 'yes') {
+      this.#started = undefined
+      if (!wanted && this.#isStopInDoubt) this.#isStopInDoubt = !isReply(await ask({ kind: 'stop' }))
+    }
     for (const each of waiting) {
       const isWhole = shown.includes(each) && each.wake.every((area) => signal?.areas.includes(area))
       const code = each.wake.length === 0 ? 'inserter.stopped' : isWhole ? 'inserter.sent' : 'inserter.waits'
@@ -125,11 +138,20 @@ export class InserterDriver implements Driver<Showing> {
     }
   }
 
+  async #probe(): Promise<string> {
+    const raw = await this.#needs.ask({ kind: 'status' })
+    if (isReply(raw)) this.#replies = 'yes'
+    else if (this.#replies === 'yes') this.#replies = 'no-longer'
+    return raw
+  }
+
   async #reporting(work: () => Promise<unknown>): Promise<void> {
-    const { platform, reportHealth } = this.#needs
+    const { platform, address, reportHealth } = this.#needs
     try {
       await work()
-      reportHealth({ state: 'up' })
+      // Its deliveries go on, since it may still obey.
+      const cause = { code: 'inserter.silent', params: { address } } as const
+      reportHealth(this.#replies === 'no-longer' ? { state: 'down', cause } : { state: 'up' })
     } catch (error) {
       const failure = failureOf(error, platform.log, 'An inserter could not be driven')
       // It may have restarted, and forgotten.

@@ -9,6 +9,12 @@ export interface InserterAddress {
 
 /** Whether it always replies is not known, and a start must not wait long behind its stop. */
 const REPLY_MS = 3000
+const KEPT_BYTES = 64
+
+/** Whether what `askInserter` returned is a whole reply, which begins with its own length. Noise and silence are not. */
+export function isReply(hex: string): boolean {
+  return parseInt(hex.slice(0, 4), 16) === hex.length / 2
+}
 
 /** One connection for each request. Returns the reply in hexadecimal, since nobody has published what it means. */
 export async function askInserter({ host, port }: InserterAddress, request: InserterRequest): Promise<string> {
@@ -30,7 +36,7 @@ export async function askInserter({ host, port }: InserterAddress, request: Inse
       })
       stream.write(writeRequest(request))
     })
-    return reply.subarray(0, 64).toString('hex')
+    return reply.subarray(0, KEPT_BYTES).toString('hex')
   } finally {
     clearTimeout(timer)
     stream.destroy()
