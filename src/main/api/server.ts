@@ -28,6 +28,8 @@ import { SharedAnswers } from './shared-answers.ts'
 
 /** Room for the largest CAP file, as base64 or as a draft. */
 const BODY_LIMIT = { signedIn: 4 * MAX_CAP_BYTES, anonymous: 16 * 1024 }
+/** With Node's five seconds, a station that is briefly busy closes connections on which a call has just been sent. */
+const IDLE_MS = 75_000
 
 export interface ListenOptions {
   host?: string | undefined
@@ -60,7 +62,10 @@ export async function startServer(
   demo: DemoOffer,
 ): Promise<Server> {
   const app = fastify({
-    serverFactory: (handler) => withLimits(tls ? createTlsServer(tls, handler) : createPlainServer(handler)),
+    serverFactory: (handler) =>
+      Object.assign(withLimits(tls ? createTlsServer(tls, handler) : createPlainServer(handler)), {
+        keepAliveTimeout: IDLE_MS,
+      }),
     bodyLimit: BODY_LIMIT.signedIn,
   })
   const url = (): string => {
