@@ -101,3 +101,18 @@ it('does not repeat a delivery whose outcome could not be stored', async () => {
   outbox.dispatch()
   expect(attempts).toHaveLength(1)
 })
+
+it('keeps unstored progress through a withdrawal that is rolled back, and then stores it', async () => {
+  const { store, outbox, attempts, queue, delivery } = outboxWith(forEver)
+  queue('a')
+  store.run('PRAGMA query_only = 1')
+  attempts[0]?.confirmed({ code: 'siren.done' })
+  store.run('PRAGMA query_only = 0')
+  const failedDecision = () => {
+    outbox.replace('thread', [])
+    throw new Error('The commit failed')
+  }
+  expect(() => store.transaction(failedDecision)).toThrow()
+  await expect.poll(() => store.get('SELECT state FROM deliveries')).toEqual({ state: 'confirmed' })
+  expect(delivery('a').releasedAt).toBeNull()
+})
