@@ -80,7 +80,7 @@ it('tells of a jump and of each alert that it expired, of a clock that starts be
   setClockBy(station, -HOUR)
   await expect.poll(() => standing(station)).toEqual(['alarm.expiring'])
 
-  await station.restart(() => Promise.resolve(setClockBy(station, -YEAR)))
+  await station.restart(() => Promise.resolve().then(() => setClockBy(station, -YEAR)))
   await expect.poll(() => standing(station)).toEqual(['alarm.clockBehind'])
   station.clock.shift += HOUR
   await expect.poll(() => standing(station)).toEqual([])

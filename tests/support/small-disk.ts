@@ -14,12 +14,15 @@ export function smallDisk() {
   const isMounted = spawnSync('mount', ['-t', 'tmpfs', '-o', `size=${MEGABYTES}m`, 'tmpfs', root]).status === 0
   if (isMounted) onTestFinished(() => void execFileSync('umount', ['--lazy', root]))
   const limit = (pid: number | undefined, bytes: string) =>
-    void execFileSync('prlimit', ['--pid', String(pid), `--fsize=${bytes}:`])
+    execFileSync('prlimit', ['--pid', String(pid), `--fsize=${bytes}:`])
   return {
     folder: join(root, 'station'),
     isMounted,
     fill(pid: number | undefined) {
-      if (!isMounted) return limit(pid, '0')
+      if (!isMounted) {
+        limit(pid, '0')
+        return
+      }
       const [file, block] = [openSync(filler, 'a'), Buffer.alloc(2 ** 20)]
       try {
         for (let written = 0; written <= MEGABYTES; written++) writeSync(file, block)
@@ -29,6 +32,9 @@ export function smallDisk() {
         closeSync(file)
       }
     },
-    free: (pid: number | undefined) => (isMounted ? rmSync(filler) : limit(pid, 'unlimited')),
+    free(pid: number | undefined) {
+      if (isMounted) rmSync(filler)
+      else limit(pid, 'unlimited')
+    },
   }
 }

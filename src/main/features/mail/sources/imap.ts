@@ -8,6 +8,10 @@ import { Doorbell, LETTER_BYTES_READ, type Reading } from './source.ts'
 
 type Account = Extract<MailSource, { kind: 'imap' }> & Pick<MailInSettings, 'userName' | 'password'>
 
+const ASK_MS = MINUTE / 2
+/** The library's own limit is on silence, and a connection that brings only garbage is never silent. */
+const ANSWER_MS = ASK_MS + MINUTE
+
 /** Waits in IDLE until the connection ends. It goes by UID, so a letter that someone opens first is not missed. */
 export async function followImap(store: Store, account: Account, reading: Reading): Promise<void> {
   const { host, port, security, folder, userName, password } = account
@@ -30,6 +34,11 @@ export async function followImap(store: Store, account: Account, reading: Readin
   const close = (): void => client.close()
   client.on('error', close).on('close', bell.ring).on('exists', bell.ring)
   reading.signal.addEventListener('abort', close)
+  const [asking, watchdog] = [setInterval(bell.ring, ASK_MS), setTimeout(close, ANSWER_MS)]
+  const take: Reading['take'] = (raw, arrival) => {
+    watchdog.refresh()
+    return reading.take(raw, arrival)
+  }
   try {
     reading.signal.throwIfAborted()
     await client.connect()
@@ -37,7 +46,8 @@ export async function followImap(store: Store, account: Account, reading: Readin
     const mailbox = JSON.stringify([host, userName, folder, String(uidValidity)])
     reading.reportHealth({ state: 'up' })
     while (client.usable) {
-      await takeNew(store, client, { mailbox, uidNext }, reading)
+      await takeNew(store, client, { mailbox, uidNext }, { ...reading, take })
+      watchdog.refresh()
       if (!bell.hasRung) client.idle().catch(close)
       await bell.wait()
     }
@@ -49,6 +59,8 @@ export async function followImap(store: Store, account: Account, reading: Readin
       mailboxMissing ? { code: 'mailIn.noFolder', params: { folder } } : networkCause(error, `${host}:${port}`),
     )
   } finally {
+    clearInterval(asking)
+    clearTimeout(watchdog)
     reading.signal.removeEventListener('abort', close)
     close()
   }
