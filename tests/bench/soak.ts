@@ -81,7 +81,7 @@ async function measure() {
 
 await Promise.all([
   measure(),
-  ...Object.entries(EMERGENCY_LOAD).map(([name, rate]) => keepUp(acts[name as keyof typeof acts], TIMES * rate)),
+  ...Object.entries(acts).map(([name, act]) => keepUp(act, TIMES * EMERGENCY_LOAD[name as keyof typeof acts])),
 ])
 await sleep(SAMPLE_MS)
 
@@ -107,5 +107,7 @@ const counts = Object.entries(acknowledged).map(([name, { length }]) => `${lengt
 print({ what: `Served, of ${tally.due} acts`, value: (100 * tally.done) / tally.due, unit: '%', atLeast: 100 })
 console.log(`  acknowledged: ${counts.join(', ')}`)
 print({ what: 'Texts and letters that reached no radio', value: undelivered.length, unit: '', target: 0 })
+const unanswered = Math.round(TIMES * EMERGENCY_LOAD.textIn * minutes) - acknowledged.textsIn.length
+print({ what: 'Texts from radios that got no report', value: unanswered, unit: '', target: 0 })
 print({ what: "Errors in the station's log", value: errors.length, unit: '', target: 0 })
 for (const line of [...new Set([...tally.failures, ...errors])].slice(0, 5)) console.log(`  ${line.slice(0, 400)}`)
