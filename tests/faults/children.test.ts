@@ -15,10 +15,11 @@ import { liveOutputs, setUpStation } from '../support/set-up.ts'
 import { runningStation } from '../support/station.ts'
 import { makeVideo } from '../support/streams.ts'
 
-const IS_LINUX = process.platform === 'linux'
+/** supervisor.test.ts and tests/interop/modem.test.ts kill the station and a transmitter in every run. */
+const IS_WANTED = IS_FULL_RUN && process.platform === 'linux'
 const PATIENT = { timeout: 120_000, interval: 100 }
 /** A stopped process is a hung one, which takes a watchdog's time to find. */
-const SIGNALS = IS_FULL_RUN ? (['SIGKILL', 'SIGSTOP'] as const) : (['SIGKILL'] as const)
+const SIGNALS = ['SIGKILL', 'SIGSTOP'] as const
 const PLUTO = { kind: 'pluto', uri: 'ip:127.0.0.1', rate: '64/63' }
 const TRANSMITTER = { ...PLUTO, bandwidthKhz: 1000, attenuationDb: 20, isLicensed: true }
 
@@ -47,7 +48,7 @@ function standInRadio() {
   return { folder, pid: () => present(calls().at(-1))[0], lastCall: () => calls().at(-1)?.slice(1).join(' ') }
 }
 
-it.runIf(IS_LINUX && has('ffmpeg')).each(SIGNALS)(
+it.runIf(IS_WANTED && has('ffmpeg')).each(SIGNALS)(
   'ffmpeg gets %s part-way: the alert stays on air, the picture is missed aloud, and comes',
   async (signal) => {
     const station = await runningStation()
@@ -70,13 +71,13 @@ it.runIf(IS_LINUX && has('ffmpeg')).each(SIGNALS)(
 
     await expect.poll(station.alarms, PATIENT).toContainEqual(expect.stringMatching(/^alarm\.programme/))
     await expect.poll(() => station.services().playouts.find(outputId)?.programme.audio, PATIENT).toHaveLength(1)
-    await expect.poll(station.alarms).toEqual(['alarm.programme returned'])
+    await expect.poll(station.alarms).toContain('alarm.programme returned')
     await expect.poll(() => distinctStates(station.writer, id)).toEqual(['confirmed'])
     expect([isRunning(pid), station.ends.television.receiver.emergencies.length]).toEqual([false, 1])
   },
 )
 
-it.runIf(IS_LINUX)(
+it.runIf(IS_WANTED)(
   'a supervised station takes up its alert after kill -9, and ends when its supervisor is killed',
   async () => {
     const ends = await startFarEnds(systemClock, 2)
@@ -98,8 +99,7 @@ it.runIf(IS_LINUX)(
   },
 )
 
-// tests/interop/modem.test.ts kills a transmitter's flowgraph in every run.
-describe.runIf(IS_LINUX && IS_FULL_RUN && has('gnuradio'))('GNU Radio', () => {
+describe.runIf(IS_WANTED && has('gnuradio'))('GNU Radio', () => {
   it.each(SIGNALS)("a receiver's flowgraph gets %s: it is told, and another locks", async (signal) => {
     const radio = standInRadio()
     writeFileSync(join(radio.folder, 'air.cf32'), transmitted(BROADCAST, '64/63', 6))

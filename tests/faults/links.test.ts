@@ -2,14 +2,18 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { untilOutputsUp } from '../../src/main/demo/crew.ts'
-import { MINUTE } from '../../src/shared/time.ts'
+import { InserterSimulator } from '../../src/main/simulators/inserter.ts'
+import { MINUTE, SECOND } from '../../src/shared/time.ts'
+import { chance } from '../support/chance.ts'
+import { addPeer, onLoopback, verdicts, Wire } from '../support/coast.ts'
 import { IS_FULL_RUN } from '../support/fault-run.ts'
 import { FAULTS } from '../support/faulty-proxy.ts'
 import { has } from '../support/needs.ts'
 import { runningStation } from '../support/station.ts'
 import { LINKS, type LinkKind, type Wired } from './link-table.ts'
 
-const PATIENT = { timeout: (IS_FULL_RUN ? 4 : 1) * MINUTE, interval: 100 }
+/** A relay or a broker that has come back may be seen only at its next probe, a minute later. */
+const PATIENT = { timeout: 4 * MINUTE, interval: 100 }
 /** At each look, so that back-offs and polling periods pass. Drivers' own time-outs take their real time. */
 const LEAP_MS = { first: 2 * MINUTE, total: 90 * MINUTE, later: 2000 }
 /** What nothing but a real event may raise. */
@@ -63,3 +67,68 @@ it.for(FAULTS)(
     await annotate(`${links.length} links`)
   },
 )
+
+it('takes no "$" that noise has made for a tsunami signal, and takes one after a click, or once the noise is over', async () => {
+  const station = await runningStation({ wired: false })
+  const [buoy, sirens] = [new Wire(), new Wire()]
+  const [from, to] = [await addPeer(station, 'Boya', buoy), await addPeer(station, 'Sirenas', sirens)]
+  await station.admin.routing.save.mutate({ routes: [{ from, to, cargo: 'alarm' }] })
+  await station.admin.routing.switchOn.mutate()
+  const signalsAfter = async (text: string) => {
+    const before = verdicts(station).filter((verdict) => verdict === 'greeting').length
+    // The blank lines complete any length that the noise has begun.
+    await buoy.write(`${text}${'\n'.repeat(2048)}Conexión establecida\n`)
+    await expect.poll(() => verdicts(station).filter((verdict) => verdict === 'greeting')).toHaveLength(before + 1)
+    return verdicts(station).filter((verdict) => verdict === 'alarm').length
+  }
+
+  // Random bytes hold such a line about once in 250,000: every four minutes at 9,600 baud.
+  const { bytes } = chance(3)
+  const noise = () => `${bytes(200).toString('latin1')}\x1f\x1f\n$\n`
+  expect(await signalsAfter(noise() + noise() + noise())).toBe(0)
+  expect([sirens.heard, station.services().detections.latched()]).toEqual(['', []])
+
+  station.clock.shift = 10 * SECOND
+  expect(await signalsAfter('\xfe\x1f\n$\n')).toBe(1)
+  await expect.poll(() => sirens.heard).toBe('$\n')
+})
+
+it('tells of an inserter that has stopped replying, and repeats the start or the stop that it missed', async () => {
+  const station = await runningStation()
+  const { clock } = station
+  const inserter = new InserterSimulator()
+  let [isDeaf, missed] = [false, '']
+  const { link } = await onLoopback({
+    connect(stream) {
+      if (isDeaf) stream.once('data', (request: Buffer) => stream.end('?', () => (missed += String(request[4]))))
+      else inserter.connect(stream)
+    },
+  })
+  // Its probes come every five seconds.
+  const every = clock.every.bind(clock)
+  clock.every = (milliseconds, task) => every(milliseconds / 25, task)
+  await station.reconfigure('television', { destination: { ...link, kind: 'inserter' } })
+  const health = async () => (await station.output('television')).health
+  await expect.poll(health).toEqual({ state: 'up' })
+
+  const missing = async (kind: string, act: () => Promise<string>) => {
+    isDeaf = true
+    await expect.poll(health).toMatchObject({ state: 'down', cause: { code: 'inserter.silent' } })
+    missed = ''
+    const id = await act()
+    await expect.poll(() => missed).toContain(kind)
+    isDeaf = false
+    await expect.poll(health).toEqual({ state: 'up' })
+    return id
+  }
+  const id = await missing('1', station.issue)
+  await expect.poll(() => inserter.onAir).toMatchObject({ areas: [0xa01] })
+  await missing('2', () => station.close(id, 'cancel'))
+  await expect.poll(() => inserter.onAir).toBeUndefined()
+})
+
+it('keeps an idle connection for over a minute, so that a short hold-up does not reset the next call', async () => {
+  const { url } = await runningStation({ wired: false })
+  const { headers } = await fetch(`${url()}/healthz`)
+  expect(Number(headers.get('keep-alive')?.replace('timeout=', ''))).toBeGreaterThan(60)
+})

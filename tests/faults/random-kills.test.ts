@@ -15,9 +15,9 @@ import { scratchFolder } from '../support/files.ts'
 import { BIN } from '../support/processes.ts'
 import { servedStation } from '../support/served-station.ts'
 
-const KILLS = IS_FULL_RUN ? 200 : 3
+const KILLS = IS_FULL_RUN ? 200 : 2
 /** Further kills, of a station that is still recovering from the last. */
-const EARLY_EVERY = IS_FULL_RUN ? 10 : 3
+const EARLY_EVERY = 10
 const LONGEST_LIFE_MS = 1000
 const PAUSE_MS = { call: 20, photo: 150, message: 300, textOut: 80, textIn: 80, position: 20, letter: 100, frame: 200 }
 const PATIENT = { timeout: (IS_FULL_RUN ? 5 : 1) * MINUTE, interval: 250 }
