@@ -3,6 +3,7 @@ import { writeStandard } from '../../src/protocols/dart/dart2.ts'
 import { DAY, HOUR, MINUTE, SECOND } from '../../src/shared/time.ts'
 import { distinctStates, refusal, states } from '../support/client.ts'
 import { arm, mooredBuoy, waveMessages } from '../support/coast.ts'
+import { IS_FULL_RUN } from '../support/fault-run.ts'
 import { present } from '../support/files.ts'
 import { freePort, MAIL_IN, mailTo } from '../support/mail.ts'
 import { radioStation } from '../support/radio.ts'
@@ -49,26 +50,29 @@ it('takes an alert back on air when a clock that had expired it is put right, un
   expect(ends.sirens.obeyed.map(({ siren }) => siren).sort()).toEqual([1, 2, 3, 4])
 })
 
-it('takes an alert off the air on time when the clock is set back, also after a restart', async () => {
-  const station = await runningStation()
-  for (const isRestarted of [false, true]) {
-    const id = await station.issue({ validMinutes: 60 })
-    await expect.poll(() => states(station.writer, id)).toMatchObject({ 'television stream': 'confirmed' })
-    const isOnAir = () => {
-      const { outbox } = station.services()
-      outbox.dispatch()
-      return outbox.deliveries.ofMessage(id).some(({ releasedAt }) => releasedAt === null)
+it.runIf(IS_FULL_RUN)(
+  'takes an alert off the air on time when the clock is set back, also after a restart',
+  async () => {
+    const station = await runningStation()
+    for (const isRestarted of [false, true]) {
+      const id = await station.issue({ validMinutes: 60 })
+      await expect.poll(() => states(station.writer, id)).toMatchObject({ 'television stream': 'confirmed' })
+      const isOnAir = () => {
+        const { outbox } = station.services()
+        outbox.dispatch()
+        return outbox.deliveries.ofMessage(id).some(({ releasedAt }) => releasedAt === null)
+      }
+      setClockBy(station, -YEAR)
+      if (isRestarted) await station.restart()
+      expect(isOnAir()).toBe(true)
+      station.clock.shift += 50 * MINUTE
+      expect(isOnAir()).toBe(true)
+      station.clock.shift += 11 * MINUTE
+      expect(isOnAir()).toBe(false)
+      await expect.poll(() => areasWoken(station)).toBe(0)
     }
-    setClockBy(station, -YEAR)
-    if (isRestarted) await station.restart()
-    expect(isOnAir()).toBe(true)
-    station.clock.shift += 50 * MINUTE
-    expect(isOnAir()).toBe(true)
-    station.clock.shift += 11 * MINUTE
-    expect(isOnAir()).toBe(false)
-    await expect.poll(() => areasWoken(station)).toBe(0)
-  }
-})
+  },
+)
 
 it('tells of a jump and of each alert that it expired, of a clock that starts behind, and never of time passing', async () => {
   const station = await runningStation()
@@ -86,22 +90,25 @@ it('tells of a jump and of each alert that it expired, of a clock that starts be
   await expect.poll(() => standing(station)).toEqual([])
 })
 
-it('still raises the alarms of a silent siren and of a dead output after the clock is set back', async () => {
-  const station = await runningStation()
-  const { ends, admin } = station
-  await admin.equipment.saveSettings.mutate({ ...station.services().equipment.settings.get(), alarmDelaySeconds: 60 })
-  await ends.radioBridge.close()
-  await expect.poll(async () => (await station.output('tetra')).health.state).toBe('down')
-  setClockBy(station, -YEAR)
-  await station.output('tetra')
-  station.clock.shift += MINUTE
-  await expect.poll(() => standing(station)).toContain('alarm.outputDown')
-  ends.sirens.dead.add(2)
-  await station.issue()
-  await expect.poll(() => standing(station)).toContain('alarm.undelivered')
-})
+it.runIf(IS_FULL_RUN)(
+  'still raises the alarms of a silent siren and of a dead output after the clock is set back',
+  async () => {
+    const station = await runningStation()
+    const { ends, admin } = station
+    await admin.equipment.saveSettings.mutate({ ...station.services().equipment.settings.get(), alarmDelaySeconds: 60 })
+    await ends.radioBridge.close()
+    await expect.poll(async () => (await station.output('tetra')).health.state).toBe('down')
+    setClockBy(station, -YEAR)
+    await station.output('tetra')
+    station.clock.shift += MINUTE
+    await expect.poll(() => standing(station)).toContain('alarm.outputDown')
+    ends.sirens.dead.add(2)
+    await station.issue()
+    await expect.poll(() => standing(station)).toContain('alarm.undelivered')
+  },
+)
 
-it('gives a countdown its own length, whichever way the clock is set', async () => {
+it.runIf(IS_FULL_RUN)('gives a countdown its own length, whichever way the clock is set', async () => {
   const station = await runningStation()
   const { services, clock, ends } = station
   const buoy = await mooredBuoy(station)
@@ -121,7 +128,7 @@ it('gives a countdown its own length, whichever way the clock is set', async () 
   await expect.poll(() => ends.sirens.obeyed).toHaveLength(3)
 })
 
-it('neither floods nor stops the backups when the newest is dated in the future', async () => {
+it.runIf(IS_FULL_RUN)('neither floods nor stops the backups when the newest is dated in the future', async () => {
   const station = await runningStation({ wired: false })
   const { backups } = station.services()
   const afterSchedule = async () => {
@@ -137,23 +144,26 @@ it('neither floods nor stops the backups when the newest is dated in the future'
   expect(await afterSchedule()).toBe(3)
 })
 
-it("keeps a radio message's time to be sent, and gives up after it, whichever way the clock is set", async () => {
-  const station = await radioStation()
-  const { terminal, send, clock, services } = station
-  await terminal.unplug()
-  const id = await send(101, 'Abran el albergue')
-  const { traffic, settings } = services().gateway
-  const sending = () => present(traffic.sendings('WHERE message_id = ?', id)[0])
-  const retryMs = settings.get().retryMinutes * MINUTE
-  for (const jump of [3 * retryMs, -YEAR]) {
-    setClockBy(station, jump)
-    await expect.poll(() => Math.round(((sending().deadline ?? NaN) - clock.now()) / retryMs)).toBe(1)
-  }
-  clock.shift = retryMs
-  await expect.poll(sending).toMatchObject({ state: 'failed', evidence: { code: 'radio.gaveUp' } })
-})
+it.runIf(IS_FULL_RUN)(
+  "keeps a radio message's time to be sent, and gives up after it, whichever way the clock is set",
+  async () => {
+    const station = await radioStation()
+    const { terminal, send, clock, services } = station
+    await terminal.unplug()
+    const id = await send(101, 'Abran el albergue')
+    const { traffic, settings } = services().gateway
+    const sending = () => present(traffic.sendings('WHERE message_id = ?', id)[0])
+    const retryMs = settings.get().retryMinutes * MINUTE
+    for (const jump of [3 * retryMs, -YEAR]) {
+      setClockBy(station, jump)
+      await expect.poll(() => Math.round(((sending().deadline ?? NaN) - clock.now()) / retryMs)).toBe(1)
+    }
+    clock.shift = retryMs
+    await expect.poll(sending).toMatchObject({ state: 'failed', evidence: { code: 'radio.gaveUp' } })
+  },
+)
 
-it('deletes no history for a clock set ahead, until it has stayed so for a day', async () => {
+it.runIf(IS_FULL_RUN)('deletes no history for a clock set ahead, until it has stayed so for a day', async () => {
   const station = await radioStation()
   const { services, send, clock } = station
   const count = (table: string) => services().platform.store.number(`SELECT count(*) FROM ${table}`)
@@ -174,32 +184,42 @@ it('deletes no history for a clock set ahead, until it has stayed so for a day',
   expect(afterTasks()).toEqual([0, 0, 0])
 })
 
-it('lets no shelf and no public drill last for ever, nor a buoy go unmissed, when the clock is set back', async () => {
-  const station = await runningStation()
-  const { admin, ends, services, clock } = station
-  await (await mooredBuoy(station)).say(writeStandard(clock.now() - 2 * HOUR, [4000, 4001, 4002, 4003], 14))
-  const { id } = await station.output('sirens')
-  await admin.profile.startExercise.mutate()
-  await admin.equipment.openToPublicDrill.mutate({ id, hours: 1 })
-  await ends.radioBridge.close()
-  await expect.poll(() => ((clock.shift += SECOND), standing(station))).toEqual(['alarm.outputDown'])
-  const { key } = present(services().alarms.list()[0])
-  await admin.alarms.shelve.mutate({ key, reason: 'Cambio de antena', minutes: 30 })
+it.runIf(IS_FULL_RUN)(
+  'lets no shelf and no public drill last for ever, nor a buoy go unmissed, when the clock is set back',
+  async () => {
+    const station = await runningStation()
+    const { admin, ends, services, clock } = station
+    await (await mooredBuoy(station)).say(writeStandard(clock.now() - 2 * HOUR, [4000, 4001, 4002, 4003], 14))
+    const { id } = await station.output('sirens')
+    await admin.profile.startExercise.mutate()
+    await admin.equipment.openToPublicDrill.mutate({ id, hours: 1 })
+    await ends.radioBridge.close()
+    await expect.poll(() => ((clock.shift += SECOND), standing(station))).toEqual(['alarm.outputDown'])
+    const { key } = present(services().alarms.list()[0])
+    await admin.alarms.shelve.mutate({ key, reason: 'Cambio de antena', minutes: 30 })
 
-  setClockBy(station, -YEAR)
-  await expect.poll(() => standing(station)).toEqual(expect.arrayContaining(['alarm.outputDown', 'alarm.buoySilent']))
-  expect(await refusal(station.issue())).toBe('draft.noDelivery')
-})
-
-it("takes neither a radio's text for a repeat, nor a letter for one too many, after the clock is set back", async () => {
-  const station = await radioStation()
-  const { handsets, addDevice, lines, settled } = station
-  const port = await freePort()
-  await addDevice('mail-in', { ...MAIL_IN, perHour: 1, source: { kind: 'smtp', host: '127.0.0.1', port, clients: [] } })
-  for (const total of [1, 2]) {
-    handsets.transmit({ from: 102, service: 12, bytes: Buffer.from('\x02\x01Recibido') })
-    await settled()
-    expect([(await lines(102)).length, await mailTo(port, { text: `Carta ${total}` })]).toEqual([total, 250])
     setClockBy(station, -YEAR)
-  }
-})
+    await expect.poll(() => standing(station)).toEqual(expect.arrayContaining(['alarm.outputDown', 'alarm.buoySilent']))
+    expect(await refusal(station.issue())).toBe('draft.noDelivery')
+  },
+)
+
+it.runIf(IS_FULL_RUN)(
+  "takes neither a radio's text for a repeat, nor a letter for one too many, after the clock is set back",
+  async () => {
+    const station = await radioStation()
+    const { handsets, addDevice, lines, settled } = station
+    const port = await freePort()
+    await addDevice('mail-in', {
+      ...MAIL_IN,
+      perHour: 1,
+      source: { kind: 'smtp', host: '127.0.0.1', port, clients: [] },
+    })
+    for (const total of [1, 2]) {
+      handsets.transmit({ from: 102, service: 12, bytes: Buffer.from('\x02\x01Recibido') })
+      await settled()
+      expect([(await lines(102)).length, await mailTo(port, { text: `Carta ${total}` })]).toEqual([total, 250])
+      setClockBy(station, -YEAR)
+    }
+  },
+)

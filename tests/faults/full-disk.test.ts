@@ -7,6 +7,7 @@ import { startFarEnds } from '../../src/main/simulators/far-ends.ts'
 import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
 import { HOUR, MINUTE } from '../../src/shared/time.ts'
 import { approve, distinctStates, refusal, states, submit } from '../support/client.ts'
+import { IS_FULL_RUN } from '../support/fault-run.ts'
 import { register } from '../support/incidents.ts'
 import { radioStation } from '../support/radio.ts'
 import { servedStation } from '../support/served-station.ts'
@@ -18,45 +19,51 @@ import { runningStation, type RunningStation } from '../support/station.ts'
 const refuseWrites = ({ services }: RunningStation, isRefused = true) =>
   services().platform.store.run(`PRAGMA query_only = ${Number(isRefused)}`)
 
-it('keeps consoles signed in while nothing can be written', async () => {
+it.runIf(IS_FULL_RUN)('keeps consoles signed in while nothing can be written', async () => {
   const station = await runningStation({ wired: false })
   refuseWrites(station)
   station.clock.shift = 2 * HOUR
   expect(await refusal(station.writer.alerts.list.query())).toBe('accepted')
 })
 
-it('goes on retrying, confirming and expiring deliveries while nothing can be written, and stores it all afterwards', async () => {
-  const station = await runningStation()
-  const { ends, writer, clock, folder } = station
-  await ends.sirenBridge.close()
-  const id = await station.issue({ validMinutes: 30 })
-  await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed', 'failed'])
-  refuseWrites(station)
-  ends.sirenBridge = await listenOnLoopback(ends.sirens, ends.sirenBridge.link.port)
-  await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
-  expect([ends.sirens.obeyed.length, ends.television.receiver.emergencies.length]).toEqual([3, 1])
-  clock.shift = 31 * MINUTE
-  await expect.poll(() => ends.television.receiver.emergencies).toEqual([])
+it.runIf(IS_FULL_RUN)(
+  'goes on retrying, confirming and expiring deliveries while nothing can be written, and stores it all afterwards',
+  async () => {
+    const station = await runningStation()
+    const { ends, writer, clock, folder } = station
+    await ends.sirenBridge.close()
+    const id = await station.issue({ validMinutes: 30 })
+    await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed', 'failed'])
+    refuseWrites(station)
+    ends.sirenBridge = await listenOnLoopback(ends.sirens, ends.sirenBridge.link.port)
+    await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
+    expect([ends.sirens.obeyed.length, ends.television.receiver.emergencies.length]).toEqual([3, 1])
+    clock.shift = 31 * MINUTE
+    await expect.poll(() => ends.television.receiver.emergencies).toEqual([])
 
-  const open = "SELECT count(*) FROM deliveries WHERE state != 'confirmed' OR released_at IS NULL"
-  const stored = () => readOpenStore(folder, (store) => store.number(open))
-  expect(stored()).toBeGreaterThan(0)
-  refuseWrites(station, false)
-  await expect.poll(stored).toBe(0)
-})
+    const open = "SELECT count(*) FROM deliveries WHERE state != 'confirmed' OR released_at IS NULL"
+    const stored = () => readOpenStore(folder, (store) => store.number(open))
+    expect(stored()).toBeGreaterThan(0)
+    refuseWrites(station, false)
+    await expect.poll(stored).toBe(0)
+  },
+)
 
-it('takes a radio message that left while nothing could be written to its end, and sends it once', async () => {
-  const station = await radioStation()
-  const { handsets, admin, stateOf, shown } = station
-  handsets.onText = () => refuseWrites(station)
-  const { id } = await admin.radio.send.mutate({ to: { ssi: 101 }, text: 'Salgan', exercise: false, key: uuid() })
-  await expect.poll(() => shown(101)).toEqual(['Salgan'])
-  await station.settled()
-  expect(await stateOf(id)).toBe('queued')
-  refuseWrites(station, false)
-  await expect.poll(() => stateOf(id)).toMatch(/transmitted|received/)
-  expect(shown(101)).toEqual(['Salgan'])
-})
+it.runIf(IS_FULL_RUN)(
+  'takes a radio message that left while nothing could be written to its end, and sends it once',
+  async () => {
+    const station = await radioStation()
+    const { handsets, admin, stateOf, shown } = station
+    handsets.onText = () => refuseWrites(station)
+    const { id } = await admin.radio.send.mutate({ to: { ssi: 101 }, text: 'Salgan', exercise: false, key: uuid() })
+    await expect.poll(() => shown(101)).toEqual(['Salgan'])
+    await station.settled()
+    expect(await stateOf(id)).toBe('queued')
+    refuseWrites(station, false)
+    await expect.poll(() => stateOf(id)).toMatch(/transmitted|received/)
+    expect(shown(101)).toEqual(['Salgan'])
+  },
+)
 
 it.runIf(process.platform === 'linux')(
   'on a full disk it says so, raises other alarms, takes nothing that it cannot keep, and recovers',

@@ -47,9 +47,9 @@ export interface Wired {
 export interface LinkKind {
   name: string
   needs?: (keyof typeof TOOLS)[]
-  /** The faults that take too long to find, or too much work, for the short run. */
-  slow?: readonly Fault[]
-  /** Those that the station cannot tell from a far end with nothing to say. */
+  /** Its faults take too long to find, or too much work, for the short run. */
+  isSlow?: boolean
+  /** The faults that the station cannot tell from a far end with nothing to say. */
   unseen?: readonly Fault[]
   wire(station: RunningStation, name: string): Promise<Wired>
 }
@@ -137,7 +137,7 @@ export const LINKS: LinkKind[] = [
   })),
   {
     name: 'sirens, satellite modem',
-    slow: ['stall', 'noise'],
+    isSlow: true,
     wire: sirensBy('satellite', (siren) => {
       const modem = new SatelliteModemSimulator()
       modem.reach(siren)
@@ -165,7 +165,7 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: 'buoy, satellite modem',
-    slow: ALL,
+    isSlow: true,
     async wire(station, name) {
       const modem = new SatelliteModemSimulator()
       const { link, suffer } = await behindProxy(modem)
@@ -175,7 +175,7 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: 'television inserter',
-    slow: ['stall', 'noise'],
+    isSlow: true,
     async wire(station, name) {
       const inserter = new InserterSimulator()
       const { link, suffer } = await behindProxy(inserter)
@@ -188,7 +188,7 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: "broadcaster's stream",
-    slow: ALL,
+    isSlow: true,
     async wire(station, name) {
       const [port, sender, noise] = [await freePort(), createSocket('udp4'), noiseSource()]
       const theirs = multiplexer({ profile: 'one-seg', networkId: 9, networkName: 'Emisora' })
@@ -218,7 +218,7 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: 'modem receiver',
-    slow: ALL,
+    isSlow: true,
     async wire(station, name) {
       const { link, suffer } = await behindProxy({
         connect(stream) {
@@ -238,7 +238,7 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: 'SMTP relay',
-    slow: ['stall', 'noise'],
+    isSlow: true,
     async wire(station, name) {
       const server = await startMailServer()
       onTestFinished(() => server.close())
@@ -268,7 +268,7 @@ export const LINKS: LinkKind[] = [
   {
     name: 'IMAP',
     needs: ['dovecot', 'aiosmtpd'],
-    slow: ALL,
+    isSlow: true,
     async wire(station, name) {
       const [servers, to] = [await mailServers(scratchFolder()), await addMailbox(station, 202)]
       onTestFinished(() => servers.close())
@@ -286,7 +286,7 @@ export const LINKS: LinkKind[] = [
   {
     name: 'MQTT',
     needs: ['mosquitto'],
-    slow: ['stall', 'noise'],
+    isSlow: true,
     async wire(station, name) {
       const port = await freePort()
       const rules = `user ${userInfo().username}\nlistener ${port} 127.0.0.1\nallow_anonymous true\nlog_type all\n`
@@ -310,7 +310,6 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: 'webhook',
-    slow: ['stall'],
     async wire(station, name) {
       const gateway = await webServer({ '*': 'ok' })
       const { link, suffer } = await faultyProxy(gateway.port)
@@ -320,7 +319,7 @@ export const LINKS: LinkKind[] = [
   },
   {
     name: 'polled feed',
-    slow: ALL,
+    isSlow: true,
     async wire({ admin }) {
       const site = await webServer({ '*': atomWith() })
       const { link, suffer } = await faultyProxy(site.port)
@@ -337,7 +336,7 @@ export const LINKS: LinkKind[] = [
   {
     name: 'NATS hub',
     needs: ['nats-server'],
-    slow: ALL,
+    isSlow: true,
     async wire(station) {
       const other = await runningStation({ wired: false })
       await enrol(station.services(), other.services(), { name: 'Municipio' })

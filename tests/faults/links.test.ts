@@ -20,7 +20,7 @@ const LEAP_MS = { first: 2 * MINUTE, total: 90 * MINUTE, later: 2000 }
 const FALSE_ALARM = /^alarm\.(emergency|wave|trigger|signal|tvFlag|inbound|fieldReport)/
 
 // All links suffer at once, on one station, which is harder on it than one at a time.
-it.for(FAULTS)(
+it.for(IS_FULL_RUN ? FAULTS : (['noise'] as const))(
   'every link, %s: it is told, nothing is falsely confirmed or fired, and it recovers',
   { timeout: 3 * PATIENT.timeout },
   async (fault, { annotate }) => {
@@ -29,7 +29,7 @@ it.for(FAULTS)(
     const services = station.services()
     const links: (Wired & LinkKind)[] = []
     for (const kind of LINKS)
-      if (has(...(kind.needs ?? [])) && (IS_FULL_RUN || !kind.slow?.includes(fault)))
+      if (has(...(kind.needs ?? [])) && (IS_FULL_RUN || !kind.isSlow))
         links.push({ ...kind, ...(await kind.wire(station, kind.name)) })
     expect(await untilOutputsUp(services, MINUTE)).toBe(true)
 
@@ -93,39 +93,42 @@ it('takes no "$" that noise has made for a tsunami signal, and takes one after a
   await expect.poll(() => sirens.heard).toBe('$\n')
 })
 
-it('tells of an inserter that has stopped replying, and repeats the start or the stop that it missed', async () => {
-  const station = await runningStation()
-  const { clock } = station
-  const inserter = new InserterSimulator()
-  let [isDeaf, missed] = [false, '']
-  const { link } = await onLoopback({
-    connect(stream) {
-      if (isDeaf) stream.once('data', (request: Buffer) => stream.end('?', () => (missed += String(request[4]))))
-      else inserter.connect(stream)
-    },
-  })
-  // Its probes come every five seconds.
-  const every = clock.every.bind(clock)
-  clock.every = (milliseconds, task) => every(milliseconds / 25, task)
-  await station.reconfigure('television', { destination: { ...link, kind: 'inserter' } })
-  const health = async () => (await station.output('television')).health
-  await expect.poll(health).toEqual({ state: 'up' })
-
-  const missing = async (kind: string, act: () => Promise<string>) => {
-    isDeaf = true
-    await expect.poll(health).toMatchObject({ state: 'down', cause: { code: 'inserter.silent' } })
-    missed = ''
-    const id = await act()
-    await expect.poll(() => missed).toContain(kind)
-    isDeaf = false
+it.runIf(IS_FULL_RUN)(
+  'tells of an inserter that has stopped replying, and repeats the start or the stop that it missed',
+  async () => {
+    const station = await runningStation()
+    const { clock } = station
+    const inserter = new InserterSimulator()
+    let [isDeaf, missed] = [false, '']
+    const { link } = await onLoopback({
+      connect(stream) {
+        if (isDeaf) stream.once('data', (request: Buffer) => stream.end('?', () => (missed += String(request[4]))))
+        else inserter.connect(stream)
+      },
+    })
+    // Its probes come every five seconds.
+    const every = clock.every.bind(clock)
+    clock.every = (milliseconds, task) => every(milliseconds / 25, task)
+    await station.reconfigure('television', { destination: { ...link, kind: 'inserter' } })
+    const health = async () => (await station.output('television')).health
     await expect.poll(health).toEqual({ state: 'up' })
-    return id
-  }
-  const id = await missing('1', station.issue)
-  await expect.poll(() => inserter.onAir).toMatchObject({ areas: [0xa01] })
-  await missing('2', () => station.close(id, 'cancel'))
-  await expect.poll(() => inserter.onAir).toBeUndefined()
-})
+
+    const missing = async (kind: string, act: () => Promise<string>) => {
+      isDeaf = true
+      await expect.poll(health).toMatchObject({ state: 'down', cause: { code: 'inserter.silent' } })
+      missed = ''
+      const id = await act()
+      await expect.poll(() => missed).toContain(kind)
+      isDeaf = false
+      await expect.poll(health).toEqual({ state: 'up' })
+      return id
+    }
+    const id = await missing('1', station.issue)
+    await expect.poll(() => inserter.onAir).toMatchObject({ areas: [0xa01] })
+    await missing('2', () => station.close(id, 'cancel'))
+    await expect.poll(() => inserter.onAir).toBeUndefined()
+  },
+)
 
 it('keeps an idle connection for over a minute, so that a short hold-up does not reset the next call', async () => {
   const { url } = await runningStation({ wired: false })
