@@ -14,6 +14,7 @@ import {
   SavedAreas,
   Templates,
   Territory,
+  watchClock,
   watchExpiry,
 } from './features/alerts/index.ts'
 import { Areas, areaSharing, Basemaps } from './features/areas/index.ts'
@@ -113,6 +114,7 @@ export function buildServices(platform: Platform, site: Site): Services {
   const planner = new Planner(base)
   const drafts = new Drafts(base)
   watchExpiry(base)
+  watchClock(base)
   const files = new Files(platform)
   const records = {
     ...base,

@@ -6,10 +6,11 @@ import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
 import { startMailServer } from '../../src/main/simulators/mail-server.ts'
 import { TetraTerminalSimulator } from '../../src/main/simulators/tetra-terminal.ts'
 import { mailServers } from '../support/mail-servers.ts'
-import { freePort, MAIL_IN, mailTo } from '../support/mail.ts'
+import { MAIL_IN, mailTo } from '../support/mail.ts'
 import { has } from '../support/needs.ts'
 import { startServing } from '../support/processes.ts'
 import { setUpStation } from '../support/set-up.ts'
+import { freePort } from '../support/ports.ts'
 import { percentile, print, timed } from './report.ts'
 
 const ROUNDS = 100

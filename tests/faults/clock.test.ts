@@ -5,10 +5,11 @@ import { distinctStates, refusal, states } from '../support/client.ts'
 import { arm, mooredBuoy, waveMessages } from '../support/coast.ts'
 import { IS_FULL_RUN } from '../support/fault-run.ts'
 import { present } from '../support/files.ts'
-import { freePort, MAIL_IN, mailTo } from '../support/mail.ts'
+import { MAIL_IN, mailTo } from '../support/mail.ts'
 import { radioStation } from '../support/radio.ts'
 import { setClockBy } from '../support/set-clock.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
+import { freePort } from '../support/ports.ts'
 
 const YEAR = 365 * DAY
 

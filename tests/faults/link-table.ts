@@ -23,11 +23,12 @@ import { faultyProxy, noiseSource, type Fault } from '../support/faulty-proxy.ts
 import { cut, present, scratchFile, scratchFolder } from '../support/files.ts'
 import { addresses, register } from '../support/incidents.ts'
 import { mailServers } from '../support/mail-servers.ts'
-import { freePort, MAIL_IN, mailTo, relayAt } from '../support/mail.ts'
+import { MAIL_IN, mailTo, relayAt } from '../support/mail.ts'
 import { pathOf, type TOOLS } from '../support/needs.ts'
 import { enrol, OWNER, startHub } from '../support/network.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
 import { multiplexer } from '../support/streams.ts'
+import { freePort } from '../support/ports.ts'
 
 /** One kind of link, set up on a station. */
 export interface Wired {

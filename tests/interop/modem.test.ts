@@ -10,7 +10,6 @@ import { hertzOf } from '../../src/protocols/modem/formats.ts'
 import { keyText } from '../../src/protocols/signature/keys.ts'
 import { createPublicKey } from 'node:crypto'
 import { until } from '../../src/main/platform/clock.ts'
-import { freePort } from '../support/agency.ts'
 import { BROADCAST, numberedPackets, through, transmitted } from '../support/air.ts'
 import { refusal, states } from '../support/client.ts'
 import { present, scratchFolder } from '../support/files.ts'
@@ -18,6 +17,7 @@ import { has } from '../support/needs.ts'
 import { atalaya, run, startServing } from '../support/processes.ts'
 import { liveOutputs, setUpStation } from '../support/set-up.ts'
 import { runningStation, type RunningStation } from '../support/station.ts'
+import { freePort } from '../support/ports.ts'
 
 const PLUTO = {
   kind: 'pluto',

@@ -5,12 +5,13 @@ import { Webhook } from 'standardwebhooks'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { startMailServer } from '../../src/main/simulators/mail-server.ts'
 import { WIS2_TOPIC } from '../../src/shared/channels/mqtt.ts'
-import { freePort, webServer } from '../support/agency.ts'
+import { webServer } from '../support/agency.ts'
 import { approve, refusal, states, submit } from '../support/client.ts'
 import { present, scratchFile } from '../support/files.ts'
 import { has, pathOf } from '../support/needs.ts'
 import { run } from '../support/processes.ts'
 import { runningStation } from '../support/station.ts'
+import { freePort } from '../support/ports.ts'
 
 async function stationWith(channel: string, settings: Record<string, unknown>) {
   const station = await runningStation({ wired: false })

@@ -7,6 +7,7 @@ import { expect, it, onTestFinished, vi } from 'vitest'
 import { MINUTE, SECOND } from '../../src/shared/time.ts'
 import { press, sees } from '../support/browser.ts'
 import { EXAMPLE, EXAMPLE_PATH, present, scratchFile, scratchFolder } from '../support/files.ts'
+import { freePort } from '../support/ports.ts'
 
 const APP = process.env.ATALAYA_APP
 

@@ -77,9 +77,3 @@ export async function webServer(pages: Record<string, Answer> = {}) {
   onTestFinished(close)
   return { url: `http://127.0.0.1:${port}`, port, pages, requests, close }
 }
-
-export async function freePort() {
-  const { port, close } = await webServer()
-  close()
-  return port
-}

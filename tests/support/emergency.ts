@@ -16,8 +16,9 @@ import { chance } from './chance.ts'
 import { approve, connect, submit } from './client.ts'
 import { present } from './files.ts'
 import { PNG, register, stepTo, withFiles } from './incidents.ts'
-import { freePort, MAIL_IN, mailTo, relayAt } from './mail.ts'
+import { MAIL_IN, mailTo, relayAt } from './mail.ts'
 import { liveOutputs, setUpStation, signInCookie } from './set-up.ts'
+import { freePort } from './ports.ts'
 
 const FIRST_SSI = 101
 const PLACES = ['EC-1308', 'EC-1301', 'EC-1314', 'EC-2403', 'EC-0921']

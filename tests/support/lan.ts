@@ -7,18 +7,13 @@ import { text } from 'node:stream/consumers'
 import type { Api } from '../../src/main/api/router.ts'
 import type { Topic } from '../../src/shared/topics.ts'
 import type { Client } from './client.ts'
+import { freePort } from './ports.ts'
 
 /** A loopback port, held until it is freed. */
 export async function takePort(port = 0, address = '127.0.0.1') {
   const server = createServer().listen(port, address)
   await once(server, 'listening')
   return { port: (server.address() as AddressInfo).port, free: () => server[Symbol.asyncDispose]() }
-}
-
-export async function freePort() {
-  const { port, free } = await takePort()
-  await free()
-  return port
 }
 
 /** Switches LAN access on, for this computer only. */

@@ -5,8 +5,8 @@ import { connect } from 'node:net'
 import { userInfo } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { freePort } from './mail.ts'
 import { pathOf } from './needs.ts'
+import { freePort } from './ports.ts'
 
 /** Dovecot reads no mail as root. */
 const NOBODY = { uid: 65_534, gid: 65_534 }

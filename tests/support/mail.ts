@@ -1,5 +1,4 @@
 import { createTransport } from 'nodemailer'
-import { listenOnLoopback } from '../../src/main/simulators/loopback.ts'
 
 export const MAIL_IN = { userName: '', password: '', allowedSenders: ['@coe.example'], perHour: 100 }
 
@@ -8,12 +7,6 @@ export const relayAt = (port: number) => ({
   from: 'estacion@radio.example',
   recipients: [],
 })
-
-export async function freePort() {
-  const taken = await listenOnLoopback({ connect: (stream) => stream.end() })
-  await taken.close()
-  return taken.link.port
-}
 
 /** The server's reply code. */
 export function mailTo(port: number, letter: object) {

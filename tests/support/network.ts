@@ -15,9 +15,9 @@ import type { Country } from '../../src/shared/profile.ts'
 import { REPORT_NAMES } from '../../src/shared/reports/request.ts'
 import type { Invited } from '../../src/shared/sync.ts'
 import { present } from './files.ts'
-import { freePort } from './mail.ts'
 import { pathOf } from './needs.ts'
 import { runningStation, type RunningStation } from './station.ts'
+import { freePort } from './ports.ts'
 
 export const OWNER = { actor: 'folder-owner' }
 

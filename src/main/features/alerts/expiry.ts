@@ -5,7 +5,6 @@ import { MINUTE, SECOND } from '../../../shared/time.ts'
 import type { Platform } from '../../platform/platform.ts'
 import type { Alarms } from '../alarms/index.ts'
 import type { Profile } from '../profile/index.ts'
-import { watchClock } from './clock-watch.ts'
 import type { Messages } from './messages.ts'
 
 /** Time enough to write an update and have it approved. A short alert is warned of in its last third. */
@@ -23,7 +22,6 @@ export function watchExpiry({
   alarms: Alarms
   messages: Messages
 }): void {
-  watchClock({ platform, profile, alarms, messages })
   platform.repeat(SECOND, () => {
     const now = platform.clock.now()
     const conditions = messages

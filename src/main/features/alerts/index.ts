@@ -1,5 +1,6 @@
 export { Approvals } from './approvals.ts'
 export { Board } from './board.ts'
+export { watchClock } from './clock-watch.ts'
 export { Documents } from './documents.ts'
 export { Drafts } from './drafts.ts'
 export { watchExpiry } from './expiry.ts'

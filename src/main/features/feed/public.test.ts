@@ -1,9 +1,10 @@
 import type { FeatureCollection, MultiPolygon } from 'geojson'
 import { expect, it } from 'vitest'
-import { addSource, freePort, standings, webServer } from '../../../../tests/support/agency.ts'
+import { addSource, standings, webServer } from '../../../../tests/support/agency.ts'
 import { approve, distinctStates, draft, states, submit } from '../../../../tests/support/client.ts'
 import { present } from '../../../../tests/support/files.ts'
 import { runningStation } from '../../../../tests/support/station.ts'
+import { freePort } from '../../../../tests/support/ports.ts'
 import { HOUR } from '../../../shared/time.ts'
 
 async function publishing() {
