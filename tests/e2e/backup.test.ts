@@ -171,7 +171,7 @@ it('names the damage in a table that it reads, at the console and in the status'
     writeFileSync(path, readFileSync(path).fill(0xa5, (root - 1) * size, root * size))
     return Promise.resolve()
   })
-  expect(await refusal(station.admin.shelters.save.mutate(shelter()))).toBe('alarm.damaged')
+  expect(await refusal(station.admin.shelters.save.mutate(shelter({ areaId: 'EC-M' })))).toBe('alarm.damaged')
   expect(await station.alarms()).toContain('alarm.damaged unacknowledged')
   expect(await atalaya('status', '--data', station.folder)).toMatchObject({
     status: 2,

@@ -60,7 +60,7 @@ async function tabTo(page: Page, name: string) {
 }
 
 describe.runIf(has('chromium'))('every screen', { timeout: 300_000 }, () => {
-  it.each(views({ language: 'en', theme: 'dark', width: 1920, hasMap: false }))(
+  it.each(views({ language: 'es', theme: 'light', width: 1920 }))(
     'of an empty station opens by keyboard: $language, $theme, $width',
     async (view) => {
       const { url, page, t, check, chooseView } = await begin('empty', view)
@@ -89,7 +89,7 @@ describe.runIf(has('chromium'))('every screen', { timeout: 300_000 }, () => {
   it.each(
     views(
       { language: 'es', theme: 'dark', width: 1366, hasMap: false },
-      { language: 'en', theme: 'light', width: 1366 },
+      { language: 'en', theme: 'light', width: 1366, hasMap: false },
     ),
   )('of the demo fits and has no serious accessibility violation: $language, $theme, $width', async (view) => {
     const { url, page, t, check, chooseView } = await begin('demo', view)

@@ -35,12 +35,13 @@ it('limits every text and list of every call and device', async () => {
       ? !field.def.checks?.some(({ _zod }) => /^(max_length|length_equals)$/.test(_zod.def.check))
       : field.def.type === 'string' && texts.some((text) => z.validate(field, text))
   expect(fields.length).toBeGreaterThan(500)
-  // A CAP file's own size bounds these, and the name of an unknown setting is dropped.
+  // A CAP file's or a scenario's own size bounds these, and the name of an unknown setting is dropped.
   expect(fields.flatMap(([field, path]) => (isOpen(field) ? path : [])).sort()).toEqual([
     'alerts.check.base64',
     'alerts.importFile.base64',
     'alerts.save.content.infos.areas.polygons',
     'alerts.save.content.infos.resources.derefUri',
+    'drills.start.file',
     'equipment.save.settings',
     'inbox.addFile.base64',
   ])

@@ -1,7 +1,10 @@
 import { ARIBB24BrazilianJIS8Tokenizer, demuxDatagroup, demuxIndependentPES } from 'aribb24.js'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { describe, expect, it, type TestContext } from 'vitest'
+import { drillAlert } from '../../src/main/drill/alert-drill.ts'
+import type { DrillResult } from '../../src/main/drill/results.ts'
+import { extractCarousel } from '../../src/main/features/television/index.ts'
 import { writeStatement } from '../../src/protocols/isdb/superimpose.ts'
 import { EXAMPLE_PATH, present, readTsv, scratchFolder } from '../support/files.ts'
 import { dissect, schemaErrors, textSentTo, xpath } from '../support/judges.ts'
@@ -18,11 +21,27 @@ const TABLES = [
   'Download Data Block',
 ]
 
-async function drill(file: string, { expect, onTestFinished }: TestContext) {
+/** By the built command. Each start costs more than a drill, so the real alerts are given to the same functions. */
+const COMMAND = {
+  async issue(file: string, out: string) {
+    const { status, stdout, stderr } = await atalaya('drill', '--alert', file, '--out', out, '--json')
+    expect(status, stderr).toBe(0)
+    return JSON.parse(stdout) as DrillResult
+  },
+  async extract(file: string, out: string): Promise<unknown> {
+    const { status, stdout } = await atalaya('tv', 'extract', file, '--out', out)
+    expect(status).toBe(0)
+    return stdout
+  },
+}
+const IN_PROCESS: typeof COMMAND = {
+  issue: (file, out) => drillAlert(basename(file), readFileSync(file), out),
+  extract: extractCarousel,
+}
+
+async function drill(file: string, { expect, onTestFinished }: TestContext, by = COMMAND) {
   const out = join(scratchFolder(onTestFinished), 'out')
-  const { status, stdout, stderr } = await atalaya('drill', '--alert', file, '--out', out, '--json')
-  expect(status, stderr).toBe(0)
-  const { ok, deliveries } = JSON.parse(stdout) as { ok: boolean; deliveries: { channel: string; state: string }[] }
+  const { ok, deliveries } = await by.issue(file, out)
   expect([ok, ...new Set(deliveries.map(({ channel, state }) => `${channel} ${state}`))]).toEqual([
     true,
     'television confirmed',
@@ -31,7 +50,7 @@ async function drill(file: string, { expect, onTestFinished }: TestContext) {
     'feed confirmed',
   ])
 
-  expect((await atalaya('tv', 'extract', join(out, 'tv.ts'), '--out', join(out, 'files'))).status).toBe(0)
+  await by.extract(join(out, 'tv.ts'), join(out, 'files'))
   const extracted = readdirSync(join(out, 'files'))
     .filter((name) => /^[\da-f-]{36}\.xml$/.test(name))
     .map((name) => readFileSync(join(out, 'files', name)))
@@ -95,7 +114,7 @@ describe.runIf(has('data', 'tshark', 'xmllint'))('real alerts', { timeout: 180_0
 
   it.concurrent.for(files(true))('%s', async (file, context) => {
     const original = dataPath('cap', file)
-    const { out, radioText } = await drill(original, context)
+    const { out, radioText } = await drill(original, context, IN_PROCESS)
     const issued = join(out, 'alert.xml')
     context.expect(await schemaErrors(issued)).toBe('')
     context

@@ -27,12 +27,16 @@ export function pathOf(tool: keyof typeof TOOLS) {
   // Debian installs these as modules of its own Python.
   if (tool === 'aiosmtpd') return ['/usr/lib/python3/dist-packages/aiosmtpd'].find(existsSync)
   if (tool === 'gnuradio') return ['/usr/lib/python3/dist-packages/gnuradio'].find(existsSync)
-  const chosen = tool === 'chromium' ? process.env.CHROMIUM_PATH : undefined
-  return (
-    chosen ??
-    // Debian keeps servers outside a user's path.
-    [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'].map((folder) => join(folder, tool)).find(existsSync)
-  )
+  // With no browser's own pages around it, the headless shell opens a console in a third of the time.
+  if (tool === 'chromium') return process.env.CHROMIUM_PATH ?? onPath('chromium-headless-shell') ?? onPath(tool)
+  return onPath(tool)
+}
+
+function onPath(command: string) {
+  // Debian keeps servers outside a user's path.
+  return [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin']
+    .map((folder) => join(folder, command))
+    .find(existsSync)
 }
 
 export function dataPath(...parts: string[]) {

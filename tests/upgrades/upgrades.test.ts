@@ -12,7 +12,7 @@ import { buildServices } from '../../src/main/wiring.ts'
 import { present, scratchFolder } from '../support/files.ts'
 import { damage, figuresIn, reportOf } from '../support/relief.ts'
 
-// Each file is the demo's database as one released format wrote it.
+// Each file is the demo's database as one released format wrote it. Its signing key is used nowhere else.
 const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.sqlite.gz'))
 
 it.each(FORMATS)('opens %s whole, and goes on working with it', (name) => {
@@ -46,8 +46,9 @@ it.each(FORMATS)('opens %s whole, and goes on working with it', (name) => {
 
   // Its feed publishes no more than it did, and an alert that it issued unsigned can be ended.
   const warning = present(messages.latestOfEach().find(({ kind }) => kind === 'alert'))
+  const hadPages = !name.startsWith('format-15.')
   const served = (file: string) => feeds.serve('ensayo', file, '') !== undefined
-  expect([`${warning.id}.xml`, `${warning.id}.html`, 'alerts.geojson'].map(served)).toEqual([true, false, false])
+  expect([`${warning.id}.xml`, `${warning.id}.html`, 'alerts.geojson'].map(served)).toEqual([true, hadPages, hadPages])
   const ending = drafts.followUp(user, warning.alertId, 'all-clear')
   submitAndApprove(services, { writer: user, approver: present(accounts.byUserName('jefatura')) }, ending)
   expect(messages.issued(ending.id).xml.toString()).toMatch(new RegExp(`<references>.*${warning.id}[^]*<Signature`))
