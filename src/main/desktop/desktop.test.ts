@@ -11,6 +11,7 @@ import { MAX_CAP_BYTES } from '../../shared/alerts/content.ts'
 import { DESKTOP_CHANNEL, type DesktopBridge, type OpenedFile } from '../../shared/desktop.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import type { LaunchOptions } from '../launch.ts'
+import { Drills } from '../features/drills/index.ts'
 import type { Attention, Station } from '../station.ts'
 
 // Electron's binary is not needed: these stand-ins record what the shell asks of it.
@@ -109,7 +110,7 @@ let tell: (attention: Attention) => void
 const fatal = new EventEmitter()
 const stop = vi.fn(() => Promise.resolve())
 const launch = vi.fn((options: LaunchOptions) => {
-  options.onStarted?.({ url: STATION, services: { drills: {} }, watch: (listener) => (tell = listener) } as Station)
+  options.onStarted?.({ url: STATION, services: { drills: new Drills() }, watch: (listener) => (tell = listener) } as Station)
   return Promise.resolve({ url: STATION, stop })
 })
 

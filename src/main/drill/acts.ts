@@ -42,7 +42,7 @@ export class Acts {
     this.#pass = pass
   }
 
-  async play(step: DrillStep): Promise<void> {
+  play(step: DrillStep): Promise<void> | void {
     switch (step.do) {
       case 'earthquake':
         return this.#earthquake(step)

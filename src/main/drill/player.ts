@@ -100,7 +100,7 @@ export class Player implements Playing {
     this.#announce()
   }
 
-  async #judge(outcome: StepOutcome, work: () => Promise<void>): Promise<void> {
+  async #judge(outcome: StepOutcome, work: () => Promise<void> | void): Promise<void> {
     try {
       await work()
     } catch (error) {

@@ -24,7 +24,7 @@ export function readScenario(bytes: Uint8Array): Scenario {
   }
   const { data: scenario, error } = scenarioSchema.safeParse(json)
   if (!scenario) {
-    const [{ path = [], message = '' } = {}] = error.issues
+    const { path, message } = error.issues[0] ?? { path: [], message: '' }
     const where = path.map((part) => (typeof part === 'number' ? part + 1 : String(part))).join(' › ')
     throw new Refusal('scenario.badField', { where: where || '/', detail: message })
   }
