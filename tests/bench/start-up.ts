@@ -3,6 +3,10 @@ import { run, startServing } from '../support/processes.ts'
 import { percentile, print, timed } from './report.ts'
 
 const ROUNDS = 7
+const LISTED = `(async () => {
+  while (!document.querySelector('[aria-label="Incidentes abiertos"] .card-link'))
+    await new Promise((resolve) => setTimeout(resolve, 10))
+})()`
 
 /** From starting the command until a browser with an empty cache lists the open incidents. */
 export async function benchStartUp(folder: string, cookie: string) {
@@ -16,7 +20,7 @@ export async function benchStartUp(folder: string, cookie: string) {
     try {
       times.ready.push(performance.now() - start)
       await page.goto(station.url, { waitUntil: 'commit' })
-      await page.waitForFunction(`document.querySelector('[aria-label="Incidentes abiertos"] .card-link') !== null`)
+      await page.evaluate(LISTED)
       times.usable.push(performance.now() - start)
     } finally {
       await station.kill()
