@@ -90,6 +90,11 @@ export class Relay {
     return this.#services.size > 0
   }
 
+  /** Of the broadcaster's. */
+  get packetsHeard(): number {
+    return this.#finder.packets
+  }
+
   get packetSize(): number {
     return this.#finder.packetSize ?? PACKET_SIZE
   }

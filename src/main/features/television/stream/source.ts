@@ -94,9 +94,11 @@ export class Source {
       this.#relay = new Relay(this.#multiplex, this.#versions)
       if (this.#onAir) this.#relay.show(this.#onAir)
     }
+    const heardBefore = this.#relay?.packetsHeard ?? 0
     const passed = this.#relay?.pass(chunk, this.#now) ?? chunk
     const isReady = this.#relay?.isReady ?? false
-    if (isReady && chunk.length > 0) this.#heardAt = this.#now
+    // Bytes that hold no packet are a lost input too, or the alert would wait behind them.
+    if (isReady && this.#relay?.packetsHeard !== heardBefore) this.#heardAt = this.#now
     this.#isLost = this.#now - this.#heardAt > INPUT_LOST_MS
     // It may come back as another multiplex.
     if (this.#isLost && isReady) this.#relay = undefined
