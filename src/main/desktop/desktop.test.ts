@@ -110,7 +110,11 @@ let tell: (attention: Attention) => void
 const fatal = new EventEmitter()
 const stop = vi.fn(() => Promise.resolve())
 const launch = vi.fn((options: LaunchOptions) => {
-  options.onStarted?.({ url: STATION, services: { drills: new Drills() }, watch: (listener) => (tell = listener) } as Station)
+  options.onStarted?.({
+    url: STATION,
+    services: { drills: new Drills() },
+    watch: (listener) => (tell = listener),
+  } as Station)
   return Promise.resolve({ url: STATION, stop })
 })
 
