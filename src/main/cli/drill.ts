@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander'
 import { basename, extname } from 'node:path'
-import { MAX_CAP_MEGABYTES } from '../../shared/alerts/content.ts'
 import { MOST_SCENARIO_BYTES, SCENARIOS, type StepOutcome } from '../../shared/drills.ts'
 import { LANGUAGES, type Language } from '../../shared/messages/catalogue.ts'
 import { inEnglish, Refusal } from '../../shared/messages/index.ts'
 import { MEGABYTE } from '../../shared/uploads.ts'
 import { wordsIn } from '../../shared/words/index.ts'
+import { readCapBytes } from '../cap-file.ts'
 import { drillAlert } from '../drill/alert-drill.ts'
 import type { DrillResult } from '../drill/results.ts'
 import { drillScenario } from '../drill/scenario-drill.ts'
@@ -42,11 +42,7 @@ export function addDrill(program: Command): void {
 
 async function issue(file: string, options: Options): Promise<void> {
   const { ok, deliveries, notes } = await aboutFile(file, async () =>
-    drillAlert(
-      basename(file),
-      await readUpTo(file, MAX_CAP_MEGABYTES, new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })),
-      options.out,
-    ),
+    drillAlert(basename(file), await readCapBytes(file), options.out),
   )
   for (const note of notes) notice(`Note: ${inEnglish(note)}`)
   report({ ok, deliveries }, [], ok ? 'Every delivery was confirmed' : 'Some deliveries were NOT confirmed', options)

@@ -3,12 +3,11 @@ import { stat } from 'node:fs/promises'
 import { parse, resolve } from 'node:path'
 import { MAX_AREA_CODES } from '../../protocols/isdb/emergency.ts'
 import { PROFILES } from '../../protocols/isdb/multiplex.ts'
-import { MAX_CAP_MEGABYTES } from '../../shared/alerts/content.ts'
 import { FORMATS, USUAL_TELEVISION, type TelevisionSettings } from '../../shared/channels/television.ts'
-import { inEnglish, Refusal } from '../../shared/messages/index.ts'
+import { inEnglish } from '../../shared/messages/index.ts'
 import { distinct } from '../../shared/text.ts'
+import { readCapBytes } from '../cap-file.ts'
 import { broadcastOf, muxToFile, shortfallOf } from '../features/television/index.ts'
-import { readUpTo } from '../platform/read-up-to.ts'
 import { aboutFile, EXIT, integerUpTo, notice, printResult, withExample, type GlobalOptions } from './output.ts'
 
 interface Options extends GlobalOptions, Pick<TelevisionSettings, 'profile' | 'format'> {
@@ -76,12 +75,11 @@ export function addMux(tv: Command): void {
             : { kind: insertInto === undefined ? 'video' : 'relay-file', path: resolve(source) },
       }
       const broadcast = await aboutFile(file, async () => {
-        const tooLarge = new Refusal('cap.tooLarge', { megabytes: MAX_CAP_MEGABYTES })
         return broadcastOf(
           parse(file)
             .name.replace(/[^\w.-]+/g, '_')
             .slice(0, 80) || 'alert',
-          await readUpTo(file, MAX_CAP_MEGABYTES, tooLarge),
+          await readCapBytes(file),
           areas,
           settings,
         )

@@ -176,5 +176,9 @@ export function pathRange(path: string): { from: string; to: string } {
   return { from: path, to: `${path.slice(0, -1)}0` }
 }
 
+export function openCount(store: Store, scope: { exercise: number; from: string; to: string }): number {
+  return store.number(`SELECT count(*) ${OPEN}`, scope)
+}
+
 const OPEN = `FROM incidents INDEXED BY incidents_by_state
   WHERE exercise = @exercise AND enabled = 1 AND state IN (${positionsOf(OPEN_STATES)}) AND area_path >= @from AND area_path < @to`

@@ -1,5 +1,4 @@
 import type { Account } from '../../../shared/accounts.ts'
-import { OPEN_STATES } from '../../../shared/incidents/lifecycle.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import type { EntryType } from '../../platform/journal/journal.ts'
 import type { Platform } from '../../platform/platform.ts'
@@ -7,7 +6,7 @@ import type { Accounts } from '../accounts/index.ts'
 import type { Alarms } from '../alarms/index.ts'
 import type { Board } from '../alerts/index.ts'
 import type { Areas } from '../areas/index.ts'
-import { pathRange, positionsOf } from '../incidents/index.ts'
+import { openCount, pathRange } from '../incidents/index.ts'
 import type { Profile } from '../profile/index.ts'
 
 interface Needs {
@@ -74,11 +73,7 @@ export class DutyLog {
     const scope = this.#scope(user)
     const standing = {
       alerts: board.onAir(user).filter((alert) => alert.standing === 'active').length,
-      incidents: platform.store.number(
-        `SELECT count(*) FROM incidents WHERE exercise = @exercise AND enabled = 1 AND state IN (${positionsOf(OPEN_STATES)})
-         AND area_path >= @from AND area_path < @to`,
-        scope,
-      ),
+      incidents: openCount(platform.store, scope),
       heldAlarms: alarms.list(user).filter(({ hold }) => hold !== null).length,
     }
     const line = {
@@ -92,7 +87,7 @@ export class DutyLog {
     platform.changes.announce('duty')
   }
 
-  #scope({ jurisdiction }: Account): { exercise: number } {
+  #scope({ jurisdiction }: Account): { exercise: number; from: string; to: string } {
     const { profile, areas } = this.#needs
     return { exercise: Number(profile.get().mode === 'exercise'), ...pathRange(areas.pathWithin(null, jurisdiction)) }
   }
