@@ -35,6 +35,8 @@ export interface Launched {
 export async function launch(options: LaunchOptions): Promise<Launched> {
   // After a busy spell V8 would grow its young generation to 128 MB and keep it, with almost nothing alive in it.
   setFlagsFromString('--semi-space-growth-factor=1')
+  // It would also let the old one grow fourfold between collections, and the system gets little of that back.
+  setFlagsFromString('--heap-growing-percent=50')
   let demo: Promise<Station> | undefined
   const drills = new DrillThread()
 
