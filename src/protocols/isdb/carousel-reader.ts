@@ -22,6 +22,8 @@ interface Module {
   originalSize: number | undefined
 }
 
+type Objects = Map<string, CarouselObject>
+
 export interface CarouselContents {
   files: CarouselFile[]
   /** False when an object that the newest version names has not arrived whole. */
@@ -38,6 +40,8 @@ export class CarouselReader {
   readonly #modules = new Map<number, Module>()
   /** Module id, then version, then block number. Blocks may arrive before the list that names them. */
   readonly #blocks = new Map<number, Map<number, Map<number, Buffer>>>()
+  /** By module id, as the last walk read them. Without these, each new block would have every file inflated again. */
+  #opened = new Map<number, Objects | undefined>()
   #storedBytes = 0
   #storedBlocks = 0
 
@@ -67,7 +71,7 @@ export class CarouselReader {
 
   #walk(): CarouselContents {
     const contents: CarouselContents = { files: [], complete: true }
-    const opened = new Map<number, Map<string, CarouselObject> | undefined>()
+    const opened = new Map<number, Objects | undefined>()
     const budget = { bytes: MAX_CAROUSEL_BYTES }
     let entries = 0
     let fileBytes = 0
@@ -85,6 +89,7 @@ export class CarouselReader {
       }
     }
     visit(this.#gateway, [])
+    this.#opened = opened
     return contents
   }
 
@@ -107,7 +112,7 @@ export class CarouselReader {
       const size = message.number(4)
       const version = message.number(1)
       const module = { id, size, version, list, blockSize, originalSize: readOriginalSize(message.sized(1)) }
-      if (JSON.stringify(module) !== JSON.stringify(this.#modules.get(id))) this.revision++
+      if (JSON.stringify(module) !== JSON.stringify(this.#modules.get(id))) this.#changed(id)
       this.#modules.set(id, module)
       this.#forgetOtherVersions(id, version)
       dropped.delete(id)
@@ -115,8 +120,13 @@ export class CarouselReader {
     for (const id of dropped) {
       this.#modules.delete(id)
       this.#forgetOtherVersions(id, NaN)
-      this.revision++
+      this.#changed(id)
     }
+  }
+
+  #changed(moduleId: number): void {
+    this.#opened.delete(moduleId)
+    this.revision++
   }
 
   /** Version numbers wrap, so old blocks must not wait for their number to come round again. */
@@ -138,7 +148,7 @@ export class CarouselReader {
     const versions = this.#blocks.get(moduleId) ?? new Map<number, Map<number, Buffer>>()
     const blocks = versions.get(version) ?? new Map<number, Buffer>()
     if (blocks.get(number)?.equals(data)) return
-    this.revision++
+    this.#changed(moduleId)
     const growth = data.length - (blocks.get(number)?.length ?? 0)
     const added = Number(!blocks.has(number))
     if (this.#storedBytes + growth > MAX_CAROUSEL_BYTES || this.#storedBlocks + added > MAX_BLOCKS) return
@@ -147,13 +157,14 @@ export class CarouselReader {
     this.#blocks.set(moduleId, versions.set(version, blocks.set(number, Buffer.from(data))))
   }
 
-  #open(moduleId: number, budget: { bytes: number }): Map<string, CarouselObject> | undefined {
+  #open(moduleId: number, budget: { bytes: number }): Objects | undefined {
     const module = this.#modules.get(moduleId)
-    const bytes = module && this.#assemble(module)
-    if (!bytes) return undefined
+    const held = module && (this.#opened.get(moduleId) ?? this.#assemble(module))
+    if (!held) return undefined
     budget.bytes -= module.originalSize ?? module.size
     if (budget.bytes < 0) return undefined
-    const plain = module.originalSize === undefined ? bytes : inflate(bytes, module.originalSize)
+    if (held instanceof Map) return held
+    const plain = module.originalSize === undefined ? held : inflate(held, module.originalSize)
     return plain && unlessTruncated(() => readObjects(plain))
   }
 
