@@ -157,10 +157,8 @@ export class Approvals {
   }
 
   #queue(message: AlertMessage, plan: Plan, expiresAt: number): void {
-    const {
-      platform: { store, clock },
-      outbox,
-    } = this.#needs
+    const { outbox } = this.#needs
+    const { store } = this.#needs.platform
     const deliveries = deliveriesOf(message, plan, expiresAt)
     const shown = plan.outputs.map(withoutPayloads)
     const before = store.get<{ outputs: string }>(
@@ -172,7 +170,7 @@ export class Approvals {
     )
     store.run('INSERT OR REPLACE INTO alert_dispatches VALUES (?, ?)', message.id, JSON.stringify([...kept, ...shown]))
     // More channels for a message that is already leaving must not withdraw it from the others.
-    if (before) for (const delivery of deliveries) outbox.deliveries.insert(delivery, clock.now())
+    if (before) outbox.add(deliveries)
     else outbox.replace(message.alertId, deliveries)
   }
 

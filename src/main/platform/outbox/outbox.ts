@@ -36,6 +36,12 @@ export class Outbox {
     this.#lifetimes.noticeJump()
     this.#lifetimes.forget('threadId', threadId)
     this.#withdraw(this.deliveries.ofThread(threadId), { code: 'delivery.superseded' })
+    this.add(deliveries)
+  }
+
+  /** Like `replace`, but withdraws nothing. */
+  add(deliveries: NewDelivery[]): void {
+    this.#lifetimes.noticeJump()
     const now = this.#platform.clock.now()
     for (const delivery of deliveries) this.deliveries.insert(delivery, now)
   }
