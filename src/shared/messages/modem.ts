@@ -65,6 +65,10 @@ export const modemMessages = {
     'Hay señal. Esperando su primera trama entera.',
     'There is a signal. Waiting for its first whole frame.',
   ],
+  'lock.barren': [
+    'La señal es tan débil que no llega ningún paquete sano: se ve la bandera de emergencia, pero no las alertas. Revise la antena.',
+    'The signal is so weak that no packet arrives whole: the emergency flag is seen, but no alert. Check the antenna.',
+  ],
   'lock.undecodable': [
     'La señal no tiene capa one-seg, o usa DQPSK, que no se decodifica.',
     'The signal has no one-seg layer, or uses DQPSK, which is not decoded.',

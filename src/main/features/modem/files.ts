@@ -8,14 +8,12 @@ import { hertzOf, type Rate } from '../../../protocols/modem/formats.ts'
 import { Modulator } from '../../../protocols/modem/modulator.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { modemCode } from '../../platform/modem-code.ts'
-import { lockTrouble } from './lock-trouble.ts'
+import { hasGoodPackets, lockTrouble } from './lock-trouble.ts'
 import { pathsOf, readRecording, writeMeta, type Recording } from './sigmf.ts'
 
 export const LAYER_NAMES = ['A', 'B', 'C']
 /** A search and two of the longest frames. A signal that gives no TMCC in this time is not short of time. */
 const FRAMING_SECONDS = 0.7
-/** Reed-Solomon takes about three packets of noise in a million for good ones. */
-const CHANCE_SHARE = 1e-4
 
 export interface Modulation {
   transmission: Transmission
@@ -94,8 +92,7 @@ export async function demodulateFile(
   }
   const reading = demodulator.reading()
   const { transmission, layers } = reading
-  if (transmission && layers.some(({ packets, uncorrected }) => packets - uncorrected > CHANCE_SHARE * packets))
-    return { ...reading, transmission }
+  if (transmission && hasGoodPackets(layers)) return { ...reading, transmission }
   if (files.length > 0) removeLayers()
   throw whyNoPackets(reading, recording)
 }

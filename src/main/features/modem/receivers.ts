@@ -67,13 +67,14 @@ export class Receivers {
     let [overruns, hasVerdict] = [0, false]
     let cancelRestart = (): void => undefined
     const openedAt = performance.now()
-    const heard = ({ trouble, reading, overruns: total }: Heard): void => {
+    const heard = ({ trouble, loss, reading, overruns: total }: Heard): void => {
       if (total > overruns) tuned.overranAt = performance.now()
       overruns = total
       if (reading.flag || reading.lock === 'locked') tuned.flaggedAt = reading.flag ? performance.now() : 0
       hasVerdict ||=
         !trouble || !['lock.searching', 'lock.symbols'].includes(trouble.code) || performance.now() - openedAt > LOCK_MS
-      if (hasVerdict) reportHealth(trouble ? { state: 'down', cause: trouble } : { state: 'up' })
+      const cause = trouble ?? loss
+      if (hasVerdict) reportHealth(cause ? { state: 'down', cause } : { state: 'up' })
     }
     const listen = (): Listener =>
       new Listener(output.settings, {
@@ -90,10 +91,11 @@ export class Receivers {
     return {
       send: () => Promise.reject(new DeviceFailure({ code: 'modem.onlyListens' }, 'never')),
       async test(): Promise<TestResult[]> {
-        const ok = await until(() => tuned.listener.heard?.trouble === null, LOCK_MS / 2)
-        const { trouble, reading } = tuned.listener.heard ?? {}
-        const locked: Message = { code: 'modem.locked', params: { mer: reading?.merDb ?? 0 } }
-        return [{ target: output.name, ok, evidence: ok ? locked : (trouble ?? { code: 'lock.searching' }) }]
+        await until(() => tuned.listener.heard?.trouble === null, LOCK_MS / 2)
+        const { heard } = tuned.listener
+        const problem: Message | null = heard ? (heard.trouble ?? heard.loss) : { code: 'lock.searching' }
+        const locked: Message = { code: 'modem.locked', params: { mer: heard?.reading.merDb ?? 0 } }
+        return [{ target: output.name, ok: !problem, evidence: problem ?? locked }]
       },
       close: async () => {
         this.#tuned.delete(output.id)

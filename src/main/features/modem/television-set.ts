@@ -6,13 +6,15 @@ import { Demodulator, type Reading, type Sampling } from '../../../protocols/mod
 import { looksLikeCap } from '../../../shared/alerts/content.ts'
 import type { Message } from '../../../shared/messages/index.ts'
 import { modemCode } from '../../platform/modem-code.ts'
-import { lockTrouble } from './lock-trouble.ts'
+import { hasGoodPackets, lockTrouble } from './lock-trouble.ts'
 
 /** All that a receiver's panel shows. */
 export interface Sight {
   reading: Reading
   hertz: number
   trouble: Message | null
+  /** Locked, so that the flag is read, and yet too weak for any packet. */
+  loss: Message | null
   spectrum: number[]
   constellations: number[][]
   report: StreamReport
@@ -20,6 +22,8 @@ export interface Sight {
 
 const SHOWN_CELLS = 900
 const REMEMBERED_FILES = 2000
+/** Longer than the longest interleaver takes to fill. */
+const MOST_BARREN_FRAMES = 20
 
 /** From samples to tables, text and the CAP files of the carousel. */
 export class TelevisionSet {
@@ -28,18 +32,14 @@ export class TelevisionSet {
   readonly #hertz: number
   readonly #digests = new Set<string>()
   readonly #known = new WeakSet<Buffer>()
-  #locks = 0
+  #lastFrame: Reading | undefined
+  #barrenFrames = 0
 
   constructor(sampling: Sampling) {
     this.#hertz = sampling.hertz
     this.demodulator = new Demodulator(modemCode, sampling, {
       packets: (_layer, packets) => this.receiver.push(packets),
-      frame: () => {
-        // What was on screen before the signal was lost says nothing of now.
-        const { locks } = this.demodulator.reading()
-        if (locks !== this.#locks) this.receiver = new Receiver()
-        this.#locks = locks
-      },
+      frame: () => this.#framed(this.demodulator.reading()),
     })
   }
 
@@ -65,8 +65,16 @@ export class TelevisionSet {
       reading,
       hertz: this.#hertz,
       trouble: lockTrouble(reading, this.#hertz),
+      loss: reading.lock === 'locked' && this.#barrenFrames > MOST_BARREN_FRAMES ? { code: 'lock.barren' } : null,
       ...this.demodulator.pictures(SHOWN_CELLS),
       report,
     }
+  }
+
+  #framed(reading: Reading): void {
+    // What was on screen before the signal was lost says nothing of now.
+    if (reading.locks !== this.#lastFrame?.locks) this.receiver = new Receiver()
+    this.#barrenFrames = hasGoodPackets(reading.layers, this.#lastFrame?.layers) ? 0 : this.#barrenFrames + 1
+    this.#lastFrame = reading
   }
 }

@@ -23,11 +23,11 @@ function Flag({ isUp }: { isUp: boolean }): ReactNode {
 }
 
 /** What must never be out of sight: the lock and the flag. */
-export function LockAndFlag({ sight: { reading, trouble } }: { sight: Sight }): ReactNode {
+export function LockAndFlag({ sight: { reading, trouble, loss } }: { sight: Sight }): ReactNode {
   const t = useT()
   return (
     <>
-      <Mark tone={trouble ? 'warn' : 'good'} icon={trouble ? IconAlertTriangle : IconCircleCheck}>
+      <Mark tone={(trouble ?? loss) ? 'warn' : 'good'} icon={(trouble ?? loss) ? IconAlertTriangle : IconCircleCheck}>
         {t(trouble ? 'modem.unlocked' : 'modem.isLocked')}
       </Mark>
       {!trouble && reading.transmission && <Flag isUp={reading.flag} />}
@@ -37,7 +37,7 @@ export function LockAndFlag({ sight: { reading, trouble } }: { sight: Sight }): 
 
 export function ReceivedSignal({ sight }: { sight: Sight }): ReactNode {
   const t = useT()
-  const { reading, hertz, trouble, spectrum, constellations } = sight
+  const { reading, hertz, trouble, loss, spectrum, constellations } = sight
   const { transmission, merDb, offsetHz, clockPpm, layers } = reading
   const hasFrames = !trouble && transmission !== null
   return (
@@ -52,7 +52,7 @@ export function ReceivedSignal({ sight }: { sight: Sight }): ReactNode {
           </Text>
         )}
       </Group>
-      <Problems tone="warn" problems={trouble ? [trouble] : []} />
+      <Problems tone="warn" problems={[trouble, loss].filter((each) => each !== null)} />
       <Group gap={10} align="flex-start">
         <Spectrum levels={spectrum} hertz={hertz} />
         {transmission?.layers.map(
