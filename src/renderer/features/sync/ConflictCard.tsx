@@ -66,6 +66,7 @@ export function ConflictCard({ conflict, namesIncident }: { conflict: Conflict; 
           </Stack>
         ))}
       </Group>
+      {kind !== 'merge' && <Text c="dimmed">{t('conflicts.meanwhile')}</Text>}
       {kind === 'figure' && (
         <Text c={conflict.isFinding ? 'var(--warn)' : 'dimmed'}>
           {t(conflict.isFinding ? 'conflicts.found' : 'conflicts.neither')}

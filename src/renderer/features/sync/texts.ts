@@ -151,6 +151,7 @@ export const syncTexts = {
   'requestState.refused': ['Rechazada', 'Refused'],
   'requestState.expired': ['Venció sin respuesta', 'Expired unanswered'],
   'requests.idle': ['Allí no salió por: {{channels}}.', 'There it did not leave by: {{channels}}.'],
+  'conflicts.meanwhile': ['Mientras tanto cuenta lo más reciente.', 'Meanwhile the latest counts.'],
   'conflicts.neither': [
     'Si ninguna es cierta, registre una nueva evaluación.',
     'If neither is true, record a new assessment.',
