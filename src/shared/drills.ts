@@ -58,6 +58,7 @@ const stepSchema = z.discriminatedUnion('do', [
   step('all-clear', {}),
 ])
 export type DrillStep = z.infer<typeof stepSchema>
+export const STEP_KINDS = stepSchema.options.map(({ shape }) => shape.do.value)
 
 export const scenarioSchema = z.strictObject({
   title: nameField,
@@ -80,9 +81,12 @@ export type Scenario = z.infer<typeof scenarioSchema>
 export interface StepOutcome {
   /** Its `do`, or the name of a channel that the step before sent by. */
   name: DrillStep['do'] | (typeof DRILL_CHANNELS)[number]
-  /** What it is about, in the scenario's own words. */
+  /** What it is about. */
   detail: string
+  /** As the scenario planned it. */
   minute: number
+  hasBegun: boolean
+  isByTrainees: boolean
   /** Null until it has been played. */
   ok: boolean | null
   at: number | null

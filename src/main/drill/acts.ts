@@ -1,19 +1,24 @@
 import { v7 as uuid } from 'uuid'
 import { emptyArea } from '../../shared/alerts/content.ts'
+import { isClosing } from '../../shared/alerts/lifecycle.ts'
 import { BLANK_DAMAGE } from '../../shared/damage/records.ts'
-import type { DrillStep } from '../../shared/drills.ts'
+import type { DrillStep, StepOutcome } from '../../shared/drills.ts'
 import { DAILY_EVENT_ID } from '../../shared/incidents/records.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import { BLANK_SHELTER } from '../../shared/shelters/records.ts'
 import { MINUTE } from '../../shared/time.ts'
 import { submitAndApprove } from '../demo/crew.ts'
 import { KEYS } from '../demo/field.ts'
+import type { AlertMessage } from '../features/alerts/index.ts'
 import { until } from '../platform/clock.ts'
 import { shaking, wave } from '../simulators/sea.ts'
 import type { Ocean } from './ocean.ts'
 import { FIRST_SSI, type Stage } from './stage.ts'
 
 type Step<Kind extends DrillStep['do']> = Extract<DrillStep, { do: Kind }>
+
+/** Where what happened is not simply the step as written, done now. */
+export type Facts = Partial<Pick<StepOutcome, 'detail' | 'at' | 'isByTrainees'>>
 
 const PATIENCE_MS = MINUTE
 /** How long the detector has to show what it makes of the sea. */
@@ -42,15 +47,27 @@ export class Acts {
     this.#pass = pass
   }
 
-  play(step: DrillStep): Promise<void> | void {
+  async play(step: DrillStep): Promise<Facts> {
+    if (step.do === 'alert') return this.#alert(step)
+    if (step.do === 'all-clear') return this.#allClear()
+    await this.#enact(step)
+    return {}
+  }
+
+  /** For what real links do, in real time. */
+  async sees(isSo: () => boolean): Promise<void> {
+    await until(() => this.#signal.aborted || isSo(), PATIENCE_MS)
+    this.#signal.throwIfAborted()
+    if (!isSo()) throw new Refusal('drill.noAnswer')
+  }
+
+  #enact(step: Exclude<DrillStep, { do: 'alert' | 'all-clear' }>): Promise<void> | void {
     switch (step.do) {
       case 'earthquake':
         return this.#earthquake(step)
       case 'shaking':
       case 'wave':
         return this.#moveSea(step)
-      case 'alert':
-        return this.#alert(step)
       case 'field-station':
         return this.#fieldStation()
       case 'call':
@@ -61,16 +78,7 @@ export class Acts {
         return this.#damage(step)
       case 'shelter':
         return this.#shelter(step)
-      case 'all-clear':
-        return this.#allClear()
     }
-  }
-
-  /** For what real links do, in real time. */
-  async sees(isSo: () => boolean): Promise<void> {
-    await until(() => this.#signal.aborted || isSo(), PATIENCE_MS)
-    this.#signal.throwIfAborted()
-    if (!isSo()) throw new Refusal('drill.noAnswer')
   }
 
   #earthquake({ position, magnitude, depthKm, place }: Step<'earthquake'>): void {
@@ -93,18 +101,29 @@ export class Acts {
     if (what === 'shaking' && (has('tsunami') || !has('shaking'))) throw new Refusal('drill.shakingMisjudged')
   }
 
-  /** A warning that the trainees have sent stands. Otherwise the watch's draft is taken, if it has made one. */
-  #alert({ template, headline, areas }: Step<'alert'>): void {
+  /** The trainees' warning stands, if it is of this hazard and place. Otherwise a draft of it is taken, such as the watch's. */
+  #alert({ template, headline, areas }: Step<'alert'>): Facts {
     const { centre, crew, clock } = this.#stage
-    const { messages, drafts, approvals } = centre.services
+    const { messages, drafts, approvals, templates } = centre.services
+    const isOfHazard = ({ origin: { templateId } }: AlertMessage): boolean =>
+      templateId === undefined || templateId === templates.find(template, true)?.id
+    const isOfPlace = ({ summary }: AlertMessage): boolean =>
+      areas.every((id) => summary.areaIds.some((own) => centre.services.areas.related(own, id)))
+    const counted = this.issued.map((id) => messages.get(id).alertId)
     const theirs = messages
       .latestOfEach(clock.now())
-      .find(({ id, kind }) => kind === 'alert' && !this.issued.includes(id))
+      .find((each) => !isClosing(each.kind) && !counted.includes(each.alertId) && isOfHazard(each) && isOfPlace(each))
     if (theirs) {
       this.issued.push(theirs.id)
-      return
+      return {
+        detail: `${theirs.summary.headline} · ${theirs.summary.place}`,
+        at: theirs.changedAt,
+        isByTrainees: true,
+      }
     }
-    const begun = messages.unissued().at(-1) ?? drafts.fromTemplate(crew.writer, template)
+    const begun =
+      messages.unissued().findLast((each) => each.kind === 'alert' && isOfHazard(each)) ??
+      drafts.fromTemplate(crew.writer, template)
     if (begun.state === 'submitted') approvals.sendBack(crew.approver, begun.id, 'Simulacro')
     const [content, { revision, authorId }] = [messages.content(begun.id), messages.get(begun.id)]
     const infos = content.infos.map((info) => ({
@@ -116,6 +135,7 @@ export class Acts {
     drafts.save(writer, begun.id, revision, { ...content, infos })
     submitAndApprove(centre.services, { ...crew, writer }, begun)
     this.issued.push(begun.id)
+    return { detail: messages.get(begun.id).summary.headline }
   }
 
   async #fieldStation(): Promise<void> {
@@ -207,14 +227,24 @@ export class Acts {
     })
   }
 
-  async #allClear(): Promise<void> {
+  /** Ends every alert that is live, whoever issued it. */
+  async #allClear(): Promise<Facts> {
     const { centre, crew } = this.#stage
     const { messages, drafts, outbox } = centre.services
-    const { alertId } = messages.get(this.issued.at(-1) ?? '')
-    const latest = messages.latest(alertId)
-    const ending = latest?.kind === 'all-clear' ? latest : drafts.followUp(crew.writer, alertId, 'all-clear')
-    if (ending !== latest) submitAndApprove(centre.services, crew, ending)
-    this.issued.push(ending.id)
-    await this.sees(() => outbox.deliveries.ofMessage(ending.id).every(({ confirmedAt }) => confirmedAt !== null))
+    const latest = messages.latestOfEach().filter(({ id, kind }) => !isClosing(kind) || !this.issued.includes(id))
+    if (latest.length === 0) throw new Refusal('drill.nothingToEnd')
+    const endings = latest.map((message) => {
+      if (isClosing(message.kind)) return message.id
+      const ending = drafts.followUp(crew.writer, message.alertId, 'all-clear')
+      submitAndApprove(centre.services, crew, ending)
+      return ending.id
+    })
+    this.issued.push(...endings)
+    await this.sees(() =>
+      endings.flatMap((id) => outbox.deliveries.ofMessage(id)).every(({ confirmedAt }) => confirmedAt !== null),
+    )
+    return latest.every(({ kind }) => isClosing(kind))
+      ? { at: Math.max(...latest.map(({ changedAt }) => changedAt)), isByTrainees: true }
+      : {}
   }
 }

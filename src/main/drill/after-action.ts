@@ -25,15 +25,17 @@ export async function afterActionPdf(
     kind: 'table',
     title: say('report.timeline'),
     columns: [
-      { title: say('field.at'), grow: 0.6 },
-      { title: say('drill.minute'), isNumber: true },
+      { title: say('drill.time'), grow: 0.7 },
+      { title: say('drill.planned'), isNumber: true },
+      { title: say('drill.actual'), isNumber: true },
       { title: say('drill.step'), grow: 2.4 },
       { title: say('report.detail'), grow: 2 },
       { title: say('drill.result'), grow: 1.2 },
     ],
-    rows: steps.map(({ name, detail, ok, at, cause }) => ({
+    rows: steps.map(({ name, detail, minute, ok, at, cause, isByTrainees }) => ({
       cells: [
         at === null ? '' : timeOf(at),
+        minute,
         at === null ? null : Math.round((10 * (at - startedAt)) / MINUTE) / 10,
         say(`drillStep.${name}`),
         detail,
@@ -41,7 +43,7 @@ export async function afterActionPdf(
           ? say('drill.notPlayed')
           : cause
             ? `${say('drill.failed')}: ${inLanguage(cause, language)}`
-            : say('drill.done'),
+            : say(isByTrainees ? 'drill.byTrainees' : 'drill.done'),
       ],
     })),
   }
@@ -82,8 +84,12 @@ export async function afterActionPdf(
     ...situation,
     title: `${say('drill.afterAction')}: ${title}`,
     scope: [`${say('report.from')}: ${formatLocalTime(startedAt, station.timeZone)}`],
-    notes: [say('drill.simulated'), ...(buoy ? [say('drill.synthetic')] : [])],
-    sections: [timeline, delays, ...situation.sections.filter(({ kind }) => kind === 'figures')],
+    notes: [say('drill.minutes'), say('drill.simulated'), ...(buoy ? [say('drill.synthetic')] : [])],
+    sections: [
+      timeline,
+      ...(issued.length > 0 ? [delays] : []),
+      ...situation.sections.filter(({ kind }) => kind === 'figures'),
+    ],
   }
   return pdfOf(report, platform.folder, station)
 }

@@ -5,7 +5,7 @@ import { Refusal } from '../../shared/messages/index.ts'
 import { MINUTE } from '../../shared/time.ts'
 import { shippedDamageTypes } from '../features/damage/index.ts'
 import type { Playing } from '../features/drills/index.ts'
-import { Acts } from './acts.ts'
+import { Acts, type Facts } from './acts.ts'
 import { afterActionPdf } from './after-action.ts'
 import { Ocean } from './ocean.ts'
 import type { Stage } from './stage.ts'
@@ -38,6 +38,8 @@ export class Player implements Playing {
       name,
       detail,
       minute,
+      hasBegun: false,
+      isByTrainees: false,
       ok: null,
       at: null,
       cause: null,
@@ -48,7 +50,7 @@ export class Player implements Playing {
     this.acts = new Acts(stage, this.#ocean, signal, (at, isDone) => this.#pass(() => at, isDone))
     this.#script = scenario.steps.map((step) => ({
       step,
-      own: unplayed(step.do, step.note || detailOf(step), step.minute),
+      own: unplayed(step.do, withNote(detailOf(step), step), step.minute),
       channels: step.do === 'alert' ? DRILL_CHANNELS.map((channel) => unplayed(channel, '', step.minute)) : [],
     }))
     this.#state = {
@@ -82,7 +84,10 @@ export class Player implements Playing {
     for (const { step, own, channels } of this.#script) {
       await this.#pass(() => this.#state.startedAt + this.#pausedMs + step.minute * MINUTE)
       this.onStep?.(step)
-      await this.#judge(own, () => this.acts.play(step))
+      await this.#judge(own, async () => {
+        const { detail = detailOf(step), ...facts } = await this.acts.play(step)
+        return { ...facts, detail: withNote(detail, step) }
+      })
       const sentBy = (name: string): (number | null)[] =>
         outbox.deliveries
           .ofMessage(own.ok ? (this.acts.issued.at(-1) ?? '') : '')
@@ -92,6 +97,7 @@ export class Player implements Playing {
           this.#judge(outcome, async () => {
             if (sentBy(outcome.name).length === 0) throw new Refusal('drill.nothingSent')
             await this.acts.sees(() => !sentBy(outcome.name).includes(null))
+            return { at: Math.max(...sentBy(outcome.name).map(Number)) }
           }),
         ),
       )
@@ -100,14 +106,16 @@ export class Player implements Playing {
     this.#announce()
   }
 
-  async #judge(outcome: StepOutcome, work: () => Promise<void> | void): Promise<void> {
+  async #judge(outcome: StepOutcome, work: () => Promise<Facts>): Promise<void> {
+    outcome.hasBegun = true
+    let facts: Facts = {}
     try {
-      await work()
+      facts = await work()
     } catch (error) {
       if (!(error instanceof Refusal)) throw error
       outcome.cause = error.reason
     }
-    Object.assign(outcome, { ok: outcome.cause === null, at: this.#stage.clock.now() })
+    Object.assign(outcome, { ok: outcome.cause === null, at: this.#stage.clock.now() }, facts)
     this.#announce()
   }
 
@@ -131,6 +139,10 @@ export class Player implements Playing {
   #announce(): void {
     this.#stage.centre.services.platform.changes.announce('drill')
   }
+}
+
+function withNote(detail: string, { note }: DrillStep): string {
+  return [detail, note].filter(Boolean).join(' · ')
 }
 
 function detailOf(step: DrillStep): string {

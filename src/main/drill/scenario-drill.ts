@@ -13,8 +13,8 @@ export async function drillScenario(
   out: string,
   language: Language,
 ): Promise<DrillResult & { steps: StepOutcome[] }> {
-  await mkdir(out, { recursive: true })
   await using stage = await setStage(scenario)
+  await mkdir(out, { recursive: true })
   const { centre, ends, mail } = stage
   const player = new Player(stage, Infinity, new AbortController().signal)
   // Apart, since a carousel holds only an alert's latest message.

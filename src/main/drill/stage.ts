@@ -8,6 +8,7 @@ import { RECEIVER_CHANNEL } from '../../shared/channels/modem.ts'
 import { PEER_CHANNEL } from '../../shared/channels/peer.ts'
 import { multiplexOf, type TelevisionSettings } from '../../shared/channels/television.ts'
 import type { Scenario } from '../../shared/drills.ts'
+import { Refusal } from '../../shared/messages/index.ts'
 import { USUAL_TIME_ZONE } from '../../shared/profile.ts'
 import { MINUTE } from '../../shared/time.ts'
 import { buoyFieldsSchema } from '../../shared/tsunami/buoys.ts'
@@ -15,6 +16,7 @@ import type { Services } from '../api/services.ts'
 import { hireCrew, OFFERED_ACCOUNTS, OFFERED_PASSWORD, untilOutputsUp, type Crew } from '../demo/crew.ts'
 import { rehearsalMail, rehearsalOutputs, simulatedSettings, type SimulatedSettings } from '../demo/outputs.ts'
 import { hashPassword } from '../features/accounts/index.ts'
+import { placeConflict } from '../features/incidents/index.ts'
 import { shiftableClock, type Clock } from '../platform/clock.ts'
 import { FOLDER_OWNER } from '../platform/journal/entry.ts'
 import { BuoySimulator } from '../simulators/buoy.ts'
@@ -70,6 +72,7 @@ export async function setStage(scenario: Scenario): Promise<Stage> {
     await open('field', 'Estación de campo'),
   ]
   const { services } = centre
+  checkPositions(scenario, services)
   const crew = hireCrew(services, await hashPassword(OFFERED_PASSWORD))
 
   const settings = settingsFor(scenario, services, ends)
@@ -135,6 +138,18 @@ export async function setStage(scenario: Scenario): Promise<Stage> {
     tuneIn,
     [Symbol.asyncDispose]: () => kept.disposeAsync(),
   }
+}
+
+/** By the station's own rules, which would otherwise refuse them half-way, and in a form's words. */
+function checkPositions({ sirens, steps }: Scenario, { areas }: Services): void {
+  const calls = steps.filter((step) => step.do === 'call')
+  const name =
+    sirens.find(({ position }) => !areas.isNearCountry(position))?.name ??
+    calls.find(
+      ({ area: areaId, position }) =>
+        position && (!areas.isNearCountry(position) || placeConflict({ areaId, position }, areas)),
+    )?.key
+  if (name !== undefined) throw new Refusal('scenario.misplaced', { name })
 }
 
 /** Every radio and siren gets every alert, wherever a trainer has put them. Television's area codes are invented. */

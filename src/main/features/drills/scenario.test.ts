@@ -10,6 +10,7 @@ it('reads a scenario as Notepad saves it, and puts its steps in order', () => {
     Buffer.from(`\ufeff${windows}`),
     Buffer.from(`\ufeff${windows}`, 'utf16le'),
     Buffer.from(windows, 'latin1'),
+    Buffer.from(`// Para el curso\n${TEXT.replace(/\}\s*\]\s*\}\s*$/, '},\n],\n}')}`),
   ])
     expect(readScenario(bytes)).toEqual(clean)
   const moved = readScenario(Buffer.from(TEXT.replace('"minute": 70', '"minute": 20')))
@@ -18,9 +19,14 @@ it('reads a scenario as Notepad saves it, and puts its steps in order', () => {
 
 it.each([
   ['"minute": 14,', '"minute": 14', /not valid JSON.*line \d+/],
-  ['"periodMinutes"', '"period"', /steps › 3/],
+  ['"periodMinutes"', '"period"', /steps › 3.*no field "period"/],
+  ['"title"', '“title”', /line 2, column 3/],
+  ['"do": "wave"', '"do": "ola"', /steps › 3 › do.*earthquake, shaking, wave/],
+  ['"minute": 14', '"minute": 2000', /steps › 3 › minute.*1440/],
+  ['"EC-M"', '"manabi"', /"manabi".*EC-M \(Manabí\)/],
+  ['"quantity": ', '"quantity": 0.', /steps › 9 › quantity.*whole/],
   ['"EC-M"', '"SV-AH"', /steps › 4.*"SV-AH"/],
-  ['"template": "tsunami"', '"template": "maremoto"', /steps › 4.*"maremoto"/],
+  ['"template": "tsunami"', '"template": "maremoto"', /steps › 4 › template.*"maremoto".*tsunami/],
   ['"type": "collapse"', '"type": "derrumbe"', /steps › 8.*"derrumbe"/],
   ['"type": "injured"', '"type": "heridos"', /steps › 9.*"heridos"/],
   ['"minute": 36', '"minute": 30', /steps › 7.*"tarqui".*comes later/],

@@ -3,6 +3,7 @@ import { IconCheck, IconClock, IconX } from '@tabler/icons-react'
 import { useState, type ReactNode } from 'react'
 import { DRILL_SPEEDS, type StepOutcome } from '../../../shared/drills.ts'
 import { api, useLive } from '../../app/api.ts'
+import { useConnection } from '../../app/connection.ts'
 import { useLanguage, useT } from '../../app/i18n.ts'
 import { useAction } from '../../ui/action.ts'
 import { Dialog } from '../../ui/Dialog.tsx'
@@ -18,12 +19,21 @@ export function DrillBar(): ReactNode {
   const [showsSteps, setShowsSteps] = useState(false)
   const setSpeed = useAction((speed: (typeof DRILL_SPEEDS)[number]) => api.drills.setSpeed.mutate({ speed }))
   const report = useAction(() => downloadFrom(`/after-action/${language}`, `${t('drill.afterAction')}.pdf`))
+  const isLost = useConnection(({ lostSince }) => lostSince !== null)
   if (!drill) return null
+  if (isLost)
+    return (
+      <Text className="drill-bar" px={12} py={4}>
+        {t('drills.gone')}
+      </Text>
+    )
   const { title, speed, steps } = drill
   const next = steps.find(({ ok }) => ok === null)
   const played = steps.filter(({ ok }) => ok !== null).length
   const failures = steps.filter(({ ok }) => ok === false).length
-  const toCome = next ? t('drills.next', { minute: next.minute, step: t(`drillStep.${next.name}`) }) : t('drills.over')
+  const toCome = next
+    ? t(next.hasBegun ? 'drills.underWay' : 'drills.next', { minute: next.minute, step: t(`drillStep.${next.name}`) })
+    : t('drills.over')
   return (
     <Group
       component="section"
@@ -77,13 +87,13 @@ function Steps({ steps }: { steps: StepOutcome[] }): ReactNode {
     <Table className="report-table" tabIndex={0}>
       <thead>
         <tr>
-          {(['drill.minute', 'drill.step', 'report.detail', 'common.time', 'drill.result'] as const).map((title) => (
+          {(['drill.planned', 'drill.step', 'report.detail', 'common.time', 'drill.result'] as const).map((title) => (
             <th key={title}>{t(title)}</th>
           ))}
         </tr>
       </thead>
       <tbody>
-        {steps.map(({ minute, name, detail, at, ok, cause }, index) => (
+        {steps.map(({ minute, name, detail, at, ok, cause, isByTrainees }, index) => (
           <tr key={index}>
             <td>{minute}</td>
             <td>{t(`drillStep.${name}`)}</td>
@@ -96,7 +106,7 @@ function Steps({ steps }: { steps: StepOutcome[] }): ReactNode {
                 </Mark>
               ) : (
                 <Mark tone={ok ? 'good' : 'bad'} icon={ok ? IconCheck : IconX}>
-                  {t(ok ? 'drill.done' : 'drill.failed')}
+                  {t(isByTrainees ? 'drill.byTrainees' : ok ? 'drill.done' : 'drill.failed')}
                 </Mark>
               )}
             </td>

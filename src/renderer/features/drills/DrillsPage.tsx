@@ -1,10 +1,11 @@
 import { Button, Group, Stack, Text, Title } from '@mantine/core'
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { MOST_SCENARIO_BYTES } from '../../../shared/drills.ts'
 import { api, useLive } from '../../app/api.ts'
 import { openDrill } from '../../app/desktop.ts'
 import { useT } from '../../app/i18n.ts'
-import { useAction } from '../../ui/action.ts'
+import { useAction, useSubmission } from '../../ui/action.ts'
+import { FormDialog } from '../../ui/Dialog.tsx'
 import { download } from '../../ui/download.ts'
 import { base64Of } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
@@ -15,6 +16,7 @@ export function DrillsPage(): ReactNode {
   const t = useT()
   const { data, error } = useLive(['drill'], ['drills'], () => api.drills.list.query())
   const action = useAction((work: () => Promise<void>) => work())
+  const [isEnding, setIsEnding] = useState(false)
   if (!data) return <Waiting error={error} />
   const { running, scenarios, isLocal } = data
   const cannotStart = action.pending || running !== null || !isLocal
@@ -34,15 +36,11 @@ export function DrillsPage(): ReactNode {
             <Button disabled={!isLocal} onClick={() => openDrill(running.url)}>
               {t('drills.open')}
             </Button>
-            <Button
-              variant="default"
-              disabled={action.pending}
-              onClick={() => action.run(() => api.drills.stop.mutate())}
-            >
+            <Button variant="default" onClick={() => setIsEnding(true)}>
               {t('drills.stop')}
             </Button>
-            <Text c="dimmed">{t('drills.stopHint')}</Text>
           </Group>
+          {isEnding && <EndDialog title={running.title} onClose={() => setIsEnding(false)} />}
         </Panel>
       )}
       <Panel label={t('drills.scenarios')} style={{ flex: 1 }}>
@@ -64,5 +62,15 @@ export function DrillsPage(): ReactNode {
         {action.pending && <Text c="dimmed">{t('common.loading')}</Text>}
       </Panel>
     </Page>
+  )
+}
+
+function EndDialog({ title, onClose }: { title: string; onClose: () => void }): ReactNode {
+  const t = useT()
+  const submission = useSubmission({}, () => api.drills.stop.mutate().then(onClose))
+  return (
+    <FormDialog title={title} act={t('drills.stop')} submission={submission} onClose={onClose}>
+      <Text>{t('drills.stopHint')}</Text>
+    </FormDialog>
   )
 }

@@ -75,8 +75,10 @@ function NewLine(): ReactNode {
               type="submit"
               size="xs"
               variant={kind === 'note' ? 'filled' : 'default'}
-              disabled={pending}
-              onClick={() => form.setFieldValue('kind', kind)}
+              // Not disabled, which would lose the keyboard's place. The second click of a double one writes nothing.
+              onClick={(event) =>
+                pending || event.detail > 1 ? event.preventDefault() : form.setFieldValue('kind', kind)
+              }
             >
               {t(`shift.act.${kind}`)}
             </Button>

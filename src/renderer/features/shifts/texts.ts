@@ -21,6 +21,6 @@ export const shiftTexts = {
   'shift.kind.taken': ['Recibió el turno', 'Took over'],
   'shift.standing': [
     'Alertas vigentes: {{alerts}} · incidentes abiertos: {{incidents}} · alarmas apartadas: {{heldAlarms}}',
-    'Live alerts: {{alerts}} · open incidents: {{incidents}} · alarms held: {{heldAlarms}}',
+    'Live alerts: {{alerts}} · open incidents: {{incidents}} · alarms shelved: {{heldAlarms}}',
   ],
 } as const satisfies Catalogue
