@@ -59,6 +59,8 @@ export class Engine {
   #readBack: ReadBack
   #marks: { at: number; mark: Mark }[] = []
   #codesOnAir: number[] = []
+  /** The serials of those whose file found no room in the carousel. */
+  #leftOut = new Set<number>()
   #sink: Sink | undefined
   #fault: Message | undefined
   #hasChanged = false
@@ -200,6 +202,11 @@ export class Engine {
     const onAir = shareAir(this.#airings.values())
     this.#hasChanged = false
     this.#source.show(onAir)
+    this.#leftOut = new Set(
+      [...this.#airings.values()].flatMap(({ serial, files: [cap] }) =>
+        cap && !onAir.files.includes(cap) ? serial : [],
+      ),
+    )
     this.#codesOnAir = onAir.signal?.areas ?? []
     const kbps = Math.min(...servicesOf(multiplex).map(({ carouselKbps }) => carouselKbps))
     const carouselMs = (8 * onAir.files.reduce((total, { content }) => total + content.length, 0)) / kbps
@@ -225,7 +232,14 @@ export class Engine {
     if (this.#readBack.holds(airing) && isTrusted) {
       airing.isConfirmed = true
       this.#tell({ kind: 'confirmed', serial })
+      this.#makeRoom()
     } else if (performance.now() > this.#readBackBy) this.#drop(serial, { code: 'tv.readBackFailed' })
+  }
+
+  /** After a restart more may be waiting than the carousel holds. The rest get their turn once those in it have had theirs. */
+  #makeRoom(): void {
+    const waiting = [...this.#airings.values()].filter(({ isConfirmed, told }) => !isConfirmed && told !== 'crowded')
+    if (waiting.length > 0 && waiting.every(({ serial }) => this.#leftOut.has(serial))) this.#hasChanged = true
   }
 
   #fail(error: unknown): void {
