@@ -7,6 +7,7 @@ import {
   choose,
   exported,
   goTo,
+  NO_MAP,
   openBrowser,
   press,
   sees,
@@ -111,7 +112,7 @@ describe.runIf(has('chromium'))('the tsunami watch', { timeout: 180_000 }, () =>
   it('imports a record, zooms, and replays it as an exercise', async () => {
     const station = await runningStation({ wired: false })
     await station.admin.profile.startExercise.mutate()
-    const page = await signIn(await (await openBrowser())(station.url()), 'jefatura')
+    const page = await signIn(await (await openBrowser(NO_MAP))(station.url()), 'jefatura')
     await goTo(page, 'Tsunami')
     await press(page, 'Registros')
     await page.getByRole('menuitem', { name: 'Importar un registro' }).click()

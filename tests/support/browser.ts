@@ -11,7 +11,8 @@ export const NO_MAP = '--disable-3d-apis'
 /** Each desk is a browser profile of its own. A page error, a policy violation or a request off this computer fails the test. */
 export async function openBrowser(...flags: string[]) {
   // Only the map needs the emulated GPU, and compositing the whole page through it is far slower.
-  const browser = await launchChromium('--disable-gpu-compositing', ...flags)
+  // No page lives long enough to repay V8's last compiler.
+  const browser = await launchChromium('--disable-gpu-compositing', '--js-flags=--no-turbofan', ...flags)
   const faults: string[] = []
   onTestFinished(async () => {
     await browser.close()

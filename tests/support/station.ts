@@ -1,3 +1,4 @@
+import { generateKeyPairSync } from 'node:crypto'
 import { onTestFinished } from 'vitest'
 import { hireCrew, untilOutputsUp } from '../../src/main/demo/crew.ts'
 import { hashPassword } from '../../src/main/features/accounts/index.ts'
@@ -13,6 +14,16 @@ import { liveOutputs } from './set-up.ts'
 
 const passwordHash = hashPassword(PASSWORD)
 
+/** Making one costs more than starting a station. There are enough that no two stations of a test share one. */
+const signingKeys = Array<Buffer | undefined>(12)
+let stations = 0
+
+function nextSigningKey() {
+  return (signingKeys[stations++ % signingKeys.length] ??= Buffer.from(
+    generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey.export({ format: 'pem', type: 'pkcs8' }),
+  ))
+}
+
 /** A live station in this process, with a simulator on every channel and three people signed in. */
 export async function runningStation({ country = 'EC', wired = true }: { country?: Country; wired?: boolean } = {}) {
   const folder = scratchFolder()
@@ -27,6 +38,7 @@ export async function runningStation({ country = 'EC', wired = true }: { country
   const owner = { actor: 'folder-owner' }
   const hash = await passwordHash
   station.services.profile.create({ country, name: 'COE de prueba', timeZone: USUAL_TIME_ZONE[country] }, owner)
+  station.services.stationKey.import([nextSigningKey()], '', owner)
   const crew = hireCrew(station.services, hash)
   const administrator = present(station.services.accounts.byUserName('admin'))
   if (wired) for (const output of liveOutputs(ends)) await station.services.equipment.save(output, owner)
