@@ -60,7 +60,7 @@ async function tabTo(page: Page, name: string) {
 }
 
 describe.runIf(has('chromium'))('every screen', { timeout: 300_000 }, () => {
-  it.each(views({ language: 'es', theme: 'light', width: 1920 }))(
+  it.each(views({ language: 'es', theme: 'light', width: 1920, hasMap: false }))(
     'of an empty station opens by keyboard: $language, $theme, $width',
     async (view) => {
       const { url, page, t, check, chooseView } = await begin('empty', view)
