@@ -34,6 +34,10 @@ for (const [name, benchmark] of Object.entries(BENCHMARKS)) {
   const folder = mkdtempSync(join(tmpdir(), 'atalaya-bench-'))
   try {
     await benchmark(folder)
+  } catch (error) {
+    // The other parts' figures are still wanted.
+    console.error(`${name} FAILED:`, error)
+    process.exitCode = 1
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }

@@ -68,7 +68,10 @@ async function frameToSiren(folder: string) {
       await until(() => outbox.deliveries.unfinished().length <= 2, 10_000)
       return (heardAt ?? NaN) - start
     }
-    throw new Error('No siren was sounded')
+    const verdicts = frames.page({ search: '', before: null, limit: messages.length }).map(({ verdict }) => verdict)
+    const seen = services.seas.trace(buoys.get('EC-manta'), false).detector.events.slice(-2)
+    const state = { at: clock.now(), verdicts, seen, detections: services.detections.latched().slice(-2) }
+    throw new Error(`No siren was sounded: ${JSON.stringify(state)}`)
   }
   const measure = async (what: string, messagesAt: (at: number) => { at: number; text: string }[]) => {
     const times = []

@@ -1,8 +1,13 @@
 import { run } from '../support/processes.ts'
 
-/** The process itself prints it as it ends. */
-const REPORTER =
-  'data:text/javascript,process.on("exit",()=>console.error("usage",JSON.stringify(process.resourceUsage())))'
+/** The process itself prints it as it ends. On Linux `maxRSS` would count the parent's memory at the fork. */
+const REPORTER = `data:text/javascript,${encodeURIComponent(`
+  import { existsSync, readFileSync } from 'node:fs'
+  process.on('exit', () => {
+    const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : ''
+    const usage = process.resourceUsage()
+    console.error('usage', JSON.stringify({ ...usage, maxRSS: Number(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? usage.maxRSS) }))
+  })`)}`
 
 /** Runs Node with these arguments. */
 export async function measured(args: string[]) {
