@@ -56,6 +56,8 @@ async function frameToSiren(folder: string) {
   /** Milliseconds from the message that made a siren's byte leave. */
   const play = async (messages: { at: number; text: string }[]) => {
     heardAt = undefined as number | undefined
+    // DART II messages have no date, and the same wave at the same time of day may repeat one byte for byte.
+    frames.prune(2)
     for (const { at, text } of messages) {
       clock.shift = at - Date.now()
       const [before, sent] = [lastFrame(), services.messages.issuedCount()]
