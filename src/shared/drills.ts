@@ -60,6 +60,11 @@ const stepSchema = z.discriminatedUnion('do', [
 export type DrillStep = z.infer<typeof stepSchema>
 export const STEP_KINDS = stepSchema.options.map(({ shape }) => shape.do.value)
 
+/** Each of these counts as a step of its own, after this one. */
+export function channelsOf(step: DrillStep): readonly (typeof DRILL_CHANNELS)[number][] {
+  return step.do === 'alert' ? DRILL_CHANNELS : []
+}
+
 export const scenarioSchema = z.strictObject({
   title: nameField,
   country: z.enum(COUNTRIES),

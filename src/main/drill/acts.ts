@@ -48,9 +48,33 @@ export class Acts {
   }
 
   async play(step: DrillStep): Promise<Facts> {
-    if (step.do === 'alert') return this.#alert(step)
-    if (step.do === 'all-clear') return this.#allClear()
-    await this.#enact(step)
+    switch (step.do) {
+      case 'alert':
+        return this.#alert(step)
+      case 'all-clear':
+        return this.#allClear()
+      case 'earthquake':
+        this.#earthquake(step)
+        break
+      case 'shaking':
+      case 'wave':
+        await this.#moveSea(step)
+        break
+      case 'field-station':
+        await this.#fieldStation()
+        break
+      case 'call':
+        this.#call(step)
+        break
+      case 'dispatch':
+        await this.#dispatch(step)
+        break
+      case 'damage':
+        this.#damage(step)
+        break
+      case 'shelter':
+        this.#shelter(step)
+    }
     return {}
   }
 
@@ -59,26 +83,6 @@ export class Acts {
     await until(() => this.#signal.aborted || isSo(), PATIENCE_MS)
     this.#signal.throwIfAborted()
     if (!isSo()) throw new Refusal('drill.noAnswer')
-  }
-
-  #enact(step: Exclude<DrillStep, { do: 'alert' | 'all-clear' }>): Promise<void> | void {
-    switch (step.do) {
-      case 'earthquake':
-        return this.#earthquake(step)
-      case 'shaking':
-      case 'wave':
-        return this.#moveSea(step)
-      case 'field-station':
-        return this.#fieldStation()
-      case 'call':
-        return this.#call(step)
-      case 'dispatch':
-        return this.#dispatch(step)
-      case 'damage':
-        return this.#damage(step)
-      case 'shelter':
-        return this.#shelter(step)
-    }
   }
 
   #earthquake({ position, magnitude, depthKm, place }: Step<'earthquake'>): void {
@@ -109,7 +113,7 @@ export class Acts {
       templateId === undefined || templateId === templates.find(template, true)?.id
     const isOfPlace = ({ summary }: AlertMessage): boolean =>
       areas.every((id) => summary.areaIds.some((own) => centre.services.areas.related(own, id)))
-    const counted = this.issued.map((id) => messages.get(id).alertId)
+    const counted = this.#countedAlerts()
     const theirs = messages
       .latestOfEach(clock.now())
       .find((each) => !isClosing(each.kind) && !counted.includes(each.alertId) && isOfHazard(each) && isOfPlace(each))
@@ -136,6 +140,10 @@ export class Acts {
     submitAndApprove(centre.services, { ...crew, writer }, begun)
     this.issued.push(begun.id)
     return { detail: messages.get(begun.id).summary.headline }
+  }
+
+  #countedAlerts(): string[] {
+    return this.issued.map((id) => this.#stage.centre.services.messages.get(id).alertId)
   }
 
   async #fieldStation(): Promise<void> {
@@ -233,6 +241,7 @@ export class Acts {
     const { messages, drafts, outbox } = centre.services
     const latest = messages.latestOfEach().filter(({ id, kind }) => !isClosing(kind) || !this.issued.includes(id))
     if (latest.length === 0) throw new Refusal('drill.nothingToEnd')
+    const counted = this.#countedAlerts()
     const endings = latest.map((message) => {
       if (isClosing(message.kind)) return message.id
       const ending = drafts.followUp(crew.writer, message.alertId, 'all-clear')
@@ -243,6 +252,8 @@ export class Acts {
     await this.sees(() =>
       endings.flatMap((id) => outbox.deliveries.ofMessage(id)).every(({ confirmedAt }) => confirmedAt !== null),
     )
+    if (latest.some(({ kind, alertId }) => kind === 'cancel' && counted.includes(alertId)))
+      throw new Refusal('drill.cancelledInstead')
     return latest.every(({ kind }) => isClosing(kind))
       ? { at: Math.max(...latest.map(({ changedAt }) => changedAt)), isByTrainees: true }
       : {}

@@ -1,27 +1,24 @@
 import { once } from 'node:events'
-import { parentPort, type MessagePort, workerData } from 'node:worker_threads'
+import { parentPort } from 'node:worker_threads'
 import type { Scenario } from '../../shared/drills.ts'
-import { Refusal, type Message } from '../../shared/messages/index.ts'
+import { answer } from '../platform/worker.ts'
 import { Player } from './player.ts'
-import { setStage } from './stage.ts'
+import { setStage, type Stage } from './stage.ts'
 
-export type Start = { url: string } | { refusal: Message }
-
-async function run(port: MessagePort): Promise<void> {
-  await using stage = await setStage(workerData as Scenario)
+async function playUntilTold(set: Stage): Promise<void> {
+  await using stage = set
   const stopping = new AbortController()
-  const told = once(port, 'message').then(() => stopping.abort())
+  const told = parentPort && once(parentPort, 'message').then(() => stopping.abort())
   const player = (stage.centre.services.drills.playing = new Player(stage, 0, stopping.signal))
-  port.postMessage({ url: stage.centre.url } satisfies Start)
   await player.play().catch((error: unknown) => {
     if (!stopping.signal.aborted) throw error
   })
   await told
 }
 
-try {
-  if (parentPort) await run(parentPort)
-} catch (error) {
-  if (!(error instanceof Refusal)) throw error
-  parentPort?.postMessage({ refusal: error.reason } satisfies Start)
-}
+await answer(async (scenario: Scenario) => {
+  const stage = await setStage(scenario)
+  // It goes on after the answer. A failure ends the thread, and the host logs it.
+  void playUntilTold(stage)
+  return stage.centre.url
+})

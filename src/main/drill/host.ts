@@ -1,14 +1,12 @@
 import { once } from 'node:events'
 import { Worker } from 'node:worker_threads'
 import type { Scenario } from '../../shared/drills.ts'
-import { Refusal } from '../../shared/messages/index.ts'
 import { SECOND } from '../../shared/time.ts'
 import type { Services } from '../api/services.ts'
 import type { DrillHost } from '../features/drills/index.ts'
 import { Turns } from '../platform/links/turns.ts'
 import type { Platform } from '../platform/platform.ts'
-import { workerFile } from '../platform/worker.ts'
-import type { Start } from './drill.worker.ts'
+import { resultOf, workerFile, type Outcome } from '../platform/worker.ts'
 
 const STOPPING_MS = 10 * SECOND
 
@@ -37,9 +35,8 @@ export class DrillThread implements DrillHost {
         this.#onChange()
       })
       worker.on('error', (error) => this.#stations.forEach(({ log }) => log.error(error, 'A drill failed')))
-      const [start] = (await once(worker, 'message')) as [Start]
-      if ('refusal' in start) throw Refusal.of(start.refusal)
-      this.#current = { worker, ended, url: start.url, title: scenario.title }
+      const [outcome] = (await once(worker, 'message')) as [Outcome<string>]
+      this.#current = { worker, ended, url: resultOf(outcome), title: scenario.title }
       this.#onChange()
     })
   }

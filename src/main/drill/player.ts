@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { DRILL_CHANNELS, type DrillState, type DrillStep, type StepOutcome } from '../../shared/drills.ts'
+import { channelsOf, type DrillState, type DrillStep, type StepOutcome } from '../../shared/drills.ts'
 import type { Language } from '../../shared/messages/catalogue.ts'
 import { Refusal } from '../../shared/messages/index.ts'
 import { MINUTE } from '../../shared/time.ts'
@@ -51,7 +51,7 @@ export class Player implements Playing {
     this.#script = scenario.steps.map((step) => ({
       step,
       own: unplayed(step.do, withNote(detailOf(step), step), step.minute),
-      channels: step.do === 'alert' ? DRILL_CHANNELS.map((channel) => unplayed(channel, '', step.minute)) : [],
+      channels: channelsOf(step).map((channel) => unplayed(channel, '', step.minute)),
     }))
     this.#state = {
       title: scenario.title,

@@ -9,7 +9,7 @@ const HEAP_LIMIT_MB = 2000
 /** Left to itself it grows to 192 MB, which is little faster. */
 const YOUNG_HEAP_MB = 24
 
-type Outcome<Result> = { result: Result } | { refusal: Message }
+export type Outcome<Result> = { result: Result } | { refusal: Message }
 
 /** `NAME.worker` sits beside the calling module both in the source and in the build. */
 export function workerFile(callerUrl: string, name: string): URL {
@@ -40,13 +40,18 @@ export async function runWorker<Result>(
         .once('error', (error: NodeJS.ErrnoException) => error.code === 'ERR_WORKER_OUT_OF_MEMORY' || reject(error))
       worker.once('exit', () => reject(new Refusal(signal?.aborted ? 'import.cancelled' : 'file.tooDemanding')))
     })
-    if ('refusal' in outcome) throw Refusal.of(outcome.refusal)
-    return outcome.result
+    return resultOf(outcome)
   } finally {
     clearTimeout(timer)
     signal?.removeEventListener('abort', end)
     end()
   }
+}
+
+/** Reads what `answer` has posted. */
+export function resultOf<Result>(outcome: Outcome<Result>): Result {
+  if ('refusal' in outcome) throw Refusal.of(outcome.refusal)
+  return outcome.result
 }
 
 /** The other end of `runWorker`. */

@@ -24,7 +24,7 @@ export const appTexts = {
 
   'frame.live': ['MODO REAL', 'LIVE MODE'],
   'frame.exercise': ['SIMULACRO', 'EXERCISE'],
-  'frame.demo': ['Demostración · datos inventados', 'Demo · invented data'],
+  'frame.demo': ['Datos inventados y equipos simulados', 'Invented data, simulated devices'],
   'frame.realElsewhere': ['DE OTRA ESTACIÓN', 'FROM ANOTHER STATION'],
   'frame.exerciseElsewhere': ['SIMULACRO DE OTRA ESTACIÓN', "ANOTHER STATION'S EXERCISE"],
   'frame.realOnAir': ['EN EL AIRE', 'ON AIR'],

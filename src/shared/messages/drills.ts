@@ -49,5 +49,9 @@ export const drillMessages = {
     'The alert arrived altered, or with no trusted signature.',
   ],
   'drill.nothingToEnd': ['No quedaba ninguna alerta que terminar.', 'No alert was left to end.'],
+  'drill.cancelledInstead': [
+    'La alerta se canceló, como si fuera un error, en vez de anunciar el fin del peligro.',
+    'The alert was cancelled, as if it had been a mistake, in place of an all-clear.',
+  ],
   'drill.nothingSent': ['No salió nada por este canal.', 'Nothing left by this channel.'],
 } as const satisfies Catalogue

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { DRILL_SPEEDS, MOST_SCENARIO_BYTES, SCENARIOS } from '../../../shared/drills.ts'
+import { channelsOf, DRILL_SPEEDS, MOST_SCENARIO_BYTES, SCENARIOS } from '../../../shared/drills.ts'
 import { Refusal } from '../../../shared/messages/index.ts'
 import { allowed, router } from '../../platform/rpc.ts'
 import type { Drills } from './drills.ts'
@@ -19,7 +19,8 @@ export function drillsRouter({ drills }: { drills: Drills }) {
       scenarios: SCENARIOS.map((name) => {
         const bytes = bundledScenario(name)
         const { title, country, steps } = readScenario(bytes)
-        return { name, title, country, steps: steps.length, minutes: steps.at(-1)?.minute ?? 0, text: bytes.toString() }
+        const count = steps.length + steps.flatMap(channelsOf).length
+        return { name, title, country, steps: count, minutes: steps.at(-1)?.minute ?? 0, text: bytes.toString() }
       }),
     })),
     start: training.input(chosen).mutation(({ ctx, input }) => {

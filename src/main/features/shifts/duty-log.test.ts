@@ -25,13 +25,20 @@ it('keeps who handed over and what was open, through a restart, and apart from e
   ])
 })
 
-it('pages back to its first line', async () => {
+it('pages back to its first line, and says who is on duty however long ago they took over', async () => {
   const { services, hire } = await salvadoranStation()
   const [{ dutyLog, platform }, user] = [services(), hire({})]
+  expect(dutyLog.lines(user, undefined).latestChange).toBeNull()
   platform.store.transaction(() => {
+    dutyLog.add(user, 'taken', '')
+    dutyLog.add(hire({ jurisdiction: 'SV-AH' }), 'handed', '')
     for (let count = 0; count < 201; count++) dutyLog.add(user, 'note', String(count))
   })
   const newest = dutyLog.lines(user, undefined)
   expect([newest.lines.length, newest.lines[0]?.text, newest.more]).toEqual([200, '200', true])
-  expect(dutyLog.lines(user, newest.lines.at(-1)?.n)).toMatchObject({ lines: [{ text: '0' }], more: false })
+  expect(dutyLog.lines(user, newest.lines.at(-1)?.n)).toMatchObject({
+    lines: [{ text: '0' }, { kind: 'handed' }, { kind: 'taken' }],
+    more: false,
+  })
+  expect(newest.latestChange).toMatchObject({ kind: 'taken', by: user.name })
 })

@@ -53,18 +53,23 @@ export class DutyLog {
     this.#needs = needs
   }
 
-  /** Newest first. */
-  lines(user: Account, before: number | undefined): { lines: DutyLine[]; more: boolean } {
-    const { platform, accounts } = this.#needs
-    const rows = platform.store.all<{ n: number; at: number; actor: string; line: string }>(
-      `SELECT n, at, actor, line FROM duty_log WHERE exercise = @exercise AND area_path >= @from AND area_path < @to AND n < @before
-       ORDER BY n DESC LIMIT ${PAGE + 1}`,
-      { ...this.#scope(user), before: before ?? Number.MAX_SAFE_INTEGER },
-    )
-    const lines = rows
-      .slice(0, PAGE)
-      .map(({ actor, line, ...row }) => ({ ...row, ...(JSON.parse(line) as Line), by: accounts.nameOf(actor) }))
-    return { lines, more: rows.length > PAGE }
+  /** Newest first. `latestChange` is of the user's own room, however far back it lies. */
+  lines(
+    user: Account,
+    before: number | undefined,
+  ): { lines: DutyLine[]; more: boolean; latestChange: DutyLine | null } {
+    const { exercise, from, to } = this.#scope(user)
+    const lines = this.#newest(PAGE + 1, 'area_path >= @from AND area_path < @to AND n < @before', {
+      exercise,
+      from,
+      to,
+      before: before ?? Number.MAX_SAFE_INTEGER,
+    })
+    const [latestChange = null] = this.#newest(1, "area_path = @path AND line ->> 'kind' <> 'note'", {
+      exercise,
+      path: this.#needs.areas.pathWithin(null, user.jurisdiction),
+    })
+    return { lines: lines.slice(0, PAGE), more: lines.length > PAGE, latestChange }
   }
 
   add(user: Account, kind: Line['kind'], text: string): void {
@@ -85,6 +90,16 @@ export class DutyLog {
     }
     platform.journal.record(dutyNoted, 'duty log', line, { actor: user.id })
     platform.changes.announce('duty')
+  }
+
+  #newest(most: number, where: string, values: Record<string, string | number>): DutyLine[] {
+    const { platform, accounts } = this.#needs
+    return platform.store
+      .all<{ n: number; at: number; actor: string; line: string }>(
+        `SELECT n, at, actor, line FROM duty_log WHERE exercise = @exercise AND ${where} ORDER BY n DESC LIMIT @most`,
+        { ...values, most },
+      )
+      .map(({ actor, line, ...row }) => ({ ...row, ...(JSON.parse(line) as Line), by: accounts.nameOf(actor) }))
   }
 
   #scope({ jurisdiction }: Account): { exercise: number; from: string; to: string } {

@@ -41,7 +41,8 @@ export function signalOf(ordered: Showing[]): Signal | undefined {
   return { areas, level: waking.some(({ level }) => level === 0) ? 0 : 1 }
 }
 
-export function shareAir(airings: Iterable<Airing>): OnAir {
+/** `leftOut` has the serials of those whose file finds no room in the carousel. */
+export function shareAir(airings: Iterable<Airing>): OnAir & { leftOut: Set<number> } {
   const ordered = byPriority(airings)
   const [top] = ordered
   // The round of pages starts at the most pressing alert that viewers have not seen yet.
@@ -59,5 +60,6 @@ export function shareAir(airings: Iterable<Airing>): OnAir {
   const carried = ordered.toSorted((a, b) => Number(a.isConfirmed) - Number(b.isConfirmed)).slice(0, MAX_FILES)
   const kept = ordered.filter((each) => carried.includes(each))
   const files = [...kept.flatMap(({ files }) => files.slice(0, 1)), ...kept.flatMap(({ files }) => files.slice(1))]
-  return { signal: signalOf(ordered), pages, files: files.slice(0, MAX_FILES) }
+  const leftOut = new Set(ordered.filter((each) => !carried.includes(each)).map(({ serial }) => serial))
+  return { signal: signalOf(ordered), pages, files: files.slice(0, MAX_FILES), leftOut }
 }

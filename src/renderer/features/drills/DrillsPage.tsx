@@ -16,7 +16,6 @@ export function DrillsPage(): ReactNode {
   const t = useT()
   const { data, error } = useLive(['drill'], ['drills'], () => api.drills.list.query())
   const action = useAction((work: () => Promise<void>) => work())
-  const [isEnding, setIsEnding] = useState(false)
   if (!data) return <Waiting error={error} />
   const { running, scenarios, isLocal } = data
   const cannotStart = action.pending || running !== null || !isLocal
@@ -29,20 +28,7 @@ export function DrillsPage(): ReactNode {
     <Page title={t('drills.title')} help="drills" actions={actions}>
       <Notice tone={isLocal ? 'quiet' : 'warn'}>{t(isLocal ? 'drills.about' : 'drill.localOnly')}</Notice>
       <Problems problems={action.problems} />
-      {running && (
-        <Panel label={running.title} style={{ flex: 'none' }}>
-          <Title order={2}>{t('drills.ready', running)}</Title>
-          <Group gap={8}>
-            <Button disabled={!isLocal} onClick={() => openDrill(running.url)}>
-              {t('drills.open')}
-            </Button>
-            <Button variant="default" onClick={() => setIsEnding(true)}>
-              {t('drills.stop')}
-            </Button>
-          </Group>
-          {isEnding && <EndDialog title={running.title} onClose={() => setIsEnding(false)} />}
-        </Panel>
-      )}
+      {running && <Running key={running.url} {...running} isLocal={isLocal} />}
       <Panel label={t('drills.scenarios')} style={{ flex: 1 }}>
         <Title order={2}>{t('drills.scenarios')}</Title>
         {scenarios.map(({ name, title, country, steps, minutes, text }) => (
@@ -62,6 +48,25 @@ export function DrillsPage(): ReactNode {
         {action.pending && <Text c="dimmed">{t('common.loading')}</Text>}
       </Panel>
     </Page>
+  )
+}
+
+function Running({ title, url, isLocal }: { title: string; url: string; isLocal: boolean }): ReactNode {
+  const t = useT()
+  const [isEnding, setIsEnding] = useState(false)
+  return (
+    <Panel label={title} style={{ flex: 'none' }}>
+      <Title order={2}>{t('drills.ready', { title })}</Title>
+      <Group gap={8}>
+        <Button disabled={!isLocal} onClick={() => openDrill(url)}>
+          {t('drills.open')}
+        </Button>
+        <Button variant="default" onClick={() => setIsEnding(true)}>
+          {t('drills.stop')}
+        </Button>
+      </Group>
+      {isEnding && <EndDialog title={title} onClose={() => setIsEnding(false)} />}
+    </Panel>
   )
 }
 

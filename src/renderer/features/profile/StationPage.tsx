@@ -34,6 +34,7 @@ export function StationPage(): ReactNode {
         <Title order={2}>{t('profile.mode')}</Title>
         <Text>{t(`profile.mode.${station.mode}`)}</Text>
         {station.demo ? <Text c="dimmed">{t('station.demoIsExercise')}</Text> : <ModeSwitch />}
+        {!station.demo && can('exercise.start') && <Text c="dimmed">{t('profile.exerciseOrDrill')}</Text>}
       </Panel>
       <div className="columns" style={{ gridTemplateColumns: '1.2fr 1.2fr 1fr' }}>
         <Panel label={t('profile.identity')}>

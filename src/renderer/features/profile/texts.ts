@@ -42,6 +42,10 @@ export const profileTexts = {
     'Simulacro: las alertas nuevas son de ejercicio y salen por las salidas de ensayo. Las alertas reales ya emitidas siguen en el aire.',
     'Exercise: new alerts are exercises and leave by the rehearsal outputs. Real alerts already issued stay on air.',
   ],
+  'profile.exerciseOrDrill': [
+    'El modo simulacro cambia esta estación, para ensayar con sus equipos. «Simulacro», arriba, reproduce un escenario aparte y la deja de guardia.',
+    'Exercise mode changes this station, to rehearse with its devices. "Drill", above, plays a scenario apart and leaves it on watch.',
+  ],
   'profile.startExercise': ['Pasar al modo simulacro', 'Switch to exercise mode'],
   'profile.endExercise': ['Volver al modo real', 'Return to live mode'],
   'setup.createAccount': ['Crear la cuenta', 'Create the account'],

@@ -4,7 +4,7 @@ import { api, useLive, type Answers } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
 import { useSubmission } from '../../ui/action.ts'
-import { Problems } from '../../ui/Notice.tsx'
+import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Panel, Waiting } from '../../ui/Page.tsx'
 import { useTime } from '../../ui/time.ts'
 
@@ -15,9 +15,18 @@ export function DutyLog(): ReactNode {
   const time = useTime()
   const [before, setBefore] = useState<number>()
   const { data, error } = useLive(['duty', 'profile'], ['duty-log', before], () => api.shifts.log.query({ before }))
+  const change = data?.latestChange
   return (
     <Panel label={t('shift.log')}>
       <Title order={2}>{t('shift.log')}</Title>
+      {change && (
+        <Notice tone={change.kind === 'taken' ? 'quiet' : 'warn'}>
+          {t(change.kind === 'taken' ? 'shift.onDuty' : 'shift.notTaken', {
+            name: change.by,
+            time: time.short(change.at),
+          })}
+        </Notice>
+      )}
       <NewLine />
       {!data && <Waiting error={error} />}
       {data?.lines.length === 0 && <Text c="dimmed">{t('shift.empty')}</Text>}

@@ -6,6 +6,11 @@ export const shiftTexts = {
   'shift.heldAlarms': ['Alarmas apartadas o fuera de servicio', 'Alarms shelved or out of service'],
   'shift.noneHeld': ['No hay ninguna.', 'There are none.'],
   'shift.log': ['Bitácora', 'Duty log'],
+  'shift.onDuty': ['De turno: {{name}} ({{time}})', 'On duty: {{name}} ({{time}})'],
+  'shift.notTaken': [
+    'Nadie ha recibido el turno que entregó {{name}} ({{time}}).',
+    'Nobody has taken over from {{name}} ({{time}}).',
+  ],
   'shift.text': ['Qué debe saber el siguiente turno', 'What the next shift must know'],
   'shift.empty': [
     'La bitácora está vacía. Anote aquí lo que no cabe en un incidente.',

@@ -59,7 +59,6 @@ export class Engine {
   #readBack: ReadBack
   #marks: { at: number; mark: Mark }[] = []
   #codesOnAir: number[] = []
-  /** The serials of those whose file found no room in the carousel. */
   #leftOut = new Set<number>()
   #sink: Sink | undefined
   #fault: Message | undefined
@@ -199,14 +198,10 @@ export class Engine {
 
   #show(): void {
     const { multiplex } = this.#job
-    const onAir = shareAir(this.#airings.values())
+    const { leftOut, ...onAir } = shareAir(this.#airings.values())
     this.#hasChanged = false
     this.#source.show(onAir)
-    this.#leftOut = new Set(
-      [...this.#airings.values()].flatMap(({ serial, files: [cap] }) =>
-        cap && !onAir.files.includes(cap) ? serial : [],
-      ),
-    )
+    this.#leftOut = leftOut
     this.#codesOnAir = onAir.signal?.areas ?? []
     const kbps = Math.min(...servicesOf(multiplex).map(({ carouselKbps }) => carouselKbps))
     const carouselMs = (8 * onAir.files.reduce((total, { content }) => total + content.length, 0)) / kbps
