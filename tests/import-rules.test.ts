@@ -1,29 +1,53 @@
-import { ESLint } from 'eslint'
+import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
-import tseslint from 'typescript-eslint'
+import { PACKAGE_ROOT } from '../src/main/platform/paths.ts'
+import { scratchFolder } from './support/files.ts'
 
-const eslint = new ESLint({ overrideConfig: tseslint.configs.disableTypeChecked })
+const CASES: [folder: string, source: string, isAllowed: boolean][] = [
+  ['src/protocols/cap', 'node:fs', false],
+  ['src/protocols/cap', '../../shared/text.ts', false],
+  ['src/shared', '../main/platform/clock.ts', false],
+  ['src/main/platform', '../features/alerts/index.ts', false],
+  ['src/main/features/alerts', '../accounts/index.ts', true],
+  ['src/main/features/alerts', '../accounts/accounts.ts', false],
+  ['src/main/features/accounts', '../alerts/index.ts', false],
+  ['src/main/features/alerts', '../../api/router.ts', false],
+  ['src/main/features/damage/import', '../records.ts', true],
+  ['src/main/features/damage/import', '../../areas/areas.ts', false],
+  ['src/main/features/damage/import', '../../reports/index.ts', false],
+  ['src/main/api', '../station.ts', false],
+  ['src/main/cli', 'electron', false],
+  ['src/main/desktop', 'electron', true],
+  ['src/renderer/app', '../../main/api/router.ts', false],
+  ['src/renderer/app', '../../shared/text.ts', true],
+  ['src/protocols/cap', 'node:fs/promises', false],
+  ['src/protocols/cap', 'node:zlib', true],
+  ['src/main/api', '../features/alerts/index.ts', true],
+  ['src/main/api', '../features/alerts/drafts.ts', false],
+  ['src/main', './features/damage/import/plan.ts', false],
+  ['src/main/features/damage/import', '../../areas/index.ts', true],
+  ['src/main/features/damage/import', '../../../platform/clock.ts', true],
+  ['src/main/features/unlisted', './own.ts', false],
+  ['src/renderer/features/alerts', '../../../main/platform/clock.ts', false],
+  ['src/renderer/app', '../../preload/index.ts', false],
+]
 
-it.each([
-  ['src/protocols/cap/x.ts', 'node:fs', false],
-  ['src/protocols/cap/x.ts', '../../shared/text.ts', false],
-  ['src/shared/x.ts', '../main/platform/clock.ts', false],
-  ['src/main/platform/x.ts', '../features/alerts/index.ts', false],
-  ['src/main/features/alerts/x.ts', '../accounts/index.ts', true],
-  ['src/main/features/alerts/x.ts', '../accounts/accounts.ts', false],
-  ['src/main/features/accounts/x.ts', '../alerts/index.ts', false],
-  ['src/main/features/alerts/x.ts', '../../api/router.ts', false],
-  ['src/main/features/damage/import/x.ts', '../records.ts', true],
-  ['src/main/features/damage/import/x.ts', '../../areas/areas.ts', false],
-  ['src/main/features/damage/import/x.ts', '../../reports/index.ts', false],
-  ['src/main/api/x.ts', '../station.ts', false],
-  ['src/main/cli/x.ts', 'electron', false],
-  ['src/main/desktop/x.ts', 'electron', true],
-  ['src/renderer/app/x.ts', '../../main/api/router.ts', false],
-  ['src/renderer/app/x.ts', '../../shared/text.ts', true],
-])('%s importing %s: allowed is %s', async (filePath, source, allowed) => {
-  const [result] = await eslint.lintText(`export { thing } from '${source}'\n`, { filePath })
-  expect(result?.messages.map(({ ruleId }) => ruleId)).toEqual(
-    allowed ? [] : ['@typescript-eslint/no-restricted-imports'],
-  )
+it('the linter refuses the imports that point up or into a feature, and no others', () => {
+  const root = scratchFolder()
+  copyFileSync(join(PACKAGE_ROOT, 'oxlint.config.ts'), join(root, 'oxlint.config.ts'))
+  symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(root, 'node_modules'), 'junction')
+  const files = CASES.map(([folder, source], index) => {
+    const file = `${folder}/case${index}.ts`
+    mkdirSync(dirname(join(root, file)), { recursive: true })
+    writeFileSync(join(root, file), `export { thing } from '${source}'\n`)
+    return file
+  })
+  const linter = join(PACKAGE_ROOT, 'node_modules', 'oxlint', 'bin', 'oxlint')
+  const { stdout } = spawnSync(process.execPath, [linter, '--format=json', 'src'], { cwd: root, encoding: 'utf8' })
+  const { diagnostics } = JSON.parse(stdout) as { diagnostics: { filename: string; code: string }[] }
+  expect(new Set(diagnostics.map(({ code }) => code))).toEqual(new Set(['eslint(no-restricted-imports)']))
+  const refused = diagnostics.map(({ filename }) => filename.replaceAll('\\', '/'))
+  expect(CASES.map(([folder, source], index) => [folder, source, !refused.includes(files[index] ?? '')])).toEqual(CASES)
 })

@@ -48,7 +48,7 @@ it('takes an alert back on air when a clock that had expired it is put right, un
   setClockBy(station, -YEAR)
   await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
   await expect.poll(() => ends.television.receiver.emergencies).toMatchObject([{ areas: [0xa01] }])
-  expect(ends.sirens.obeyed.map(({ siren }) => siren).sort()).toEqual([1, 2, 3, 4])
+  expect(ends.sirens.obeyed.map(({ siren }) => siren).sort((a, b) => a - b)).toEqual([1, 2, 3, 4])
 })
 
 it.runIf(IS_FULL_RUN)(

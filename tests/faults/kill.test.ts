@@ -36,7 +36,7 @@ it('kill -9 straight after approval: every delivery completes, and no siren soun
   await expect.poll(() => distinctStates(writer, id)).toEqual(['confirmed'])
   await expect.poll(() => ends.television.receiver.text[0]).toMatch(/^Alerta de tsunami/)
   expect(new Set(ends.radio.texts.map(({ to }) => to))).toEqual(new Set([101, 102, 103, 104]))
-  expect(ends.sirens.obeyed.map(({ siren }) => siren).sort()).toEqual([1, 2, 3])
+  expect(ends.sirens.obeyed.map(({ siren }) => siren).sort((a, b) => a - b)).toEqual([1, 2, 3])
   expect(JSON.parse((await atalaya('status', '--json', '--data', folder)).stdout)).toMatchObject({
     counts: { alerts: 1 },
     journal: { intact: true },

@@ -105,7 +105,7 @@ describe.runIf(has('data', 'tshark', 'xmllint'))('real alerts', { timeout: 180_0
     text.normalize('NFC').replace(/[’‘]/g, "'").replace(/[“”]/g, '"').replace(/[–—]/g, '-').replace(/\s+/g, ' ')
 
   it('covers the whole folder', () => {
-    expect(rows.map(({ file }) => file).sort()).toEqual(
+    expect(rows.map(({ file = '' }) => file).sort()).toEqual(
       readdirSync(dataPath('cap', 'alerts'))
         .map((name) => `alerts/${name}`)
         .sort(),

@@ -75,9 +75,10 @@ export async function startServer(
   const fromLan = new WeakMap<IncomingMessage, LanListener>()
   const lanOf: LanOf = ({ raw }) => fromLan.get(raw)
   await app.register(cookies)
-  app.addHook('onRequest', async ({ raw }, reply) => {
+  app.addHook('onRequest', ({ raw }, reply, done) => {
     awaitBody(services.platform.clock, raw)
     void reply.headers(SECURITY_HEADERS)
+    done()
   })
   addPublicRoutes(app, services, (request) => lanOf(request)?.originOf(request) ?? url())
   await app.register((scope) => addConsole(scope, services, demo, tls, lanOf))

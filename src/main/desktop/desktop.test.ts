@@ -494,7 +494,7 @@ it('asks before trusting a station for the first time, remembers it, and can go 
   expect([launch.mock.calls.length, electron.dialog.showMessageBox.mock.calls]).toEqual([1, []])
 
   present(electron.trayMenus[0]?.find(({ label }) => label.startsWith('Volver'))).click()
-  await startAgain(...(electron.app.relaunch.mock.calls[0]?.[0] as { args: string[] }).args)
+  await startAgain(...(present(electron.app.relaunch.mock.calls[0])[0] as { args: string[] }).args)
   await startAgain()
   expect([launch.mock.calls.length, shown()]).toEqual([3, STATION])
 })

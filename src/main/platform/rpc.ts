@@ -52,7 +52,7 @@ export const anyone = trpc.procedure.use(async ({ next }) => {
 })
 
 /** A call for signed-in people who hold the permission. */
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- tRPC's builder type cannot be named
+// oxlint-disable-next-line typescript/explicit-function-return-type -- tRPC's builder type cannot be named
 export function allowed(permission: Permission) {
   return anyone.use(({ ctx, next }) => next({ ctx: { user: admit(ctx, permission) } }))
 }

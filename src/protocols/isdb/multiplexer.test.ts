@@ -144,7 +144,7 @@ describe("inserting into a broadcaster's stream", () => {
     ])
     const report = reportOf(tunedTo(ours))
     expect([
-      report.ewbs.map(({ serviceId }) => serviceId).sort(),
+      report.ewbs.map(({ serviceId }) => serviceId).sort((a, b) => a - b),
       report.texts,
       report.transmission?.flag,
       report.errors.continuity,

@@ -48,7 +48,7 @@ it('wakes nobody for a mere name, and finds the places for the operator to confi
   const description = 'Cantones Quito y Rumiñahui'
   expect(await told({ description })).toMatchObject({ 'tv.noAreaCode': true, 'tv.onlyNamed': description })
   const named = (text: string) => areasNamedIn(text, areas.all()).map((alike) => alike.map(({ id }) => id))
-  expect(named(description).sort()).toEqual([['EC-1701'], ['EC-1705']])
+  expect(named(description).sort((a, b) => String(a).localeCompare(String(b)))).toEqual([['EC-1701'], ['EC-1705']])
   expect([named('provincia de BOLIVAR'), named('cantón Bolívar')[0]?.length]).toEqual([[['EC-B']], 2])
   const geocodes = areasNamedIn(description, areas.all()).flat().map(geocodeOf)
   expect(await told({ description, geocodes })).toMatchObject({ 'tv.wakes': '0x101, 0x105' })

@@ -86,7 +86,7 @@ it('sends the pre-approved text on a confirmed wave, through the outbox and with
   await sayWave()
 
   const { messageId } = latest(station)
-  await expect.poll(() => station.ends.sirens.obeyed.map(({ siren }) => siren).sort()).toEqual([1, 2, 3])
+  await expect.poll(() => station.ends.sirens.obeyed.map(({ siren }) => siren).sort((a, b) => a - b)).toEqual([1, 2, 3])
   expect(await station.writer.alerts.xml.query({ id: messageId })).toMatch(
     /<status>Actual<[^]*evacúe la costa ahora[^]*heightAtBuoyMm/,
   )

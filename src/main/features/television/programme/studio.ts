@@ -66,6 +66,7 @@ export class Studio {
   }
 
   async #supply(material: Material, isStandby: boolean, signal: AbortSignal): Promise<void> {
+    // oxlint-disable-next-line no-useless-assignment -- it loses its way in the `finally`
     for (let pause = RETRY_MS.first; !signal.aborted; pause = Math.min(2 * pause, RETRY_MS.longest)) {
       try {
         const clips = await this.#encodeAll(material, signal)
