@@ -41,7 +41,7 @@ await using cleanUp = new AsyncDisposableStack()
 const folder = mkdtempSync(join(tmpdir(), 'atalaya-soak-'))
 cleanUp.defer(() => rmSync(folder, { recursive: true, force: true }))
 const station = await startServing(['serve', '--port', '0', '--data', folder], {
-  NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --import ${new URL('soak-probe.ts', import.meta.url).href}`,
+  NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --import ${new URL('soak-probe.js', import.meta.url).href}`,
 })
 cleanUp.defer(() => station.kill())
 const { acts, acknowledged, ends, close } = await stageEmergency(() => station.url, { radios: 100, alerted: 40 })
