@@ -76,7 +76,6 @@ export async function wireCoast(services: Services, sirenKey: string): Promise<C
   for (const [index, { id, name, position }] of pack.buoys.entries()) {
     const terminal = new BuoySimulator()
     const from = await plugIn(terminal, { channel: PEER_CHANNEL, name: `Boya ${name} simulada`, settings: {} })
-    if (buoys.get(id).inputId === null) buoys.save(id, { ...buoys.get(id), inputId: from }, OWNER)
     routes.push({ from, to, cargo: 'events' as const })
     const sea = new Sea([], index)
     const heardAt = buoys.status(id, true).heardAt ?? Date.now() - 3 * DAY
@@ -87,6 +86,8 @@ export async function wireCoast(services: Services, sirenKey: string): Promise<C
       next = until
     }
     beginnings.push(() => {
+      // Any sooner, it would be missed while the demo's past day is played.
+      if (buoys.get(id).inputId === null) buoys.save(id, { ...buoys.get(id), inputId: from }, OWNER)
       report()
       terminal.say(writePosition(Date.now(), [position[0] + 0.008, position[1] - 0.005]))
       closers.push(systemClock.every(MINUTE, report))

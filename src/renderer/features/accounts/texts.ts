@@ -12,8 +12,8 @@ export const accountTexts = {
   'accounts.keepPassword': ['Déjela vacía para conservar la actual.', 'Leave it empty to keep the current one.'],
   'accounts.changePassword': ['Cambiar mi contraseña', 'Change my password'],
   'accounts.demo': [
-    'Cuentas de la demostración. Una persona redacta y otra aprueba.',
-    'Demo accounts. One person writes and another approves.',
+    'Cuentas de práctica. Una persona redacta y otra aprueba.',
+    'Practice accounts. One person writes and another approves.',
   ],
   'accounts.demoPassword': ['{{userName}} · contraseña: {{password}}', '{{userName}} · password: {{password}}'],
   'accounts.new': ['Nueva cuenta', 'New account'],

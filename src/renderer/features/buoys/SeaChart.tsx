@@ -155,12 +155,17 @@ export function SeaChart({
             ))}
             {events.map(({ kind, declaredAt }, index) => {
               const isCrowded = events.slice(index + 1).some((next) => next.declaredAt - declaredAt < (to - from) / 12)
+              // A new event is at the right edge, where its label would be cut off.
+              const side = declaredAt > from + 0.75 * (to - from) ? 'Right' : 'Left'
               const label = {
                 value: t(`seaEvent.${kind}`),
-                position: kind === 'tsunami' ? 'insideTopLeft' : 'insideBottomLeft',
+                position: `inside${kind === 'tsunami' ? 'Top' : 'Bottom'}${side}`,
                 fill: COLOURS[kind],
                 fontSize: 11,
                 fontWeight: 600,
+                stroke: 'var(--mantine-color-body)',
+                strokeWidth: 3,
+                paintOrder: 'stroke',
               } as const
               return (
                 <ReferenceLine
