@@ -73,13 +73,15 @@ export async function launch(options: LaunchOptions): Promise<Launched> {
 
   function restore(manifest: Manifest, author: Author): void {
     const { folder } = station.services.platform
+    // Whoever restores must not find that their next alert is an exercise, or that their next exercise is real.
+    const { mode } = station.services.profile.get()
     restarting = (async () => {
       // The console is answered first.
       await sleep(ANSWER_MS)
       await station.stop()
       let failure: unknown
       try {
-        whileLocked(folder, () => putInPlace(folder, manifest, author))
+        whileLocked(folder, () => putInPlace(folder, manifest, author, mode))
       } catch (error) {
         failure = error
       }

@@ -8,19 +8,28 @@ import { openPlatform } from './platform/platform.ts'
 import { MIGRATIONS } from './migrations.ts'
 import { buildServices } from './wiring.ts'
 
-/** With the folder locked and a backup unpacked in it. Returns where the database that it replaces is kept. */
-export function putInPlace(folder: string, { at: backupAt }: Manifest, author: Author): string {
+/**
+ * With the folder locked and a backup unpacked in it. The working mode is the backup's, unless one is given. `kept` is
+ * where the database that it replaces has gone.
+ */
+export function putInPlace(
+  folder: string,
+  { at: backupAt }: Manifest,
+  author: Author,
+  given?: StationProfile['mode'],
+): { kept: string; mode: StationProfile['mode'] } {
   const { profile, inForce } = withStaged(folder, endOldLife)
+  const mode = profile.demo ? profile.mode : (given ?? profile.mode)
   withStaged(folder, ({ platform: { journal }, profile: own, accounts, network }) => {
     // Whoever asked may have had no account yet when the backup was taken.
     const by = accounts.byId(author.actor) ? author : { ...author, actor: FOLDER_OWNER }
-    own.inherit(profile, by)
+    own.inherit({ ...profile, mode }, by)
     journal.record(stationRestored, journal.stationId, { backupAt, inForce }, by)
     network.leaveHome()
   })
   const kept = commitRestore(folder, systemClock.now())
   finishRestore(folder)
-  return kept
+  return { kept, mode }
 }
 
 /**

@@ -164,7 +164,7 @@ export function buildServices(platform: Platform, site: Site): Services {
     dutyLog: new DutyLog({ ...base, board }),
     drills: new Drills(),
     backups: new Backups(base),
-    ...buildSharing({ ...records, ...desks, approvals }),
+    ...buildSharing({ ...records, ...desks, approvals, planner }),
   }
 }
 
@@ -181,6 +181,7 @@ function buildSharing(
     | 'messages'
     | 'territory'
     | 'approvals'
+    | 'planner'
     | 'directory'
     | 'library'
     | 'incidents'
@@ -204,6 +205,7 @@ function buildSharing(
   const merging = new Merging(needs, [assessments.carry])
   const network = new Network({ ...needs, families })
   const settling = new Settling({ ...needs, merging }, (chain) => network.nameOfChain(chain))
+  needs.planner.consult((message) => network.cautionsOn(message))
   watchNetwork({ ...needs, network, settling })
   return { merging, network, settling }
 }

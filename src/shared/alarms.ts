@@ -38,6 +38,7 @@ export type AlarmCode =
   | 'alarm.restoredAlert'
   | 'alarm.conflict'
   | 'alarm.request'
+  | 'alarm.exerciseRequest'
   | 'alarm.requestFailed'
   | 'alarm.outdated'
   | 'alarm.revoked'

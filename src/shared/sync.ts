@@ -62,3 +62,8 @@ export type RefusalReason = (typeof REFUSALS)[number]
 
 /** `sent`: no answer yet. `asking`: it waits for a person there. */
 export type RequestState = 'sent' | 'asking' | 'accepted' | 'refused' | 'expired'
+
+/** Those of an accepted request by which nothing left. */
+export function idleChannels(asked: string[], deliveries: { channel: string }[]): string[] {
+  return asked.filter((name) => !deliveries.some(({ channel }) => channel === name))
+}

@@ -148,15 +148,17 @@ it('restores from the console, at the same address, unless a real alert is on ai
   const served = await startServing(['serve', '--port', '0', '--data', scratchFolder()])
   onTestFinished(() => served.kill())
   const { approver } = await setUpStation(() => served.url, [])
+  await approver.profile.startExercise.mutate()
   await approver.backups.take.mutate()
+  await approver.profile.endExercise.mutate()
   await approver.backups.saveSettings.mutate({ kept: 3 })
   await approver.backups.restore.mutate(await which(approver))
   const keptNow = async () => {
     const admin = connect(() => served.url)
     await admin.accounts.signIn.mutate({ userName: 'admin', password: PASSWORD })
-    return (await admin.backups.list.query()).settings.kept
+    return [(await admin.backups.list.query()).settings.kept, (await admin.session.state.query()).station?.mode]
   }
-  await expect.poll(keptNow, { interval: 500 }).toBe(7)
+  await expect.poll(keptNow, { interval: 500 }).toEqual([7, 'live'])
 })
 
 it('names the damage in a table that it reads, at the console and in the status', async () => {

@@ -7,7 +7,7 @@ import { describe, expect, it, onTestFinished } from 'vitest'
 import { dial } from '../../src/main/features/sync/hub-client.ts'
 import { STREAMS, subjectOf } from '../../src/main/features/sync/hub-names.ts'
 import { unpack } from '../../src/main/features/sync/wire.ts'
-import { distinctStates, refusal } from '../support/client.ts'
+import { approve, distinctStates, refusal } from '../support/client.ts'
 import { present, scratchFolder } from '../support/files.ts'
 import { addresses, register } from '../support/incidents.ts'
 import { has } from '../support/needs.ts'
@@ -219,5 +219,36 @@ describe.runIf(has('nats-server'))('through nats-server', () => {
     await expect
       .poll(async () => (await centre.writer.alerts.list.query()).find((each) => each.id === taken)?.standing, PATIENT)
       .toBe('cancel')
+  })
+
+  it('alarms the asker for a channel that did not leave, and for an ending that it will never hold', async () => {
+    const [centre, town] = await enrolledStations('EC', { name: 'Manta', jurisdiction: 'EC-1308', wired: true })
+    await centre.admin.equipment.save.mutate(
+      present(liveOutputs(centre.ends).find(({ channel }) => channel === 'feed')),
+    )
+    await town.reconfigure('sirens', {}, { enabled: false })
+    town
+      .services()
+      .network.policy.set({ trusted: [seatOf(centre.services())], others: 'refuse' }, { actor: 'folder-owner' })
+    await hubFor(1, centre, town)
+    await expect.poll(() => stateOf(centre, 'Manta'), PATIENT).toBe('upToDate')
+    const messageId = await centre.issue()
+    const ask = () =>
+      centre.approver.requests.send.mutate({ messageId, toId: seatOf(town.services()), channels: ['feed', 'sirens'] })
+    const answer = async () => (await centre.approver.requests.ofMessage.query({ messageId }))?.requests.at(-1)
+    const failures = async () => (await centre.alarms()).filter((each) => each.startsWith('alarm.requestFailed'))
+
+    await ask()
+    await expect.poll(failures, PATIENT).toEqual(['alarm.requestFailed unacknowledged'])
+    await town.reconfigure('sirens', {}, { enabled: true })
+    await ask()
+    await expect.poll(failures, PATIENT).toEqual(['alarm.requestFailed returned'])
+
+    const { id } = await town.writer.alerts.followUp.mutate({ alertId: messageId, kind: 'cancel' })
+    expect((await town.approver.alerts.preview.query({ id })).cautions).toEqual([{ code: 'sync.staysHere' }])
+    await approve(town.approver, id)
+    await expect.poll(answer, PATIENT).toMatchObject({ cause: { code: 'request.replacedThere' }, deliveries: [] })
+    await expect.poll(failures).toContain('alarm.requestFailed unacknowledged')
+    expect(await centre.writer.alerts.onAir.query()).toMatchObject([{ id: messageId, standing: 'active' }])
   })
 })

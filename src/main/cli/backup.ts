@@ -52,7 +52,7 @@ export function addBackup(program: Command): void {
       try {
         if (isRestoring(folder)) finishRestore(folder)
         const manifest = await aboutFile(file, () => unpackBackup(file, stagingOf(folder), MIGRATIONS.length))
-        const kept = putInPlace(folder, manifest, { actor: FOLDER_OWNER })
+        const { kept, mode } = putInPlace(folder, manifest, { actor: FOLDER_OWNER })
         const replaced = existsSync(kept) ? kept : null
         report(
           options,
@@ -60,6 +60,7 @@ export function addBackup(program: Command): void {
           { folder, replaced },
           `Restored to ${folder}.${replaced ? ` What it replaced is in ${replaced}.` : ''}`,
         )
+        if (mode === 'exercise') notice('Note: it is in exercise mode, as it was when the backup was taken.')
       } finally {
         unlock()
       }

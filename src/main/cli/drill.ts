@@ -68,7 +68,7 @@ async function play(name: string, options: Options): Promise<void> {
     cause: cause && inEnglish(cause),
   }))
   const result = { ok, deliveries, steps: listed }
-  report(result, [...steps.map(lineOf), ''], ok ? 'Every step was done' : 'Some steps FAILED', options)
+  report(result, [' Planned', ...steps.map(lineOf), ''], ok ? 'Every step was done' : 'Some steps FAILED', options)
 }
 
 function lineOf({ name, ok, minute, detail, cause }: StepOutcome): string {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { damageTypeName } from '../../shared/damage/records.ts'
 import { channelsOf, type DrillState, type DrillStep, type StepOutcome } from '../../shared/drills.ts'
 import type { Language } from '../../shared/messages/catalogue.ts'
 import { Refusal } from '../../shared/messages/index.ts'
@@ -158,8 +159,10 @@ function detailOf(step: DrillStep): string {
       return step.address
     case 'dispatch':
       return step.radio
-    case 'damage':
-      return `${shippedDamageTypes().find(({ id }) => id === step.type)?.name ?? step.type}: ${step.quantity}`
+    case 'damage': {
+      const type = shippedDamageTypes().find(({ id }) => id === step.type)
+      return `${damageTypeName('es', type)}: ${step.quantity}`
+    }
     case 'shelter':
       return step.name
     default:

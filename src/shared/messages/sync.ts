@@ -28,8 +28,12 @@ export const syncMessages = {
     'This station has been revoked. It goes on working alone.',
   ],
   'sync.outsideJurisdiction': [
-    'Queda fuera del territorio de esta estación, y las demás lo rechazarían. Regístrelo en una estación que lo abarque.',
-    "It lies outside this station's territory, and the others would refuse it. Record it at a station that covers it.",
+    'Queda fuera del territorio de esta estación (véalo en Red), y las demás lo rechazarían. Regístrelo en una estación que lo abarque.',
+    "It lies outside this station's territory (see Network), and the others would refuse it. Record it at a station that covers it.",
+  ],
+  'sync.staysHere': [
+    'Su área va más allá del territorio de esta estación: sale solo por las salidas de aquí, y las demás estaciones no lo verán. Avíseles por radio o teléfono.',
+    "Its area goes beyond this station's territory: it leaves only by the outputs here, and the other stations will not see it. Tell them by radio or telephone.",
   ],
   'invitation.notOne': ['No es una invitación de Atalaya.', 'It is not an Atalaya invitation.'],
   'invitation.damaged': [
@@ -140,17 +144,25 @@ export const syncMessages = {
     'Esa estación no acepta solicitudes de esta.',
     'That station accepts no requests from this one.',
   ],
+  'request.replacedThere': [
+    'Ya no sale allí: esa estación lo cambió o lo terminó, solo en sus salidas.',
+    'It no longer leaves there: that station changed or ended it, on its own outputs alone.',
+  ],
   'request.declined': ['Rechazada: {{reason}}', 'Declined: {{reason}}'],
   'request.over': ['La solicitud ya venció o fue respondida.', 'The request has expired or been answered.'],
   'alarm.conflict': ['Dos estaciones discrepan sobre {{code}}', 'Two stations disagree on {{code}}'],
   'alarm.request': ['{{name}} pide emitir aquí: {{event}}', '{{name}} asks to send from here: {{event}}'],
+  'alarm.exerciseRequest': [
+    '{{name}} pide emitir aquí un simulacro: {{event}}',
+    '{{name}} asks to send an exercise from here: {{event}}',
+  ],
   'alarm.requestFailed': [
     '{{name}} no está emitiendo lo que se le pidió: {{event}}',
     '{{name}} is not sending what it was asked to: {{event}}',
   ],
   'alarm.outdated': [
-    'Otra estación cambió o terminó una alerta que sigue saliendo aquí: {{event}}',
-    'Another station changed or ended an alert that still leaves from here: {{event}}',
+    'La red tiene un mensaje más nuevo de una alerta que sigue saliendo aquí: {{event}}',
+    'The network has a newer message of an alert that still leaves from here: {{event}}',
   ],
   'alarm.revoked': [
     'Esta estación fue revocada: ya no comparte registros',
@@ -177,6 +189,7 @@ export const syncMessages = {
     'Lea el mensaje y emítalo o rechácelo. La solicitud vence en cinco minutos.',
     'Read the message, and send or decline it. The request expires in five minutes.',
   ],
+  'alarm.exerciseRequest.action': ['Emítalo o rechácelo en cinco minutos.', 'Send or decline it within five minutes.'],
   'alarm.requestFailed.action': [
     'Pídalo de nuevo, o avise por radio o teléfono.',
     'Ask again, or tell them by radio or telephone.',

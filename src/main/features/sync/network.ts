@@ -2,7 +2,7 @@ import { randomBytes, X509Certificate } from 'node:crypto'
 import { statSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
-import { Refusal } from '../../../shared/messages/index.ts'
+import { Refusal, type Message } from '../../../shared/messages/index.ts'
 import {
   hubSettingsSchema,
   requestPolicySchema,
@@ -14,6 +14,7 @@ import { FOLDER_OWNER, type Author } from '../../platform/journal/entry.ts'
 import { LocalSettings } from '../../platform/local-settings.ts'
 import { MARK_NAME } from '../../platform/store/store.ts'
 import { assertNameFree } from '../../platform/unique-name.ts'
+import type { AlertMessage } from '../alerts/index.ts'
 import type { Areas } from '../areas/index.ts'
 import type { Profile } from '../profile/index.ts'
 import { stationsFile } from './hub-names.ts'
@@ -64,6 +65,10 @@ export class Network {
 
   nameOfChain(chain: string): string {
     return this.#member?.roster.seatOfChain(chain)?.name ?? this.#needs.profile.get().name
+  }
+
+  cautionsOn(message: AlertMessage): Message[] {
+    return this.#member?.requests.staysHere(message) ? [{ code: 'sync.staysHere' }] : []
   }
 
   start(): void {

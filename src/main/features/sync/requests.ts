@@ -12,9 +12,10 @@ import type { Author } from '../../platform/journal/entry.ts'
 import type { LocalSettings } from '../../platform/local-settings.ts'
 import type { Outbox } from '../../platform/outbox/outbox.ts'
 import type { Platform } from '../../platform/platform.ts'
-import type { Approvals, Messages, Territory } from '../alerts/index.ts'
+import type { AlertMessage, Approvals, Messages, Territory } from '../alerts/index.ts'
 import type { Peers } from './peers.ts'
 import type { Answer, Asked, RequestLog, RequestRecord } from './request-log.ts'
+import { requestConditions } from './request-conditions.ts'
 import type { Roster } from './roster.ts'
 import { believe, state } from './statements.ts'
 import type { Statement } from './wire.ts'
@@ -178,7 +179,7 @@ export class Requests {
 
   /** Ends what nobody answered in time, sends new evidence, and says what needs a person. */
   review(): AlarmCondition[] {
-    const { roster, messages, requestLog } = this.#needs
+    const { roster, requestLog } = this.#needs
     const now = performance.now()
     const isEvidenceDue = now >= this.#evidenceDueAt
     if (isEvidenceDue) this.#evidenceDueAt = now + EVIDENCE_MS
@@ -187,62 +188,34 @@ export class Requests {
       if (answer?.state === 'asking' && (this.#asking.get(id) ?? 0) < now)
         this.#answer(id, request, 'expired', { actor })
       if (answer?.state !== 'accepted' || !isEvidenceDue) continue
+      if (this.#isReplacedHereAlone(request.messageId)) {
+        this.#answer(id, request, 'refused', { actor }, { code: 'request.replacedThere' })
+        continue
+      }
       const states = (deliveries: Answer['deliveries']): string[] =>
         deliveries.map((each) => `${each.state} ${each.isFailing}`)
       if (!isDeepStrictEqual(states(answer.deliveries), states(this.#evidence(request.messageId))))
         this.#answer(id, request, 'accepted', { actor })
     }
-    const asking = this.#waiting().map(({ id, fromId, messageId }): AlarmCondition => {
-      const { exercise, summary } = messages.get(messageId)
-      const params = { name: roster.seat(fromId)?.name ?? '', event: summary.event }
-      return {
-        key: `request ${id}`,
-        priority: exercise ? 'low' : 'high',
-        message: { code: 'alarm.request', params },
-        page: `/alerts/${messageId}`,
-      }
-    })
-    return [...asking, ...this.#outdatedOnAir(), ...this.#failed()]
+    return requestConditions(this.#needs, this.#waiting(), (id) => this.isAwaited(id))
   }
 
-  /** Replication withdraws nothing, so someone must be told that what is leaving here has been replaced. */
-  #outdatedOnAir(): AlarmCondition[] {
-    const { platform, messages } = this.#needs
-    return messages.warningsLeavingHere(platform.clock.now()).flatMap((leaving): AlarmCondition | [] => {
-      const latest = messages.latest(leaving.alertId)
-      if (!latest || latest.id === leaving.id) return []
-      const { id, exercise, summary } = latest
-      return {
-        key: `outdated ${id}`,
-        priority: exercise ? 'low' : 'high',
-        message: { code: 'alarm.outdated', params: { event: summary.event } },
-        page: `/alerts/${id}`,
-      }
-    })
-  }
-
-  /** Whoever asked may have left the page, believing it sent. */
-  #failed(): AlarmCondition[] {
-    const { platform, roster, messages, requestLog } = this.#needs
-    return messages.latestOfEach(platform.clock.now()).flatMap(({ id, exercise, summary }) =>
-      notAskedAgain(requestLog.ofMessage(id)).flatMap((request): AlarmCondition | [] => {
-        const { fromId, toId, answer } = request
-        const isFailing = answer?.deliveries.some((each) => each.isFailing || each.state === 'failed')
-        const isWell = answer
-          ? answer.state === 'asking' ||
-            (answer.state === 'accepted' && !isFailing) ||
-            answer.cause?.code === 'request.carried'
-          : this.isAwaited(request.id)
-        if (fromId !== roster.own.id || toId === fromId || isWell) return []
-        const params = { name: roster.seat(toId)?.name ?? '', event: summary.event }
-        return {
-          key: `request failed ${request.id}`,
-          priority: exercise ? 'low' : 'high',
-          message: { code: 'alarm.requestFailed', params },
-          page: `/alerts/${id}`,
-        }
-      }),
+  /** Whether a message written here goes beyond this station's territory, so that the others refuse its record. */
+  staysHere({ id, followsId, elsewhere }: AlertMessage): boolean {
+    const { roster, messages, territory } = this.#needs
+    return (
+      !elsewhere &&
+      [id, followsId].some(
+        (each) => each !== null && territory.overreach(roster.own, messages.content(each)).length > 0,
+      )
     )
+  }
+
+  /** The asker will never hold the message that replaced its own, so only an answer can tell it. */
+  #isReplacedHereAlone(messageId: string): boolean {
+    const { messages } = this.#needs
+    const latest = messages.latest(messages.get(messageId).alertId)
+    return latest?.followsId === messageId && this.staysHere(latest)
   }
 
   #waiting(): RequestRecord[] {
@@ -280,12 +253,4 @@ export class Requests {
   #hashOf(messageId: string): string {
     return hash('sha256', this.#needs.messages.issued(messageId).xml)
   }
-}
-
-/** Those with a channel that no later request between the same two stations names. */
-function notAskedAgain(requests: RequestRecord[]): RequestRecord[] {
-  return requests.filter(({ fromId, toId, channels }, index) => {
-    const later = requests.slice(index + 1).filter((each) => each.fromId === fromId && each.toId === toId)
-    return channels.some((channel) => !later.some((each) => each.channels.includes(channel)))
-  })
 }

@@ -140,6 +140,7 @@ export function requestsRouter({ accounts, messages, territory, approvals, netwo
             message.elsewhere && roster.seatOfChain(message.elsewhere)?.id !== roster.own.id
               ? network.nameOfChain(message.elsewhere)
               : null,
+          staysHere: requests.staysHere(message),
           isCarriedHere: messages.hasLeftHere(message.id),
           stations: peers
             .rows()

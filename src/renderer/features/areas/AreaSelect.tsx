@@ -16,6 +16,7 @@ interface AreaSelectProps extends Omit<SelectProps, 'data' | 'onChange'> {
 }
 
 const NONE = '*'
+const MORE = '…'
 const SHOWN = 60
 
 /** Finds an area by any part of its path or by another of its names, without accents. */
@@ -50,7 +51,8 @@ export function AreaSelect({
     )
     const isExact = (option: ComboboxItem): number =>
       Number(namesOf(option).some((name) => foldWords(name) === foldWords(search)))
-    return (search === '' ? found : found.sort((a, b) => isExact(b) - isExact(a))).slice(0, SHOWN)
+    const shown = (search === '' ? found : found.sort((a, b) => isExact(b) - isExact(a))).slice(0, SHOWN)
+    return found.length > SHOWN ? [...shown, { value: MORE, label: t('areas.typeForMore'), disabled: true }] : shown
   }
   const renderOption = ({ option }: { option: ComboboxItem }): ReactNode => (
     <span>

@@ -10,6 +10,7 @@ export const areaTexts = {
   'areas.code': ['Código', 'Code'],
   'areas.scheme': ['Sistema de códigos', 'Code scheme'],
   'areas.schemeHint': ['Quién los asigna. Ejemplo: INEC', 'Who assigns them. Example: INEC'],
+  'areas.typeForMore': ['Hay más: escriba parte del nombre.', 'There are more: type part of the name.'],
   'areas.noneInJurisdiction': ['Ninguna zona de su jurisdicción coincide.', 'No area of your jurisdiction matches.'],
   'areas.aliases': ['Otros nombres', 'Other names'],
   'areas.population': ['Población', 'Population'],

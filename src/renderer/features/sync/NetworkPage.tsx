@@ -16,7 +16,7 @@ import { InviteDialog } from './InviteDialog.tsx'
 import { NetworkSettings } from './NetworkSettings.tsx'
 import { HubMark, ImportResult, Troubles } from './NetworkState.tsx'
 import { useConflicts, useNetwork, type NetworkStatus } from './queries.ts'
-import { saveBundle, StationList } from './StationList.tsx'
+import { saveBundle, StationList, useTerritoryName } from './StationList.tsx'
 
 export function NetworkPage(): ReactNode {
   const { data: status, error } = useNetwork()
@@ -61,6 +61,7 @@ function Member({ status, onInvite }: { status: NetworkStatus; onInvite: () => v
   const t = useT()
   const { can, user } = useSession()
   const conflicts = useConflicts()
+  const territory = useTerritoryName()(status.own.jurisdiction)
   const [tab, setTab] = useState('stations')
   const isAdministrator = can('station.configure') && user.jurisdiction === null
   const importing = useAction(async (file: File) =>
@@ -103,7 +104,7 @@ function Member({ status, onInvite }: { status: NetworkStatus; onInvite: () => v
           ]}
         />
         <Text c="dimmed">
-          {t('network.own', { name: status.own.name, founder: status.founder, total: status.entries })}
+          {t('network.own', { name: status.own.name, founder: status.founder, territory, total: status.entries })}
         </Text>
       </Group>
       {tab === 'stations' && (

@@ -1,6 +1,7 @@
 import { Button, Group, Stack, Text, Title } from '@mantine/core'
 import { IconAlertTriangleFilled, IconCheck, IconClockX, IconHourglass, IconSend } from '@tabler/icons-react'
 import { useState, type ReactNode } from 'react'
+import { idleChannels } from '../../../shared/sync.ts'
 import { api } from '../../app/api.ts'
 import { useT } from '../../app/i18n.ts'
 import { useSession } from '../../app/session.ts'
@@ -32,7 +33,7 @@ export function OtherStations({ message }: { message: MessageView }): ReactNode 
   const elsewhere = useElsewhere(message.id)
   const [dialog, setDialog] = useState<'ask' | 'carry' | Request>()
   if (!elsewhere) return null
-  const { issuedAt, isCarriedHere, stations, requests } = elsewhere
+  const { issuedAt, isCarriedHere, staysHere, stations, requests } = elsewhere
   const close = (): void => setDialog(undefined)
   const mayAct = can('alerts.approve') && message.standing !== null && message.standing !== 'expired'
   const asking = requests.filter(({ isForUs, state }) => isForUs && state === 'asking')
@@ -48,7 +49,7 @@ export function OtherStations({ message }: { message: MessageView }): ReactNode 
             {t('requests.carry')}
           </Button>
         )}
-        {mayAct && (
+        {mayAct && !staysHere && (
           <Button size="xs" variant="default" onClick={() => setDialog('ask')}>
             {t('requests.ask')}
           </Button>
@@ -57,6 +58,7 @@ export function OtherStations({ message }: { message: MessageView }): ReactNode 
       {issuedAt !== null && (
         <Text>{t(isCarriedHere ? 'requests.carriedHere' : 'requests.notHere', { name: issuedAt })}</Text>
       )}
+      {staysHere && <Notice tone="warn">{t('sync.staysHere')}</Notice>}
       {message.standing !== null && leftBehind.length > 0 && (
         <Notice tone="warn">
           {t('requests.leftBehind', { names: leftBehind.map(({ name }) => name).join(', ') })}
@@ -90,8 +92,7 @@ function RequestRow({ request, onDecline }: { request: Request; onDecline: (() =
   const time = useTime()
   const { at, from, to, by, channels, state, cause, deliveries } = request
   const channelName = (name: string): string => t(channelView(name).shortTitle)
-  const idle =
-    state === 'accepted' ? channels.filter((name) => !deliveries.some(({ channel }) => channel === name)) : []
+  const idle = state === 'accepted' ? idleChannels(channels, deliveries) : []
   return (
     <Stack component="article" aria-label={to} gap={2} pl={10} style={{ borderLeft: '2px solid var(--line)' }}>
       <Group gap={8}>

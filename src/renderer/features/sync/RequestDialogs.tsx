@@ -60,7 +60,7 @@ export function CarryDialog({ message, asked, onClose }: DialogProps & { asked: 
   return (
     <FormDialog
       title={t('requests.carry')}
-      act={t('requests.carryNow')}
+      act={t(message.exercise ? 'requests.carryExercise' : 'requests.carryNow')}
       submission={submission}
       onClose={onClose}
       size="lg"

@@ -34,14 +34,10 @@ interface StationListProps {
 export function StationList({ stations, mayRevoke, onExport }: StationListProps): ReactNode {
   const t = useT()
   const time = useTime()
-  const areas = useAreas()
+  const territoryName = useTerritoryName()
   const [revoking, setRevoking] = useState<Peer>()
   const scopeOf = ({ jurisdiction, isCentre }: Peer): string =>
-    isCentre
-      ? t('network.centre')
-      : jurisdiction === null
-        ? t('accounts.national')
-        : (areas.byId.get(jurisdiction)?.fullName ?? jurisdiction)
+    isCentre ? t('network.centre') : territoryName(jurisdiction)
   const pendingOf = ({ state, toSend, toReceive, missingFiles }: Peer): string =>
     state !== 'pending'
       ? ''
@@ -122,4 +118,10 @@ export function StationList({ stations, mayRevoke, onExport }: StationListProps)
       )}
     </>
   )
+}
+
+export function useTerritoryName(): (jurisdiction: string | null) => string {
+  const t = useT()
+  const { byId } = useAreas()
+  return (id) => (id === null ? t('accounts.national') : (byId.get(id)?.fullName ?? id))
 }

@@ -10,8 +10,8 @@ export const syncTexts = {
   'network.join': ['Unirse con una invitación', 'Join with an invitation'],
   'network.found': ['Fundar una red', 'Found a network'],
   'network.own': [
-    '{{name}}, en la red de {{founder}}. Registros: {{total}}',
-    '{{name}}, in the network of {{founder}}. Entries: {{total}}',
+    '{{name}}, en la red de {{founder}}. Territorio: {{territory}}. Registros: {{total}}',
+    '{{name}}, in the network of {{founder}}. Territory: {{territory}}. Entries: {{total}}',
   ],
   'network.stations': ['Estaciones', 'Stations'],
   'network.noStations': ['Aún no se conoce ninguna otra estación.', 'No other station is known yet.'],
@@ -135,6 +135,7 @@ export const syncTexts = {
   'requests.channels': ['Canales', 'Channels'],
   'requests.carry': ['Emitir aquí', 'Send from here'],
   'requests.carryNow': ['Emitir ahora', 'Send now'],
+  'requests.carryExercise': ['Emitir el simulacro', 'Send the exercise'],
   'requests.decline': ['Rechazar', 'Decline'],
   'requests.policy': ['Si otra estación pide estas salidas', 'When another station asks for these outputs'],
   'requests.trusted': ['Emitir al instante para', 'Send at once for'],
