@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { setFlagsFromString } from 'node:v8'
 import type { Manifest } from '../shared/backups.ts'
 import { Refusal } from '../shared/messages/index.ts'
 import { isLoopback } from './api/guards.ts'
@@ -7,6 +6,7 @@ import type { ListenOptions } from './api/server.ts'
 import { startDemo } from './demo/demo.ts'
 import { DrillThread } from './drill/host.ts'
 import type { Author } from './platform/journal/entry.ts'
+import { growHeapsSlowly, useSmallSlabs } from './platform/memory.ts'
 import { dataFolder } from './platform/paths.ts'
 import { whileLocked } from './platform/store/lock.ts'
 import { putInPlace } from './restore.ts'
@@ -33,10 +33,8 @@ export interface Launched {
 
 /** What both hosts do: start the station or the demo, and let a new station's first screen open the demo beside it. */
 export async function launch(options: LaunchOptions): Promise<Launched> {
-  // After a busy spell V8 would grow its young generation to 128 MB and keep it, with almost nothing alive in it.
-  setFlagsFromString('--semi-space-growth-factor=1')
-  // It would also let the old one grow fourfold between collections, and the system gets little of that back.
-  setFlagsFromString('--heap-growing-percent=50')
+  growHeapsSlowly()
+  useSmallSlabs()
   let demo: Promise<Station> | undefined
   const drills = new DrillThread()
 

@@ -38,7 +38,6 @@ interface Pending {
 
 /** An approval never waits longer than this for an import. */
 const SLICE_MS = 25
-const LOG_PAGES = { usual: 1000, importing: 8000 }
 const CALM_TURN_MS = 0.5
 const AFTER_ALERT_MS = 40
 /** So that an import ends even on a station that is never quiet. */
@@ -175,11 +174,11 @@ export class Imports {
     const working = runWorker(import.meta.url, 'checkpoint', { folder, isDone }).catch((error: unknown) =>
       log.warn(error, 'Checkpoints in the background ended early'),
     )
-    store.checkpointAfter(LOG_PAGES.importing)
+    store.writeAs('bulk')
     return async () => {
       Atomics.store(isDone, 0, 1)
       await working
-      store.checkpointAfter(LOG_PAGES.usual)
+      store.writeAs('usual')
     }
   }
 

@@ -8,7 +8,13 @@ export const DATABASE_NAME = 'station.sqlite'
 /** Says that the folder has held a database, so that a missing one is never taken for a new station. */
 export const MARK_NAME = 'station.began'
 
-/* eslint-disable @typescript-eslint/no-unnecessary-type-parameters -- only the caller knows what its SQL selects */
+/**
+ * `logPages` is how long the write-ahead log may grow before a commit stops to copy it. The usual cache is small
+ * because the system keeps the file's pages too, and can take that memory back.
+ */
+const PACES = { usual: { logPages: 1000, cacheKilobytes: 4000 }, bulk: { logPages: 8000, cacheKilobytes: 16_000 } }
+
+/* oxlint-disable typescript/no-unnecessary-type-parameters -- only the caller knows what its SQL selects */
 /** The station's database. Statements are prepared once; values are always bound, never written into the SQL. */
 export class Store {
   readonly #database: Database.Database
@@ -90,9 +96,9 @@ export class Store {
     }
   }
 
-  /** How long the write-ahead log may grow before a commit stops to copy it. */
-  checkpointAfter(pages: number): void {
-    this.#database.pragma(`wal_autocheckpoint = ${pages}`)
+  writeAs(pace: keyof typeof PACES): void {
+    this.#database.pragma(`wal_autocheckpoint = ${PACES[pace].logPages}`)
+    this.#database.pragma(`cache_size = -${PACES[pace].cacheKilobytes}`)
   }
 
   close(): void {
@@ -111,7 +117,7 @@ export function openStore(folder: string, migrations: Migration[]): Store {
   const vanished = (): Refusal => new Refusal('station.vanished', { path })
   // Before it is opened, since SQLite would delete the log of a database that is gone.
   if (existsSync(mark) && !statSync(path, { throwIfNoEntry: false })?.size) throw vanished()
-  return open(folder, {}, (database) => {
+  const store = open(folder, {}, (database) => {
     if (checkFormat(database, migrations.length) === 0 && existsSync(mark)) throw vanished()
     database.pragma('journal_mode = WAL')
     // Set at every open: a reopened WAL database falls back to NORMAL, which loses commits in a power cut.
@@ -119,6 +125,8 @@ export function openStore(folder: string, migrations: Migration[]): Store {
     migrate(database, migrations)
     if (!existsSync(mark)) writeFileSync(mark, '')
   })
+  store.writeAs('usual')
+  return store
 }
 
 /** For looking at a station that may be running. Nothing is migrated or written. */
