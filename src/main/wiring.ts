@@ -113,7 +113,6 @@ export function buildServices(platform: Platform, site: Site): Services {
   watchEquipment(base)
   const planner = new Planner(base)
   const drafts = new Drafts(base)
-  watchExpiry(base)
   watchClock(base)
   const files = new Files(platform)
   const records = {
@@ -206,6 +205,7 @@ function buildSharing(
   const network = new Network({ ...needs, families })
   const settling = new Settling({ ...needs, merging }, (chain) => network.nameOfChain(chain))
   needs.planner.consult((message) => network.cautionsOn(message))
+  watchExpiry(needs, (chain) => network.isOwnChain(chain))
   watchNetwork({ ...needs, network, settling })
   return { merging, network, settling }
 }

@@ -7,28 +7,28 @@ import type { Alarms } from '../alarms/index.ts'
 import type { Profile } from '../profile/index.ts'
 import type { Messages } from './messages.ts'
 
-/** Time enough to write an update and have it approved. A short alert is warned of in its last third. */
-const NOTICE_MS = 15 * MINUTE
-
-/** An alert that expires unnoticed goes off the air while the danger may go on. */
-export function watchExpiry({
-  platform,
-  profile,
-  alarms,
-  messages,
-}: {
+interface Needs {
   platform: Platform
   profile: Profile
   alarms: Alarms
   messages: Messages
-}): void {
+}
+
+/** Time enough to write an update and have it approved. A short alert is warned of in its last third. */
+const NOTICE_MS = 15 * MINUTE
+
+/** An alert that expires unnoticed goes off the air while the danger may go on. */
+export function watchExpiry(
+  { platform, profile, alarms, messages }: Needs,
+  isOwnChain: (chain: string) => boolean,
+): void {
   platform.repeat(SECOND, () => {
     const now = platform.clock.now()
     const conditions = messages
       .latestOfEach(now)
       .flatMap(({ id, kind, exercise, changedAt, expiresAt, summary, elsewhere }): AlarmCondition[] => {
         if (
-          elsewhere ||
+          (elsewhere && !isOwnChain(elsewhere)) ||
           isClosing(kind) ||
           expiresAt === null ||
           expiresAt - now > Math.min(NOTICE_MS, (expiresAt - changedAt) / 3)

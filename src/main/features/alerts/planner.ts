@@ -165,9 +165,7 @@ export class Planner {
       )
     if (isClosing(message.kind) && previous && leavesGroundOut(content, previous))
       problems.push({ code: 'draft.endingArea' })
-    // A follow-up replaces the message before it, so that one's area has to be in reach too.
-    const affected = previous ? [content, previous] : [content]
-    problems.push(...affected.flatMap((each) => territory.overreach(user, each)).slice(0, 1))
+    problems.push(...territory.overreachReplacing(user, content, previous))
     if (message.followsId !== null && message.followsId !== messages.latest(message.alertId)?.id)
       problems.push({ code: 'alert.superseded' })
     // An alert can always be ended, even when its outputs are gone.

@@ -30,8 +30,8 @@ export function alertSharing(store: Store, areas: Areas, messages: Messages, ter
           followsId === null || isKnown(followsId) ? lackingIn(content) : followsId,
         places: ({ message: { followsId }, content }, _id, jurisdiction) => [
           NO_PLACE,
-          ...[content, ...(followsId === null ? [] : [messages.content(followsId)])]
-            .flatMap((each) => territory.overreach({ jurisdiction }, each))
+          ...territory
+            .overreachReplacing({ jurisdiction }, content, followsId === null ? undefined : messages.content(followsId))
             .map(() => OUT_OF_REACH),
         ],
       }),

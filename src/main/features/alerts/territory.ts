@@ -91,6 +91,11 @@ export class Territory {
     return [{ code: 'draft.outsideJurisdiction', params: { name: this.#areas.get(jurisdiction).name } }]
   }
 
+  /** A follow-up replaces the message before it, so that one's area has to be in reach too. */
+  overreachReplacing(who: Pick<Account, 'jurisdiction'>, content: Content, previous: Content | undefined): Message[] {
+    return [content, previous].flatMap((each) => (each ? this.overreach(who, each) : [])).slice(0, 1)
+  }
+
   isProvince(areaId: string): boolean {
     return this.#areas.pack.provinces.some(({ id }) => id === areaId)
   }

@@ -21,7 +21,7 @@ import {
   takeIn,
 } from '../../../../tests/support/network.ts'
 import type { RunningStation } from '../../../../tests/support/station.ts'
-import { DAY, HOUR } from '../../../shared/time.ts'
+import { DAY, HOUR, MINUTE } from '../../../shared/time.ts'
 import type { Services } from '../../api/services.ts'
 import { putInPlace } from '../../restore.ts'
 import { MIGRATIONS } from '../../migrations.ts'
@@ -247,6 +247,11 @@ describe('a station refuses, and alarms for,', () => {
 })
 
 describe('a copy of a station', () => {
+  const restore = ({ folder, restart }: RunningStation, backup: string) =>
+    restart(() =>
+      Promise.resolve(void putInPlace(folder, unpackBackup(backup, stagingOf(folder), MIGRATIONS.length), OWNER)),
+    )
+
   it('restored from a backup, rejoins, gets back what it had recorded since and repeats no number', async () => {
     const [centre, kit] = await enrolledStations('SV', { name: 'Kit' })
     await register(kit.admin, { address: 'Antes de la copia' })
@@ -254,11 +259,7 @@ describe('a copy of a station', () => {
     writeBackup(kit.folder, backup, Date.now())
     await register(kit.admin, { address: 'Después de la copia' })
     await meet(centre, kit)
-    await kit.restart(() =>
-      Promise.resolve(
-        void putInPlace(kit.folder, unpackBackup(backup, stagingOf(kit.folder), MIGRATIONS.length), OWNER),
-      ),
-    )
+    await restore(kit, backup)
     const { prefix } = kit.services().profile.get()
     record(kit.services(), 'Ya restaurada')
     await kit.restart()
@@ -272,6 +273,24 @@ describe('a copy of a station', () => {
       [],
       'matched',
     ])
+  })
+
+  it('restored from a backup, is warned before an alert expires that it had issued since, and the others are not', async () => {
+    const [centre, kit] = await enrolledStations('EC', { name: 'Kit', wired: true })
+    const backup = join(scratchFolder(), 'copia')
+    writeBackup(kit.folder, backup, Date.now())
+    await kit.issue({ validMinutes: 60 })
+    await meet(centre, kit)
+    await restore(kit, backup)
+    await meet(centre, kit)
+    await meet(centre, kit)
+    const expiring = ({ services }: RunningStation) =>
+      services()
+        .alarms.list()
+        .filter(({ message }) => message.code === 'alarm.expiring')
+    for (const { clock } of [centre, kit]) clock.shift = 50 * MINUTE
+    await expect.poll(() => expiring(kit)).toHaveLength(1)
+    expect(expiring(centre)).toEqual([])
   })
 
   it('goes on under a new identity, and where it cannot know that it is one, its fork is refused', async () => {

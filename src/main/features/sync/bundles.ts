@@ -89,7 +89,7 @@ export class Bundles {
       furthest[chain] = Math.min(roster.authorityOf(chain).cut, Math.max(last, furthest[chain] ?? 0))
     return Object.entries(furthest).flatMap(([chain, to]) => {
       const from = (heads[chain] ?? 0) + 1
-      return from > to ? [] : { station: roster.seat(peers.seatIdOf(chain) ?? '')?.name ?? '', from, to }
+      return from > to ? [] : { station: roster.nameOf(peers.seatIdOf(chain) ?? ''), from, to }
     })
   }
 

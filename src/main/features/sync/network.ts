@@ -67,6 +67,12 @@ export class Network {
     return this.#member?.roster.seatOfChain(chain)?.name ?? this.#needs.profile.get().name
   }
 
+  /** A restored or copied station goes on in a new chain, and the old one is still its own. */
+  isOwnChain(chain: string): boolean {
+    const roster = this.#member?.roster
+    return roster !== undefined && roster.seatOfChain(chain)?.id === roster.own.id
+  }
+
   cautionsOn(message: AlertMessage): Message[] {
     return this.#member?.requests.staysHere(message) ? [{ code: 'sync.staysHere' }] : []
   }

@@ -21,11 +21,15 @@ export function requestConditions(
 ): AlarmCondition[] {
   const { platform, messages, roster, requestLog } = needs
   const now = platform.clock.now()
-  const nameOf = (seatId: string): string => roster.seat(seatId)?.name ?? ''
 
   const asking = waiting.map(({ id, fromId, messageId }) => {
     const message = messages.get(messageId)
-    return about(message, `request ${id}`, message.exercise ? 'alarm.exerciseRequest' : 'alarm.request', nameOf(fromId))
+    return about(
+      message,
+      `request ${id}`,
+      message.exercise ? 'alarm.exerciseRequest' : 'alarm.request',
+      roster.nameOf(fromId),
+    )
   })
   // Replication withdraws nothing, so someone must be told that what is leaving here has been replaced.
   const outdated = messages.warningsLeavingHere(now).flatMap((leaving) => {
@@ -37,7 +41,7 @@ export function requestConditions(
     notAskedAgain(requestLog.ofMessage(message.id))
       .filter(({ fromId, toId }) => fromId === roster.own.id && toId !== fromId)
       .filter((request) => (request.answer ? isUnmet(request, message) : !isAwaited(request.id)))
-      .map(({ id, toId }) => about(message, `request failed ${id}`, 'alarm.requestFailed', nameOf(toId))),
+      .map(({ id, toId }) => about(message, `request failed ${id}`, 'alarm.requestFailed', roster.nameOf(toId))),
   )
   return [...asking, ...outdated, ...failed]
 }

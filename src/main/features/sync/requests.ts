@@ -75,8 +75,7 @@ export class Requests {
   send(user: Account, messageId: string, toId: string, channels: string[]): string {
     const { platform, roster, peers, requestLog } = this.#needs
     this.#assertMayCarry(user, messageId)
-    if (peers.challengeOf(toId) === undefined)
-      throw new Refusal('request.notHeard', { name: roster.seat(toId)?.name ?? '' })
+    if (peers.challengeOf(toId) === undefined) throw new Refusal('request.notHeard', { name: roster.nameOf(toId) })
     const id = uuid()
     requestLog.ask(id, { fromId: roster.own.id, toId, messageId, channels, actor: user.id })
     this.#outgoing.set(id, { until: performance.now() + VALID_MS, dueAt: 0 })
@@ -203,12 +202,9 @@ export class Requests {
   /** Whether a message written here goes beyond this station's territory, so that the others refuse its record. */
   staysHere({ id, followsId, elsewhere }: AlertMessage): boolean {
     const { roster, messages, territory } = this.#needs
-    return (
-      !elsewhere &&
-      [id, followsId].some(
-        (each) => each !== null && territory.overreach(roster.own, messages.content(each)).length > 0,
-      )
-    )
+    if (elsewhere) return false
+    const previous = followsId === null ? undefined : messages.content(followsId)
+    return territory.overreachReplacing(roster.own, messages.content(id), previous).length > 0
   }
 
   /** The asker will never hold the message that replaced its own, so only an answer can tell it. */

@@ -92,6 +92,10 @@ export class Roster {
     return this.#view.seats.get(id)
   }
 
+  nameOf(seatId: string): string {
+    return this.seat(seatId)?.name ?? ''
+  }
+
   seatOfChain(chain: string): Seat | undefined {
     return this.seat(this.#view.seatOfChain.get(chain) ?? '')
   }

@@ -64,7 +64,7 @@ export function syncRouter({ platform, files, areas, network, settling }: Needs)
         missing: bundles.gaps(),
         missingFiles: attachments.missing().size,
         waiting: platform.store.number("SELECT count(*) FROM journal WHERE standing = 'waiting'"),
-        refusals: refusals.all().map((refused) => ({ ...refused, name: roster.seat(refused.seatId)?.name ?? '' })),
+        refusals: refusals.all().map((refused) => ({ ...refused, name: roster.nameOf(refused.seatId) })),
       }
     }),
     settings: configuring.query(() => ({ hub: network.hubSettings.get(), policy: network.policy.get() })),
@@ -131,15 +131,12 @@ export function requestsRouter({ accounts, messages, territory, approvals, netwo
         const [member, message] = [network.find(), messages.get(visible(ctx.user, input.messageId))]
         if (!member) return null
         const { roster, peers, requestLog, requests } = member
-        const nameOf = (seatId: string): string => roster.seat(seatId)?.name ?? ''
         const carriers = (id: string): string[] =>
           requestLog.ofMessage(id).flatMap(({ toId, answer }) => (answer?.state === 'accepted' ? toId : []))
         const earlier = messages.ofAlert(message.alertId).flatMap(({ id }) => (id === message.id ? [] : carriers(id)))
         return {
           issuedAt:
-            message.elsewhere && roster.seatOfChain(message.elsewhere)?.id !== roster.own.id
-              ? network.nameOfChain(message.elsewhere)
-              : null,
+            message.elsewhere && !network.isOwnChain(message.elsewhere) ? network.nameOfChain(message.elsewhere) : null,
           staysHere: requests.staysHere(message),
           isCarriedHere: messages.hasLeftHere(message.id),
           stations: peers
@@ -153,7 +150,15 @@ export function requestsRouter({ accounts, messages, territory, approvals, netwo
             const state: RequestState =
               answer?.state ?? (fromId === roster.own.id && !requests.isAwaited(id) ? 'expired' : 'sent')
             return {
-              ...{ id, at, channels, state, from: nameOf(fromId), to: nameOf(toId), by: accounts.nameOf(actor) },
+              ...{
+                id,
+                at,
+                channels,
+                state,
+                from: roster.nameOf(fromId),
+                to: roster.nameOf(toId),
+                by: accounts.nameOf(actor),
+              },
               isForUs: toId === roster.own.id,
               cause: answer?.cause ?? null,
               deliveries: answer?.deliveries ?? [],

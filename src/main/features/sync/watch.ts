@@ -88,7 +88,7 @@ function conditionsOf(
     ...refusals.all().map(({ reason, seatId }): AlarmCondition => ({
       key: `refused ${reason} ${seatId}`,
       priority: 'medium',
-      message: { code: 'alarm.refusedEntries', params: { name: roster.seat(seatId)?.name ?? '?' } },
+      message: { code: 'alarm.refusedEntries', params: { name: roster.nameOf(seatId) || '?' } },
       cause: { code: `refusal.${reason}` },
       page: PAGE,
     })),

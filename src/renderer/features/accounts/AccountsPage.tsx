@@ -13,7 +13,7 @@ import { optionsOf } from '../../ui/options.ts'
 import { Page, Waiting } from '../../ui/Page.tsx'
 import { Secret } from '../../ui/Secret.tsx'
 import { AreaSelect } from '../areas/AreaSelect.tsx'
-import { useAreas } from '../areas/queries.ts'
+import { useTerritoryName } from '../areas/queries.ts'
 
 type Edited = AccountFields & { id?: string; revision?: number }
 
@@ -21,7 +21,7 @@ export function AccountsPage(): ReactNode {
   const t = useT()
   const { user } = useSession()
   const { data: accounts, error } = useLive(['accounts'], ['accounts'], () => api.accounts.list.query())
-  const areas = useAreas()
+  const territoryName = useTerritoryName()
   const [edited, setEdited] = useState<Edited>()
   const blank: Edited = {
     name: '',
@@ -46,8 +46,7 @@ export function AccountsPage(): ReactNode {
     {
       title: t('accounts.jurisdiction'),
       width: '1.2fr',
-      value: ({ jurisdiction }) =>
-        jurisdiction === null ? t('accounts.national') : (areas.byId.get(jurisdiction)?.fullName ?? ''),
+      value: ({ jurisdiction }) => territoryName(jurisdiction),
     },
     {
       title: t('common.state'),

@@ -48,6 +48,12 @@ export function useAreas(): AreaIndex {
   return data ?? NOT_YET
 }
 
+export function useTerritoryName(): (jurisdiction: string | null) => string {
+  const t = useT()
+  const { byId } = useAreas()
+  return (id) => (id === null ? t('accounts.national') : (byId.get(id)?.fullName ?? id))
+}
+
 export function useBasemap(): UseQueryResult<Answers['areas']['basemap']> {
   return useLive(['areas'], ['basemap'], () => api.areas.basemap.query())
 }

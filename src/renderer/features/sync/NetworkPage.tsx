@@ -11,12 +11,13 @@ import { base64Of, upload } from '../../ui/files.ts'
 import { Notice, Problems } from '../../ui/Notice.tsx'
 import { Page, Panel, Waiting } from '../../ui/Page.tsx'
 import { PickFile } from '../../ui/PickFile.tsx'
+import { useTerritoryName } from '../areas/queries.ts'
 import { ConflictCard } from './ConflictCard.tsx'
 import { InviteDialog } from './InviteDialog.tsx'
 import { NetworkSettings } from './NetworkSettings.tsx'
 import { HubMark, ImportResult, Troubles } from './NetworkState.tsx'
 import { useConflicts, useNetwork, type NetworkStatus } from './queries.ts'
-import { saveBundle, StationList, useTerritoryName } from './StationList.tsx'
+import { saveBundle, StationList } from './StationList.tsx'
 
 export function NetworkPage(): ReactNode {
   const { data: status, error } = useNetwork()

@@ -9,7 +9,7 @@ import { ReasonDialog } from '../../ui/Dialog.tsx'
 import { downloadFrom } from '../../ui/download.ts'
 import { Mark, Notice } from '../../ui/Notice.tsx'
 import { formatMinutes, useTime } from '../../ui/time.ts'
-import { useAreas } from '../areas/queries.ts'
+import { useTerritoryName } from '../areas/queries.ts'
 import type { Peer } from './queries.ts'
 
 const LOOKS = {
@@ -118,10 +118,4 @@ export function StationList({ stations, mayRevoke, onExport }: StationListProps)
       )}
     </>
   )
-}
-
-export function useTerritoryName(): (jurisdiction: string | null) => string {
-  const t = useT()
-  const { byId } = useAreas()
-  return (id) => (id === null ? t('accounts.national') : (byId.get(id)?.fullName ?? id))
 }
