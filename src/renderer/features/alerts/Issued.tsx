@@ -63,7 +63,7 @@ export function Issued({ message }: { message: MessageView }): ReactNode {
         <Stack gap={10} mih={0}>
           <OtherStations message={message} />
           <DeliveryBoard message={message} />
-          <ConfirmationChart deliveries={message.deliveries} />
+          {message.deliveries.length > 0 && <ConfirmationChart deliveries={message.deliveries} />}
         </Stack>
         <div className="columns" style={{ gridTemplateRows: '34% minmax(0, 1fr)' }}>
           <MessageMap message={message} />

@@ -73,13 +73,14 @@ export function Screen({ rows, report, isLive }: { rows: string[]; report: Strea
   )
 }
 
-function Signals({ report: { ewbs }, isLive }: { report: StreamReport; isLive: boolean }): ReactNode {
+function Signals({ report: { ewbs, tables }, isLive }: { report: StreamReport; isLive: boolean }): ReactNode {
   const t = useT()
   const shown = ewbs.filter(({ isOnAir }) => isOnAir || !isLive)
   const alike = Map.groupBy(shown, ({ started, level, areas, isOnAir }) => [started, level, areas, isOnAir].join())
   return (
     <>
-      {shown.length === 0 && (
+      {/* With no table read, nothing is known either way. */}
+      {shown.length === 0 && tables.length > 0 && (
         <Mark tone="quiet" icon={IconCircleMinus}>
           {t('ewbs.none')}
         </Mark>
