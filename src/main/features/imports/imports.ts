@@ -138,6 +138,7 @@ export class Imports {
     const { store, journal } = this.#needs.platform
     const lines = linesOf(this.#pathOf(id))
     let stopCheckpoints: (() => Promise<void>) | undefined
+    store.writeAs('bulk')
     try {
       let applied = before
       let line = lines.next()
@@ -162,6 +163,7 @@ export class Imports {
     } finally {
       lines.return()
       await stopCheckpoints?.()
+      store.writeAs('usual')
     }
     store.run('DELETE FROM pending_imports WHERE id = ?', id)
     await rm(this.#pathOf(id), { force: true })
@@ -169,16 +171,14 @@ export class Imports {
 
   /** Until the returned function is called. If the worker fails, commits still do it, only less often. */
   #checkpointElsewhere(): () => Promise<void> {
-    const { folder, store, log } = this.#needs.platform
+    const { folder, log } = this.#needs.platform
     const isDone = new Int32Array(new SharedArrayBuffer(4))
     const working = runWorker(import.meta.url, 'checkpoint', { folder, isDone }).catch((error: unknown) =>
       log.warn(error, 'Checkpoints in the background ended early'),
     )
-    store.writeAs('bulk')
     return async () => {
       Atomics.store(isDone, 0, 1)
       await working
-      store.writeAs('usual')
     }
   }
 
