@@ -80,6 +80,7 @@ const HOSTS = [
   'wiring',
   'doctor',
   'launch',
+  'hosting',
   'restore',
   'renderer',
   'preload',
@@ -90,6 +91,7 @@ const featureInternals = {
   message: 'Use a feature through its index.ts.',
 }
 
+/** A group goes last, because its exception ends the search. */
 const forbid = (files: string[], patterns: Ban[]): OxlintOverride => ({
   files,
   excludeFiles: ['**/*.test.ts'],
@@ -150,9 +152,9 @@ export default defineConfig({
         { regex: '^node:', message: 'The renderer runs shared code too.' },
       ],
     ),
-    forbid(['src/main/**'], [electron, featureInternals, above(['renderer'])]),
-    forbid(['src/main/index.ts', 'src/main/desktop/**'], [featureInternals, above(['renderer'])]),
-    forbid(['src/main/api/**'], [electron, featureInternals, above(HOSTS)]),
+    forbid(['src/main/**'], [electron, above(['renderer']), featureInternals]),
+    forbid(['src/main/index.ts', 'src/main/desktop/**'], [above(['renderer']), featureInternals]),
+    forbid(['src/main/api/**'], [electron, above(HOSTS), featureInternals]),
     forbid(['src/main/platform/**'], [electron, above([...HOSTS, 'api', 'features'])]),
     forbid(['src/main/simulators/**'], [electron, above(['cli', 'desktop', 'station', 'api', 'features', 'renderer'])]),
     forbid(['src/main/features/**'], [{ regex: '.', message: 'Add this feature to FEATURES in oxlint.config.ts.' }]),
@@ -177,7 +179,6 @@ export default defineConfig({
       [
         electron,
         { regex: '^node:', message: 'The renderer has no Node.' },
-        // Before the group, whose exception ends the search.
         { regex: '/main/api/router\\.ts$', allowTypeImports: true, message: "The renderer sees only the API's type." },
         {
           group: ['**/preload/**', '**/main/**', '!**/main/api/router.ts'],

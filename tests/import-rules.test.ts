@@ -1,9 +1,9 @@
 import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs'
-import { spawnSync } from 'node:child_process'
 import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 import { PACKAGE_ROOT } from '../src/main/platform/paths.ts'
 import { scratchFolder } from './support/files.ts'
+import { run } from './support/processes.ts'
 
 const CASES: [folder: string, source: string, isAllowed: boolean][] = [
   ['src/protocols/cap', 'node:fs', false],
@@ -32,9 +32,10 @@ const CASES: [folder: string, source: string, isAllowed: boolean][] = [
   ['src/main/features/unlisted', './own.ts', false],
   ['src/renderer/features/alerts', '../../../main/platform/clock.ts', false],
   ['src/renderer/app', '../../preload/index.ts', false],
+  ['src/main', '../renderer/features/alerts/index.ts', false],
 ]
 
-it('the linter refuses the imports that point up or into a feature, and no others', () => {
+it('the linter refuses the imports that point up or into a feature, and no others', async () => {
   const root = scratchFolder()
   copyFileSync(join(PACKAGE_ROOT, 'oxlint.config.ts'), join(root, 'oxlint.config.ts'))
   symlinkSync(join(PACKAGE_ROOT, 'node_modules'), join(root, 'node_modules'), 'junction')
@@ -45,9 +46,12 @@ it('the linter refuses the imports that point up or into a feature, and no other
     return file
   })
   const linter = join(PACKAGE_ROOT, 'node_modules', 'oxlint', 'bin', 'oxlint')
-  const { stdout } = spawnSync(process.execPath, [linter, '--format=json', 'src'], { cwd: root, encoding: 'utf8' })
+  const { stdout } = await run(process.execPath, [linter, '--format=json', 'src'], {}, root)
   const { diagnostics } = JSON.parse(stdout) as { diagnostics: { filename: string; code: string }[] }
   expect(new Set(diagnostics.map(({ code }) => code))).toEqual(new Set(['eslint(no-restricted-imports)']))
   const refused = diagnostics.map(({ filename }) => filename.replaceAll('\\', '/'))
-  expect(CASES.map(([folder, source], index) => [folder, source, !refused.includes(files[index] ?? '')])).toEqual(CASES)
+  const refusals = files.map((file) => refused.filter((name) => name === file).length)
+  expect(CASES.map(([folder, source], index) => [folder, source, refusals[index]])).toEqual(
+    CASES.map(([folder, source, isAllowed]) => [folder, source, isAllowed ? 0 : 1]),
+  )
 })

@@ -91,6 +91,7 @@ it('the demo keeps its own folder, survives a restart, and never issues a real a
         ),
       )
       .toEqual(Array(8).fill(0))
+    expect((await client.alarms.list.query()).map(({ message }) => message.code)).not.toContain('alarm.buoySilent')
     expect(await refusal(client.profile.endExercise.mutate())).toBe('station.demoIsExercise')
     await demo.kill()
   }

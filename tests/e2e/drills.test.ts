@@ -94,6 +94,7 @@ it.runIf(has('chromium', 'pdftotext'))(
     await setUpStation(() => station.url, [])
     const page = await signIn(await (await openBrowser(NO_MAP))(`${station.url}/#/station`), 'admin')
     await page.getByRole('main').getByRole('link', { name: 'Simulacro' }).click()
+    await sees(page, 'Tsunami frente a Manabí')
     await sees(page, 'Ecuador · 17 pasos')
     await openFile(page, 'mal.json', Buffer.from(edited('flood', () => [{ minute: 1, do: 'all-clear' }])))
     await sees(page, /Antes de steps › 1/)

@@ -44,6 +44,8 @@ it.runIf(has('chromium', 'nats-server'))(
     for (const page of [there, here]) await goTo(page, 'Red')
     await press(there, 'Fundar una red')
     await type(there, 'Nombre', 'COE Manabí')
+    await there.getByRole('combobox', { name: 'Territorio en que puede registrar' }).click()
+    await sees(there, 'Hay más: escriba parte del nombre.')
     await pick(there, 'Territorio en que puede registrar', 'Manabí')
     await openFile(here, 'invitación', await saved(there, 'Guardar la invitación'))
     await sees(here, /COE Manabí, en la red de/)

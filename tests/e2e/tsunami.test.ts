@@ -1,3 +1,4 @@
+import type { Locator } from 'playwright-core'
 import { describe, expect, it } from 'vitest'
 import { inventedTsunami } from '../../src/main/demo/coast.ts'
 import { BuoySimulator } from '../../src/main/simulators/buoy.ts'
@@ -16,6 +17,7 @@ import {
   type,
 } from '../support/browser.ts'
 import { addPeer, beachOf, onLoopback, SIREN_KEY, waveMessages, Wire } from '../support/coast.ts'
+import { present } from '../support/files.ts'
 import { has } from '../support/needs.ts'
 import { runningStation } from '../support/station.ts'
 
@@ -92,7 +94,12 @@ describe.runIf(has('chromium'))('the tsunami watch', { timeout: 180_000 }, () =>
 
     terminal.say('$MA,20,12,26,00,00,00,002DC6C0,00', ...waveMessages(station.clock.now(), { mm: 600 }))
     await sees(page, 'TSUNAMI en la boya Manta')
-    await page.getByRole('img', { name: /Nivel sin marea\. Tsunami/ }).waitFor()
+    const chart = page.getByRole('img', { name: /Nivel sin marea\. Tsunami/ })
+    const rightEdge = async (part: Locator) => {
+      const { x, width } = present(await part.boundingBox())
+      return x + width
+    }
+    expect(await rightEdge(chart.getByText('Tsunami', { exact: true }))).toBeLessThan(await rightEdge(chart))
     await page.getByRole('timer').waitFor()
     expect([obeyed(), await seriousViolations(page)]).toEqual([[], []])
     station.clock.shift = 121_000

@@ -251,4 +251,19 @@ describe.runIf(has('nats-server'))('through nats-server', () => {
     await expect.poll(failures).toContain('alarm.requestFailed unacknowledged')
     expect(await centre.writer.alerts.onAir.query()).toMatchObject([{ id: messageId, standing: 'active' }])
   })
+
+  it('says that a request is for an exercise', async () => {
+    const [centre, coast] = await enrolledStations('EC', { name: 'Costa', wired: true })
+    await centre.admin.equipment.save.mutate(
+      present(liveOutputs(centre.ends).find(({ channel }) => channel === 'television')),
+    )
+    for (const station of [centre, coast]) await station.reconfigure('television', {}, { mode: 'rehearsal' })
+    await hubFor(1, centre, coast)
+    await expect.poll(() => stateOf(centre, 'Costa'), PATIENT).toBe('upToDate')
+    await centre.admin.profile.startExercise.mutate()
+    const messageId = await centre.issue()
+    await centre.approver.requests.send.mutate({ messageId, toId: seatOf(coast.services()), channels: ['television'] })
+    const requests = async () => (await coast.alarms()).filter((each) => /request/i.test(each))
+    await expect.poll(requests, PATIENT).toEqual(['alarm.exerciseRequest unacknowledged'])
+  })
 })

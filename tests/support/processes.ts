@@ -6,12 +6,12 @@ import { PACKAGE_ROOT } from '../../src/main/platform/paths.ts'
 
 export const BIN = join(PACKAGE_ROOT, 'bin', 'atalaya.js')
 
-export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}) {
+export function run(command: string, args: string[], env: NodeJS.ProcessEnv = {}, cwd?: string) {
   return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
     execFile(
       command,
       args,
-      { maxBuffer: 256 * 1024 * 1024, env: { ...process.env, ...env } },
+      { maxBuffer: 256 * 1024 * 1024, env: { ...process.env, ...env }, cwd },
       (error, stdout, stderr) => {
         resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr })
       },
