@@ -1,5 +1,6 @@
 import type { Command } from 'commander'
-import { launch, USUAL_PORT, type LaunchOptions } from '../launch.ts'
+import { launch, type LaunchOptions } from '../launch.ts'
+import { USUAL_PORT } from '../platform/ports.ts'
 import { KEY_MEGABYTES, readUpTo } from '../platform/read-up-to.ts'
 import {
   aboutFile,

@@ -1,11 +1,15 @@
 import { setFlagsFromString } from 'node:v8'
 
-/** For a process that runs for months. It holds for all of its threads. */
-export function growHeapsSlowly(): void {
-  // After a busy spell V8 would grow its young generation to 128 MB and keep it, with almost nothing alive in it.
+/** After a busy spell V8 would grow a young generation to 128 MB and keep it, with almost nothing alive in it. */
+export function holdYoungHeaps(): void {
   setFlagsFromString('--semi-space-growth-factor=1')
-  // It would also let the old one grow fourfold between collections, and the system gets little of that back.
-  setFlagsFromString('--heap-growing-percent=50')
+  // That holds for workers too, which parse and plan, and are slow at the 1 MB that they would start with.
+  setFlagsFromString('--min-semi-space-size=8')
+}
+
+/** V8 would let an old generation grow fourfold between collections, and the system gets little of that back. */
+export function growOldHeapsSlowly(): void {
+  setFlagsFromString('--heap-growing-percent=25')
 }
 
 /**
