@@ -9,6 +9,7 @@ export function holdYoungHeaps(): void {
 
 /** V8 would let an old generation grow fourfold between collections, and the system gets little of that back. */
 export function growOldHeapsSlowly(): void {
+  // Less would hold a few megabytes fewer, but its collections delay an alert that leaves during an import.
   setFlagsFromString('--heap-growing-percent=25')
 }
 
